@@ -1,0 +1,19 @@
+namespace SpatialPMedian.Solvers.Numerics;
+
+/// <summary>SplitMix64. System.Random doesn't promise the same sequence in every .NET version, and runs must repeat.</summary>
+internal sealed class SeededRandom(long seed)
+{
+    private ulong state = (ulong)seed;
+
+    public long NextSeed()
+    {
+        var z = state += 0x9E3779B97F4A7C15;
+        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
+        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
+        return (long)(z ^ (z >> 31));
+    }
+
+    public int Below(int limit) => (int)(((ulong)NextSeed() >> 32) * (ulong)limit >> 32);
+
+    public double Fraction() => ((ulong)NextSeed() >> 11) / (double)(1UL << 53);
+}

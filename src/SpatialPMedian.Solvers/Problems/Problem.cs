@@ -1,0 +1,57 @@
+namespace SpatialPMedian.Solvers.Problems;
+
+/// <summary>Open <paramref name="StationCount"/> sites so that the sum of weight x cost of the nearest is least.</summary>
+/// <param name="Times">A row for each demand point, a column for each site.</param>
+/// <param name="Weights">The demand of each point. A point with none need not be reachable.</param>
+/// <param name="StationCount">How many sites to open, the required ones included.</param>
+internal sealed record Problem(TimeTable Times, double[] Weights, int StationCount)
+{
+    public Tariff Tariff { get; init; } = Tariff.Minutes;
+
+    /// <summary>Sites that must be open.</summary>
+    public int[] Required { get; init; } = [];
+
+    /// <summary>A limit on how many stations are at new sites, if there is one.</summary>
+    public Quota? Quota { get; init; }
+
+    /// <summary>The demand point at which each site stands, or -1. Only RH1 reads it; null means site j is point j.</summary>
+    public int[]? HomePoints { get; init; }
+
+    /// <summary>Limits on how much each site may serve, if there are any.</summary>
+    public Capacity? Capacity { get; init; }
+
+    public int PointCount => Times.PointCount;
+
+    public int SiteCount => Times.SiteCount;
+
+    /// <summary>The points that have demand.</summary>
+    public int[] Inhabited() => [.. Enumerable.Range(0, PointCount).Where(point => Weights[point] > 0)];
+
+    /// <summary>The problem whose value is the number of inhabited points not reached within a limit.</summary>
+    public Problem AsCover(double limit) => this with { Weights = Array.ConvertAll(Weights, weight => weight > 0 ? 1.0 : 0), Tariff = Tariff.Misses(limit) };
+
+    /// <summary>Each point's station and backup under a solution: its two nearest, unless it was assigned elsewhere.</summary>
+    public Cover[] CoverBy(Solution solution, Workers workers)
+    {
+        var covers = Times.CoverBy(solution.Stations, workers);
+        return solution.Assignment is not { } assignment ? covers : workers.Map(PointCount, point =>
+            assignment[point] is >= 0 and var station && station != covers[point].First
+                ? new(station, Times.Row(point, new double[SiteCount])[station], covers[point].First, covers[point].FirstTime)
+                : covers[point]);
+    }
+
+    public double ValueOf(Cover[] covers) => Inhabited().Sum(point => Weights[point] * Tariff.Of(covers[point].FirstTime));
+}
+
+/// <summary>Each point's whole load goes to one station, and no station takes more than its site's limit.</summary>
+internal sealed record Capacity(double[] Loads, double[] Limits)
+{
+    /// <summary>A limit with room for the rounding of a sum: 0.1 + 0.2 fits in 0.3.</summary>
+    public double RoomAt(int site) => Limits[site] * (1 + 1e-12);
+}
+
+/// <summary>At most <paramref name="MostNew"/> stations may be at sites marked in <paramref name="IsNew"/>.</summary>
+internal sealed record Quota(bool[] IsNew, int MostNew)
+{
+    public int CountIn(IEnumerable<int> stations) => stations.Count(site => IsNew[site]);
+}

@@ -1,0 +1,46 @@
+using System.Buffers;
+
+namespace SpatialPMedian.Solvers.Problems;
+
+/// <summary>Some of a table's sites, given in rising order and numbered anew from 0.</summary>
+internal sealed class SiteSubset : TimeTable
+{
+    private readonly TimeTable whole;
+    private readonly int[] sites;
+    private readonly int[] numbers;
+
+    private SiteSubset(TimeTable whole, int[] sites)
+        : base(whole.PointCount, sites.Length)
+    {
+        (this.whole, this.sites, numbers) = (whole, sites, [.. Enumerable.Repeat(-1, whole.SiteCount)]);
+        for (var number = 0; number < sites.Length; number++)
+            numbers[sites[number]] = number;
+    }
+
+    public static TimeTable Of(TimeTable whole, int[] sites) => sites.Length == whole.SiteCount ? whole : new SiteSubset(whole, sites);
+
+    public override ReadOnlySpan<double> Row(int point, Span<double> scratch)
+    {
+        var rented = ArrayPool<double>.Shared.Rent(whole.SiteCount);
+        var row = whole.Row(point, rented.AsSpan(0, whole.SiteCount));
+        for (var number = 0; number < sites.Length; number++)
+            scratch[number] = row[sites[number]];
+        ArrayPool<double>.Shared.Return(rented);
+        return scratch;
+    }
+
+    public override NearestSites Nearest(int point, int count)
+    {
+        for (var asked = 1.2 * count * whole.SiteCount / SiteCount; ; asked *= 2)
+        {
+            var near = whole.Nearest(point, (int)Math.Min(whole.SiteCount, asked));
+            var ranks = Enumerable.Range(0, near.Count).Where(rank => numbers[near.Sites[rank]] >= 0).Take(count).ToArray();
+            if (ranks.Length == count || near.Count < (int)asked)
+                return new(Array.ConvertAll(ranks, rank => numbers[near.Sites[rank]]), Array.ConvertAll(ranks, rank => near.Times[rank]));
+        }
+    }
+
+    public override Cover[] CoverBy(int[] stations, Workers workers) => Array.ConvertAll(
+        whole.CoverBy(Array.ConvertAll(stations, number => sites[number]), workers),
+        cover => cover with { First = cover.First < 0 ? -1 : numbers[cover.First], Second = cover.Second < 0 ? -1 : numbers[cover.Second] });
+}

@@ -1,0 +1,38 @@
+using System.Buffers;
+
+namespace SpatialPMedian.Solvers.Problems;
+
+/// <summary>
+/// The time from each site to each demand point; infinite where there is no route. A table need not be stored:
+/// the searches ask only for each point's nearest sites. Safe to read from many threads.
+/// </summary>
+internal abstract class TimeTable(int pointCount, int siteCount)
+{
+    public int PointCount => pointCount;
+
+    public int SiteCount => siteCount;
+
+    /// <summary>One point's times from every site: stored ones, or written into <paramref name="scratch"/>.</summary>
+    public abstract ReadOnlySpan<double> Row(int point, Span<double> scratch);
+
+    /// <summary>The <paramref name="count"/> nearest sites, or all that can reach the point where those are fewer.</summary>
+    public virtual NearestSites Nearest(int point, int count)
+    {
+        var scratch = ArrayPool<double>.Shared.Rent(SiteCount);
+        var nearest = NearestSites.Of(Row(point, scratch.AsSpan(0, SiteCount)), count);
+        ArrayPool<double>.Shared.Return(scratch);
+        return nearest;
+    }
+
+    /// <summary>Each point's two nearest stations. Ties go to the lower site number.</summary>
+    public virtual Cover[] CoverBy(int[] stations, Workers workers) => workers.Map(PointCount, point =>
+    {
+        var scratch = ArrayPool<double>.Shared.Rent(SiteCount);
+        var row = Row(point, scratch.AsSpan(0, SiteCount));
+        var cover = Cover.None;
+        foreach (var station in stations)
+            cover = cover.With(station, row[station]);
+        ArrayPool<double>.Shared.Return(scratch);
+        return cover;
+    });
+}

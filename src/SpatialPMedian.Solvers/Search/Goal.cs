@@ -1,0 +1,30 @@
+namespace SpatialPMedian.Solvers.Search;
+
+/// <summary>When a bound is high enough, in ticks.</summary>
+/// <param name="effort">The gap and the cutoff.</param>
+/// <param name="scale">Ticks to one unit of cost.</param>
+/// <param name="isWhole">Every plan's value is a whole number of units.</param>
+internal sealed class Goal(Effort effort, double scale, bool isWhole)
+{
+    /// <summary>Well inside the 1e-6 at which a plan is reported as proved optimal.</summary>
+    private const double Tolerance = 1e-7;
+
+    public double Unit => isWhole ? scale : 1;
+
+    /// <summary>The part of a value, in units of cost, that may stay unproved.</summary>
+    public static double Slack(Effort effort, double value) => Math.Abs(value - effort.GapOrigin) * Math.Max(effort.Gap, Tolerance);
+
+    public double Target(double bestValue) => Math.Min(bestValue, Math.Ceiling(effort.Cutoff * scale));
+
+    /// <summary>A branch with this bound, or more, holds no plan worth finding.</summary>
+    public double Enough(double bestValue)
+    {
+        var target = Target(bestValue);
+        return Math.Min(target - Unit + 1, Math.Ceiling(target - Slack(effort, target / scale) * scale));
+    }
+
+    public double RoundUp(double bound) => Math.Ceiling(bound / Unit) * Unit;
+
+    /// <summary>A bound in units of cost. Ticks are rounded down, but a sum of doubles may round a little lower still.</summary>
+    public double InUnits(double bound) => RoundUp(Math.Max(0, bound)) / scale * (isWhole ? 1 : 1 - 1e-12);
+}
