@@ -1,0 +1,16 @@
+namespace SpatialPMedian.Input;
+
+/// <summary>A file and those that lie beside it: in a folder, or in an archive.</summary>
+internal interface IFiles
+{
+    /// <summary>The files that may hold layers.</summary>
+    IReadOnlyList<string> Names { get; }
+
+    byte[] Read(string name);
+
+    /// <summary>The file with the same name but for its ending, in any letter case, or null.</summary>
+    string? Sidecar(string name, string extension);
+
+    /// <summary>Where a file lies on disk, or null if it doesn't.</summary>
+    string? PathOf(string name);
+}

@@ -1,0 +1,46 @@
+using System.Text.RegularExpressions;
+
+namespace SpatialPMedian.Input;
+
+/// <summary>
+/// Finds an id as another file spells it. An exact match wins. Otherwise letter case, spacing and what spreadsheets
+/// do to numbers (lost leading zeros, 123.0) are passed over, as long as that leaves one id.
+/// </summary>
+internal sealed partial class IdIndex
+{
+    private readonly Dictionary<string, int> exact = [];
+    private readonly Dictionary<string, int?> loose = [];
+
+    public IdIndex(IEnumerable<string> ids)
+    {
+        foreach (var (index, id) in ids.Index())
+        {
+            if (exact.TryAdd(id, index) && !loose.TryAdd(Loose(id), index))
+                loose[Loose(id)] = null;
+        }
+    }
+
+    public int? Find(string id) => exact.TryGetValue(id, out var index) ? index : loose.GetValueOrDefault(Loose(id));
+
+    public bool HasExactly(string id) => exact.ContainsKey(id);
+
+    /// <summary>True for an id such as 3.6007E+10, whose last digits a spreadsheet has dropped for good.</summary>
+    public static bool IsRoundedOff(string id) => Scientific().IsMatch(id);
+
+    private static string Loose(string id)
+    {
+        // A leading apostrophe and ="..." are how spreadsheets are told that digits are text.
+        var text = Layer.Fold(id is ['=', '"', .. var inner, '"'] ? inner : id.TrimStart('\''));
+        if (Numeral().Match(text) is not { Success: true } number)
+            return text;
+        var fraction = number.Groups[2].Value.TrimEnd('0');
+        return number.Groups[1].Value.TrimStart('0').PadLeft(1, '0') + (fraction.Length > 0 ? "." + fraction : "");
+    }
+
+    // "1,000" and "1.000" may be a thousand, so three decimals are left alone.
+    [GeneratedRegex(@"^([0-9]+)(?:[.,]([0-9]{1,2}|[0-9]{4,}))?$")]
+    private static partial Regex Numeral();
+
+    [GeneratedRegex(@"^[0-9][.,][0-9]+E\+[0-9]+$", RegexOptions.IgnoreCase)]
+    private static partial Regex Scientific();
+}

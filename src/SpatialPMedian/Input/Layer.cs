@@ -1,0 +1,78 @@
+using System.Text;
+
+namespace SpatialPMedian.Input;
+
+/// <summary>A table of features, with or without geometry. What follows the readers never knows the format.</summary>
+/// <param name="Source">The file that it came from.</param>
+/// <param name="Format">The format's name, for people.</param>
+/// <param name="Fields">The fields' names, each different.</param>
+/// <param name="Features">The rows.</param>
+internal sealed record Layer(Source Source, string Format, IReadOnlyList<string> Fields, IReadOnlyList<Feature> Features)
+{
+    /// <summary>The coordinate system as the file declares it: WKT, an EPSG code or a URN.</summary>
+    public string? Crs { get; init; }
+
+    /// <summary>True where the format itself says that coordinates are WGS 84 unless it declares otherwise.</summary>
+    public bool IsWgs84ByDefault { get; init; }
+
+    public string Encoding { get; init; } = "utf-8";
+
+    /// <summary>What separates the cells of a text table.</summary>
+    public char? Delimiter { get; init; }
+
+    /// <summary>The rows under a table that were taken as notes and left out.</summary>
+    public IReadOnlyList<Feature> Notes { get; init; } = [];
+
+    /// <summary>Every row of the file, before any filter.</summary>
+    public IReadOnlyList<Feature> Unfiltered { get; init; } = Features;
+
+    public string FieldList => Fields.Count == 0 ? "It has no fields." : $"Its fields are: {Words.List(Fields.Select(Words.Printable), 80)}.";
+
+    /// <summary>The field with this name; failing that, the only one that differs just in letter case or spacing.</summary>
+    public int? Find(string name)
+    {
+        var fields = Enumerable.Range(0, Fields.Count).ToList();
+        return fields.FindAll(field => Fields[field] == name) is [var exact] ? exact
+            : fields.FindAll(field => Fold(Fields[field]) == Fold(name)) is [var near] ? near
+            : null;
+    }
+
+    public int Field(string name, string option) =>
+        Find(name) ?? throw new BadInputException($"{Source.Name} has no field {Words.Quote(name)} ({option}). {FieldList}");
+
+    /// <summary>The first of these names, given as bare letters and digits, that a field has.</summary>
+    public int? FindAny(params string[] bareNames)
+    {
+        var bare = Fields.Select(Words.Bare).ToList();
+        return bareNames.Select(name => bare.IndexOf(name)).Where(field => field >= 0).Cast<int?>().FirstOrDefault();
+    }
+
+    public string Place(Feature feature) => $"{Source.Name}, {(Delimiter is null ? "row" : "line")} {feature.Row}";
+
+    /// <summary>Text as it is compared when an exact match fails.</summary>
+    public static string Fold(string text)
+    {
+        var words = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return (Ascii.IsValid(words) ? words : string.Concat(words.EnumerateRunes().Where(rune => rune.Value != 0xFFFE)).Normalize()).ToUpperInvariant();
+    }
+
+    /// <summary>Numbers repeated names as GDAL does: POP, POP_1.</summary>
+    public static string[] Distinct(IEnumerable<string> names)
+    {
+        var all = names.ToArray();
+        var (taken, seen) = (all.ToHashSet(), new Dictionary<string, int>());
+        for (var field = 0; field < all.Length; field++)
+        {
+            var name = all[field];
+            if (seen.TryAdd(name, 0))
+                continue;
+            do
+                all[field] = $"{name}_{++seen[name]}";
+            while (!taken.Add(all[field]));
+        }
+        return all;
+    }
+}
+
+/// <summary>A layer that a file holds, not read until it is wanted.</summary>
+internal sealed record LayerEntry(string Name, Func<Layer> Read);

@@ -1,0 +1,17 @@
+using SpatialPMedian.Scenarios;
+
+namespace SpatialPMedian.Input;
+
+/// <summary>An input file in the part it plays, so that a message can name the option that mends it.</summary>
+/// <param name="File">The file and how to read it.</param>
+/// <param name="Role">The option that named it, such as existing.</param>
+internal sealed record Source(InputFile File, string Role)
+{
+    /// <summary>Columns that the run will ask for. They help to find a table's header.</summary>
+    public IReadOnlyList<string?> Expected { get; init; } = [];
+
+    public string Name => Path.GetFileName(File.Path);
+
+    /// <summary>The option for one aspect of reading this file, such as --existing-crs.</summary>
+    public string Option(string aspect) => "--" + Options.NameFor(Role, aspect);
+}

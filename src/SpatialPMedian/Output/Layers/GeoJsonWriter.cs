@@ -1,0 +1,95 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace SpatialPMedian.Output.Layers;
+
+/// <summary>RFC 7946, a feature a line. Real numbers always show a decimal point, so that readers give a field one type.</summary>
+internal static class GeoJsonWriter
+{
+    public static void Write(Stream stream, MapLayer layer, CancellationToken cancellation)
+    {
+        stream.Write(Encoding.UTF8.GetBytes($"{{\"type\":\"FeatureCollection\",\"name\":\"{layer.Name}\",\"features\":["));
+        var buffer = new ArrayBufferWriter<byte>();
+        using var json = new Utf8JsonWriter(buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true });
+        foreach (var (place, (shape, values)) in layer.Rows.Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            json.WriteStartObject();
+            json.WriteString("type", "Feature");
+            json.WriteStartObject("properties");
+            for (var field = 0; field < values.Length; field++)
+                WriteProperty(json, layer.Fields[field].Name, values[field]);
+            json.WriteEndObject();
+            json.WriteStartObject("geometry");
+            json.WriteString("type", layer.GeometryType);
+            json.WritePropertyName("coordinates");
+            WriteCoordinates(json, shape);
+            json.WriteEndObject();
+            json.WriteEndObject();
+            json.Flush();
+            stream.Write(place == 0 ? "\n"u8 : ",\n"u8);
+            stream.Write(buffer.WrittenSpan);
+            buffer.ResetWrittenCount();
+            json.Reset();
+        }
+        stream.Write("\n]}\n"u8);
+    }
+
+    private static void WriteProperty(Utf8JsonWriter json, string name, object? value)
+    {
+        json.WritePropertyName(name);
+        if (value is double real)
+            json.WriteRawValue(real.ToString(double.IsInteger(real) ? "0.0" : "R", CultureInfo.InvariantCulture), skipInputValidation: true);
+        else if (value is int count)
+            json.WriteNumberValue(count);
+        else
+            json.WriteStringValue((string?)value);
+    }
+
+    private static void WriteCoordinates(Utf8JsonWriter json, Geometry shape)
+    {
+        if (shape is Point point)
+        {
+            WritePosition(json, point.Coordinate);
+            return;
+        }
+        json.WriteStartArray();
+        if (shape is LineString line)
+        {
+            foreach (var position in line.Coordinates)
+                WritePosition(json, position);
+        }
+        else
+        {
+            foreach (var part in shape is Polygon polygon ? [polygon.Shell, .. polygon.Holes] : ((GeometryCollection)shape).Geometries)
+                WriteCoordinates(json, part);
+        }
+        json.WriteEndArray();
+    }
+
+    private static void WritePosition(Utf8JsonWriter json, Coordinate position)
+    {
+        json.WriteStartArray();
+        WriteDegrees(json, position.X);
+        WriteDegrees(json, position.Y);
+        json.WriteEndArray();
+    }
+
+    // Printing a rounded value as a decimal is several times quicker than finding a double's shortest digits.
+    private static void WriteDegrees(Utf8JsonWriter json, double degrees)
+    {
+        var units = (long)Math.Round(Math.Abs(degrees) * 1e8);
+        if (units / 1e8 != Math.Abs(degrees))
+        {
+            json.WriteNumberValue(degrees);
+            return;
+        }
+        byte scale = Publishing.Digits;
+        for (; scale > 0 && units % 10 == 0; scale--)
+            units /= 10;
+        json.WriteNumberValue(new decimal((int)units, (int)(units >> 32), 0, degrees < 0, scale));
+    }
+}

@@ -1,0 +1,43 @@
+using SpatialPMedian.Input;
+using SpatialPMedian.Output;
+using SpatialPMedian.Planning;
+using SpatialPMedian.Scenarios;
+
+namespace SpatialPMedian;
+
+/// <summary>The library's front door: a scenario in, a plan out.</summary>
+public static class Planner
+{
+    /// <summary>Reads the scenario's files, chooses stations and measures them. Nothing is written.</summary>
+    /// <param name="scenario">What to solve.</param>
+    /// <param name="progress">Told of each step, from any thread.</param>
+    /// <param name="cancellation">Stops the run.</param>
+    /// <exception cref="BadInputException">An option or a file can't be used.</exception>
+    /// <exception cref="NoFeasiblePlanException">No plan keeps to the limits, or none was found.</exception>
+    public static Plan Solve(Scenario scenario, IProgress<PlanProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        return InvariantCulture.Run(() => Solve(scenario, RunFor(scenario, progress, cancellation)));
+    }
+
+    /// <summary>Writes a plan's layers, styles, tables, report and summary. If that fails, the folder's earlier results stay whole.</summary>
+    /// <param name="plan">What to write.</param>
+    /// <param name="folder">Where to; by default the scenario's <see cref="Scenario.Out"/>, or else <c>plan</c>.</param>
+    /// <param name="cancellation">Stops the writing.</param>
+    /// <exception cref="BadInputException">The folder can't be written, or a result would replace a file that is not an earlier result.</exception>
+    public static void Write(Plan plan, string? folder = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        InvariantCulture.Run(() => PlanFiles.Write(plan, folder ?? plan.Out, plan.Run.Fork(cancellation)));
+    }
+
+    internal static Run RunFor(Scenario scenario, IProgress<PlanProgress>? progress, CancellationToken cancellation) =>
+        new(new(Math.Clamp(scenario.Threads ?? Environment.ProcessorCount, 1, 1024), cancellation), progress);
+
+    /// <summary>As the public one. Where the areas' rows have been read already, they are passed in.</summary>
+    internal static Plan Solve(Scenario scenario, Run run, Layer? areas = null)
+    {
+        ScenarioRules.Check(scenario);
+        return Study.Read(scenario, run, areas).Solve(scenario, run);
+    }
+}

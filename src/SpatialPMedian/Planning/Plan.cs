@@ -1,0 +1,59 @@
+using SpatialPMedian.Planning;
+using SpatialPMedian.Regions;
+
+namespace SpatialPMedian;
+
+/// <summary>Stations, who each serves, and how good that is. Every figure is worked out afresh from the stations.</summary>
+public sealed class Plan
+{
+    internal Plan(Study study, Run run) => (Study, Run) = (study, run);
+
+    /// <summary>The options as they were resolved. Solving it again gives this plan again, unless it has a time limit.</summary>
+    public Scenario Scenario { get; internal init; } = new();
+
+    /// <summary>The open stations: the existing ones first, then the new, each in the order of their file.</summary>
+    public IReadOnlyList<Station> Stations { get; internal init; } = [];
+
+    /// <summary>One for each area, in the order of their file.</summary>
+    public IReadOnlyList<Assignment> Assignments { get; internal init; } = [];
+
+    /// <summary>Median: the sum of demand x minutes. Coverage: the demand within the target. Center: the worst minutes. Fewest: the stations.</summary>
+    public double ObjectiveValue { get; internal init; }
+
+    /// <summary>The best value that any plan could have, or null where the method gives none.</summary>
+    public double? Bound { get; internal init; }
+
+    /// <summary>The bound's distance from the value, as a percentage of the value.</summary>
+    public double? GapPercent => Proof.GapPercent(ObjectiveValue, Bound);
+
+    /// <summary>True when no plan can be better by more than a millionth.</summary>
+    public bool ProvedOptimal => Proof.IsOptimal(ObjectiveValue, Bound);
+
+    /// <summary>The response times under this plan.</summary>
+    public ResponseTimes Times { get; internal init; } = new();
+
+    /// <summary>The response times from the existing stations, or null where there are none.</summary>
+    public ResponseTimes? Before { get; internal init; }
+
+    /// <summary>What the reader of the plan should know about its inputs.</summary>
+    public IReadOnlyList<PlanWarning> Warnings => Run.Warnings;
+
+    internal Study Study { get; }
+
+    internal Run Run { get; }
+
+    /// <summary>True where no station was chosen: the existing ones are measured as they stand.</summary>
+    internal bool IsEvaluation { get; init; }
+
+    /// <summary>Existing stations that are no longer open, each with the new one that takes its place, if one does.</summary>
+    internal IReadOnlyList<(Site Site, Station? MovedTo)> Closed { get; init; } = [];
+
+    /// <summary>The folder that the scenario named. It is no part of the record, so a plan can be repeated elsewhere.</summary>
+    internal string Out { get; init; } = "";
+
+    internal double TargetMinutes => Scenario.Target!.Value;
+
+    internal double DemandGaining => Assignments.Where(area => area.Change < 0).Sum(area => area.Demand);
+
+    internal double DemandLosing => Assignments.Where(area => area.Change > 0).Sum(area => area.Demand);
+}

@@ -1,0 +1,39 @@
+using System.Text.RegularExpressions;
+
+namespace SpatialPMedian.Projections;
+
+/// <summary>A coordinate system in one spelling, whichever it came in.</summary>
+/// <param name="Name">For people.</param>
+/// <param name="Datum">Where it sits on the Earth.</param>
+/// <param name="Unit">Metres, or degrees, in one unit of its coordinates.</param>
+internal sealed partial record CoordinateSystem(string Name, Datum Datum, double Unit)
+{
+    public static CoordinateSystem Wgs84 { get; } = new("WGS 84", Datum.Wgs84, 1);
+
+    /// <summary>The projection's name as the definition gives it; null for longitude and latitude.</summary>
+    public string? Method { get; init; }
+
+    /// <summary>The projection's parameters by their bare names, in degrees and metres.</summary>
+    public IReadOnlyDictionary<string, double> Parameters { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>The directions of its axes, in lower case, where it states them.</summary>
+    public IReadOnlyList<string> Axes { get; init; } = [];
+
+    /// <summary>Reads an EPSG code, in any usual spelling, or WKT.</summary>
+    /// <exception cref="NotSupportedException">It is neither, or the code is unknown.</exception>
+    public static CoordinateSystem Parse(string text)
+    {
+        if (text.Contains('['))
+            return WktSystems.Parse(text);
+        if (Words.Bare(text) is var bare && (bare is "wgs84" or "epsg4326" or "urnogcdefcrsepsg4326" || bare.EndsWith("crs84", StringComparison.Ordinal) || bare.EndsWith("crs84h", StringComparison.Ordinal)))
+            return Wgs84;
+        if (bare is "esri102100" or "epsg102100" or "epsg900913")
+            return EpsgTable.System(3857)!;
+        return (Code().Match(text.Trim()) is { Success: true } code ? EpsgTable.System(int.Parse(code.Groups[1].Value)) : null)
+            ?? throw new NotSupportedException($"{Words.Quote(text)} is not a coordinate system that we know");
+    }
+
+    // 27700, EPSG:27700, EPSG:27700+5701, urn:ogc:def:crs:EPSG:6.6:27700 and .../def/crs/EPSG/0/27700.
+    [GeneratedRegex(@"^(?:.*?epsg(?:\.xml)?[:/# ]*(?:[0-9.]*[:/])?)?([0-9]{4,5})(?:\+[0-9]+|,crs:.*)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Code();
+}

@@ -1,0 +1,37 @@
+using SpatialPMedian.Input;
+
+namespace SpatialPMedian.Regions;
+
+/// <summary>A place with demand.</summary>
+/// <param name="Id">As stored.</param>
+/// <param name="Name">The id, where the file gives no name.</param>
+/// <param name="Shape">A valid MultiPolygon, or a Point.</param>
+/// <param name="Point">Where trips to it end.</param>
+/// <param name="SquareMetres">Its size on the ground.</param>
+/// <param name="Rows">The rows of the file that it was made from.</param>
+internal sealed record Area(string Id, string Name, Geometry Shape, Coordinate Point, double SquareMetres, IReadOnlyList<Feature> Rows)
+{
+    public double Demand { get; init; }
+
+    public string Label => Words.Printable(Name == Id ? Id : $"{Id} ({Name})");
+}
+
+/// <summary>
+/// The areas to serve, in WGS 84 degrees. Longitudes run on past 180 where the region crosses that meridian, so that
+/// neighbours are always close in numbers too.
+/// </summary>
+/// <param name="Layer">The rows that it was read from.</param>
+/// <param name="Areas">In the file's order.</param>
+/// <param name="Meridian">Every longitude is within 180 degrees of this.</param>
+internal sealed record Region(Layer Layer, IReadOnlyList<Area> Areas, double Meridian)
+{
+    /// <summary>The demand on rows that have no geometry.</summary>
+    public double UnplacedDemand { get; init; }
+
+    /// <summary>The fields that were read, whether the user named them or not.</summary>
+    public (string? Id, string? Name, string? Demand) Fields { get; init; }
+
+    public bool HasBoundaries => Areas[0].Shape is MultiPolygon;
+
+    public double TotalDemand => Areas.Sum(area => area.Demand);
+}

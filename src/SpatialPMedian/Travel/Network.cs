@@ -1,0 +1,32 @@
+namespace SpatialPMedian.Travel;
+
+/// <summary>A one-way step between two nodes.</summary>
+internal readonly record struct Arc(int From, int To, double Minutes);
+
+/// <summary>A directed graph, and the node of each area and site. No two areas share a node, nor two sites.</summary>
+internal sealed record Network(int NodeCount, List<Arc> Arcs, int[] AreaNodes, int[] SiteNodes);
+
+/// <summary>A network's arcs in flat arrays, grouped by the node that they leave.</summary>
+internal sealed class FlatGraph
+{
+    public FlatGraph(Network network, bool isReversed)
+    {
+        Starts = new int[network.NodeCount + 1];
+        foreach (var arc in network.Arcs)
+            Starts[(isReversed ? arc.To : arc.From) + 1]++;
+        for (var node = 0; node < network.NodeCount; node++)
+            Starts[node + 1] += Starts[node];
+        var next = (int[])Starts.Clone();
+        Steps = new (int, double)[network.Arcs.Count];
+        foreach (var arc in network.Arcs)
+            Steps[next[isReversed ? arc.To : arc.From]++] = (isReversed ? arc.From : arc.To, TripRule.Exact(arc.Minutes));
+    }
+
+    public int[] Starts { get; }
+
+    public (int To, double Minutes)[] Steps { get; }
+
+    public int NodeCount => Starts.Length - 1;
+
+    public ReadOnlySpan<(int To, double Minutes)> From(int node) => Steps.AsSpan(Starts[node], Starts[node + 1] - Starts[node]);
+}
