@@ -30,7 +30,7 @@ internal static class App
 
     private static int Parse(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        Verb[] verbs = [.. PlanCommands.All(), InspectCommand.Create(), InstanceCommand.Create(), ExperimentCommand.Create()];
+        Verb[] verbs = [.. PlanCommands.All(), InspectCommand.Create(), BatchCommand.Create(), .. ServiceCommands.All(), InstanceCommand.Create(), ExperimentCommand.Create()];
         var help = new Option<bool>("--help", "-h", "-?") { Recursive = true, Arity = ArgumentArity.Zero };
         var root = new Command("pmedian") { help };
         foreach (var verb in verbs)

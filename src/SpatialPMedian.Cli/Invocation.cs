@@ -45,17 +45,13 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     }
 
     /// <summary>An option on the command line replaces the scenario's own value, and those that it can't go with.</summary>
-    public Scenario Over(Scenario scenario, params string[] except)
-    {
-        var given = Options.All.Where(option => Has(option.Name) && !except.Contains(option.Name)).ToList();
-        scenario = scenario.Without([.. given.SelectMany(option => ScenarioRules.ReplacedBy(option.Name, option.Kind == OptionKind.Choice ? Text(option.Name) : null))]);
-        return given.Aggregate(scenario, (soFar, option) => option.Set(soFar, option.Kind switch
+    public Scenario Over(Scenario scenario, params string[] except) => Options.All.Where(option => Has(option.Name) && !except.Contains(option.Name))
+        .Aggregate(new Scenario(), (soFar, option) => option.Set(soFar, option.Kind switch
         {
             OptionKind.Flag => ["true"],
             OptionKind.List => Texts(option.Name),
             _ => [Text(option.Name)!],
-        }));
-    }
+        })).Over(scenario);
 
     public Run StartRun(Scenario scenario) => Planner.RunFor(scenario, IsQuiet ? null : terminal, cancellation);
 

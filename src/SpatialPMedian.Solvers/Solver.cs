@@ -1,5 +1,6 @@
 using SpatialPMedian.Solvers.Capacities;
 using SpatialPMedian.Solvers.Paper;
+using SpatialPMedian.Solvers.Scale;
 using SpatialPMedian.Solvers.Search;
 
 namespace SpatialPMedian.Solvers;
@@ -12,7 +13,7 @@ internal static class Solver
     public static Solution Solve(Problem problem, Algorithm algorithm, Effort effort) => algorithm switch
     {
         _ when problem.Capacity is not null => CapacitySearch.Solve(problem, algorithm == Algorithm.Exact ? effort with { UntilProved = true } : effort, isQuick: algorithm == Algorithm.Swap),
-        Algorithm.Auto or Algorithm.Exact or Algorithm.Swap when Aggregation.IsNeeded(problem) => Aggregation.Solve(problem, algorithm, effort),
+        Algorithm.Auto or Algorithm.Exact or Algorithm.Swap when LargeProblems.Include(problem, effort.Workers) => LargeProblems.Solve(problem, isQuick: algorithm == Algorithm.Swap, effort),
         Algorithm.Auto => ProvingSearch.Prove(problem, effort),
         Algorithm.Exact => ProvingSearch.Prove(problem, effort with { UntilProved = true }),
         Algorithm.Swap => ProvingSearch.Swap(problem, effort),
@@ -21,12 +22,12 @@ internal static class Solver
     };
 
     /// <summary>Works out beforehand the times that a method will ask for: the whole table, or each point's nearest sites.</summary>
-    public static TimeTable Prepare(TimeTable times, int stationCount, Algorithm algorithm, Workers workers)
+    public static TimeTable Prepare(Problem problem, Algorithm algorithm, Workers workers)
     {
-        var problem = new Problem(times, [], stationCount);
+        var times = problem.Times;
         if (algorithm is Algorithm.Auto or Algorithm.Exact or Algorithm.Swap)
         {
-            if (times is RememberedTimes && !Aggregation.IsNeeded(problem))
+            if (times is RememberedTimes && !LargeProblems.Include(problem, workers))
                 workers.For(times.PointCount, point => times.Nearest(point, Shortlists.FirstLength(problem)));
             return times;
         }

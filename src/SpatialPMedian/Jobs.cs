@@ -12,6 +12,8 @@ internal static class Jobs
     public static bool EvaluateTakes(Option option) => option.Parent != "candidates" && (option.Name is "threads" or "seed"
         || (option.Group != "Search" && option.Name is not ("stations" or "add" or "move" or "keep" or "candidates" or "demand-per-station")));
 
+    public static bool InspectTakes(Option option) => option.Name is "layer" or "crs" or "encoding" or "xy" or "decimal" or "where";
+
     public static bool SweepTakes(Option option) => option.Name is not ("add" or "demand-per-station" or "start");
 
     public static bool MatrixTakes(Option option) =>

@@ -7,7 +7,7 @@ internal static class InspectCommand
 {
     private const int MostFieldsShown = 60;
 
-    public static Verb Create() => new Verb("inspect FILE", "Describes a file, and prints a solve command to try", option => option.Name is "layer" or "crs" or "encoding" or "xy" or "decimal" or "where", Run)
+    public static Verb Create() => new Verb("inspect FILE", "Describes a file, and prints a solve command to try", Jobs.InspectTakes, Run)
     {
         Example = "pmedian inspect wards.shp",
     }.WithPrinting("the description as JSON");

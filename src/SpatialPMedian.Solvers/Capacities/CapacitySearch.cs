@@ -56,7 +56,7 @@ internal sealed class CapacitySearch
         var prices = Array.ConvertAll(covers, cover => cover.FirstTime < table.Impossible ? cover.FirstTime : 0);
         var meanLoad = Math.Max(1e-300, table.Loads.Average());
         var scales = Array.ConvertAll(table.Loads, load => 0.3 + load / meanLoad);
-        var ascent = new Ascent<KnapsackRelaxation>(relaxation, prices, scales, 0.1);
+        var ascent = new Ascent<KnapsackRelaxation>(relaxation, prices, scales, new(0.1, 0.3));
         for (int round = 0, stalls = 0; round < 30 && stalls < 2 && !IsDone; round++)
         {
             var (samples, gap) = (new List<int[]>(), BestValue - bound);

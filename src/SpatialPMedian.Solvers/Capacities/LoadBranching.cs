@@ -10,7 +10,7 @@ internal sealed class LoadBranching(LoadedCosts table, double[] scales, Goal goa
         var relaxation = new KnapsackRelaxation(table, node.Decisions);
         if (!relaxation.IsPossible)
             return new([], 0, null, double.PositiveInfinity, relaxation.Work);
-        var ascent = new Ascent<KnapsackRelaxation>(relaxation, node.Prices, scales, 0.3);
+        var ascent = new Ascent<KnapsackRelaxation>(relaxation, node.Prices, scales, new(0.3, 0.2));
         ascent.RunWhileItPays(goal.Target(bestValue), goal.Enough(bestValue), effort);
         var (bound, found) = (Math.Max(knownBound, ascent.Bound), ascent.AtBest().AsPlan());
         return bound >= goal.Enough(Math.Min(bestValue, found?.Value ?? bestValue))

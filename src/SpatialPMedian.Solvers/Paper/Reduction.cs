@@ -29,7 +29,7 @@ internal static class Reduction
     {
         var swaps = new SwapTable(costs, start);
         var caps = Enumerable.Repeat(double.PositiveInfinity, costs.PointCount).ToArray();
-        foreach (var home in start.Select(site => costs.Problem.HomePoints?[site] ?? site).Where(point => point >= 0 && point < caps.Length))
+        foreach (var home in start.Select(costs.Problem.HomeOf).Where(point => point >= 0))
             caps[home] = 0;
         var sums = costs.ColumnSums(caps);
         var least = CostTable.Least(sums, site => !swaps.IsOpen(site));

@@ -10,6 +10,9 @@ internal sealed record Effort(Workers Workers)
     /// <summary>Go on until the answer is proved, rather than for a budget of work.</summary>
     public bool UntilProved { get; init; }
 
+    /// <summary>Stop once the bound has stalled: no long polishing and no branching.</summary>
+    public bool IsBrief { get; init; }
+
     /// <summary>Stop once the bound is within this share of the value.</summary>
     public double Gap { get; init; }
 

@@ -20,11 +20,20 @@ internal sealed class PlaneDistances(double[] xs, double[] ys, bool roundDown) :
             to[b] = roundDown ? Vector.Floor(distance) : distance;
         }
         for (var site = to.Length * Vector<double>.Count; site < scratch.Length; site++)
-        {
-            double dx = xs[site] - xs[point], dy = ys[site] - ys[point];
-            var distance = Math.Sqrt(dx * dx + dy * dy);
-            scratch[site] = roundDown ? Math.Floor(distance) : distance;
-        }
+            scratch[site] = Between(site, point);
         return scratch;
+    }
+
+    public override void Column(int site, int[] points, Span<double> times)
+    {
+        for (var k = 0; k < points.Length; k++)
+            times[k] = Between(site, points[k]);
+    }
+
+    private double Between(int site, int point)
+    {
+        double dx = xs[site] - xs[point], dy = ys[site] - ys[point];
+        var distance = Math.Sqrt(dx * dx + dy * dy);
+        return roundDown ? Math.Floor(distance) : distance;
     }
 }

@@ -14,7 +14,7 @@ internal sealed record Problem(TimeTable Times, double[] Weights, int StationCou
     /// <summary>A limit on how many stations are at new sites, if there is one.</summary>
     public Quota? Quota { get; init; }
 
-    /// <summary>The demand point at which each site stands, or -1. Only RH1 reads it; null means site j is point j.</summary>
+    /// <summary>The demand point at which each site stands, or -1. Null means site j is point j.</summary>
     public int[]? HomePoints { get; init; }
 
     /// <summary>Limits on how much each site may serve, if there are any.</summary>
@@ -23,6 +23,8 @@ internal sealed record Problem(TimeTable Times, double[] Weights, int StationCou
     public int PointCount => Times.PointCount;
 
     public int SiteCount => Times.SiteCount;
+
+    public int HomeOf(int site) => HomePoints?[site] ?? (site < PointCount ? site : -1);
 
     /// <summary>The points that have demand.</summary>
     public int[] Inhabited() => [.. Enumerable.Range(0, PointCount).Where(point => Weights[point] > 0)];

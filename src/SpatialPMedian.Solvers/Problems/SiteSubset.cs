@@ -9,15 +9,13 @@ internal sealed class SiteSubset : TimeTable
     private readonly int[] sites;
     private readonly int[] numbers;
 
-    private SiteSubset(TimeTable whole, int[] sites)
+    public SiteSubset(TimeTable whole, int[] sites)
         : base(whole.PointCount, sites.Length)
     {
         (this.whole, this.sites, numbers) = (whole, sites, [.. Enumerable.Repeat(-1, whole.SiteCount)]);
         for (var number = 0; number < sites.Length; number++)
             numbers[sites[number]] = number;
     }
-
-    public static TimeTable Of(TimeTable whole, int[] sites) => sites.Length == whole.SiteCount ? whole : new SiteSubset(whole, sites);
 
     public override ReadOnlySpan<double> Row(int point, Span<double> scratch)
     {
@@ -31,7 +29,7 @@ internal sealed class SiteSubset : TimeTable
 
     public override NearestSites Nearest(int point, int count)
     {
-        for (var asked = 1.2 * count * whole.SiteCount / SiteCount; ; asked *= 2)
+        for (var asked = 1.05 * count * whole.SiteCount / SiteCount; ; asked *= 1.6)
         {
             var near = whole.Nearest(point, (int)Math.Min(whole.SiteCount, asked));
             var ranks = Enumerable.Range(0, near.Count).Where(rank => numbers[near.Sites[rank]] >= 0).Take(count).ToArray();
@@ -39,6 +37,10 @@ internal sealed class SiteSubset : TimeTable
                 return new(Array.ConvertAll(ranks, rank => numbers[near.Sites[rank]]), Array.ConvertAll(ranks, rank => near.Times[rank]));
         }
     }
+
+    public override void Column(int site, int[] points, Span<double> times) => whole.Column(sites[site], points, times);
+
+    public override TimeTable Unremembered() => whole.Unremembered().OnSites(sites);
 
     public override Cover[] CoverBy(int[] stations, Workers workers) => Array.ConvertAll(
         whole.CoverBy(Array.ConvertAll(stations, number => sites[number]), workers),

@@ -10,6 +10,9 @@ internal sealed record Solution(int[] Stations, double Value, double? Bound = nu
 
     public bool IsProvedImpossible => Bound is double.PositiveInfinity;
 
+    /// <summary>Each point's Lagrangian price, where the search has them.</summary>
+    public double[]? Prices { get; init; }
+
     /// <summary>Under capacities, the station of each point; -1 for one with no demand, which goes to the nearest.</summary>
     public int[]? Assignment { get; init; }
 }

@@ -24,6 +24,21 @@ internal abstract class TimeTable(int pointCount, int siteCount)
         return nearest;
     }
 
+    /// <summary>One site's times to some points.</summary>
+    public virtual void Column(int site, int[] points, Span<double> times)
+    {
+        var scratch = ArrayPool<double>.Shared.Rent(SiteCount);
+        for (var k = 0; k < points.Length; k++)
+            times[k] = Row(points[k], scratch.AsSpan(0, SiteCount))[site];
+        ArrayPool<double>.Shared.Return(scratch);
+    }
+
+    /// <summary>Some of the sites, given in rising order and numbered anew from 0.</summary>
+    public virtual TimeTable OnSites(int[] sites) => sites.Length == SiteCount ? this : new SiteSubset(this, sites);
+
+    /// <summary>The same table with nothing that would keep the lists that are asked of it.</summary>
+    public virtual TimeTable Unremembered() => this;
+
     /// <summary>Each point's two nearest stations. Ties go to the lower site number.</summary>
     public virtual Cover[] CoverBy(int[] stations, Workers workers) => workers.Map(PointCount, point =>
     {

@@ -3,16 +3,19 @@ using System.Runtime.CompilerServices;
 
 namespace SpatialPMedian.Solvers.Search;
 
+/// <summary>Early steps are long and follow the latest subgradient. Late ones are short and follow a long average.</summary>
+/// <param name="Pace">The step, as a share of the one that would reach the target.</param>
+/// <param name="Blend">The most weight that a new subgradient gets in the average.</param>
+internal readonly record struct Stride(double Pace, double Blend);
+
 /// <summary>
 /// Raises the Lagrangian bound by Barahona and Anbil's volume method: steps leave the best prices so far along a
 /// running average of subgradients. The same average of the relaxed plans estimates the linear program's solution.
 /// </summary>
 internal sealed class Ascent<TRelaxation> where TRelaxation : IRelaxation
 {
-    private static readonly int StepsInARound = (int)Tune.Get("NSTEPS", 30);
-    private static readonly double Over = Tune.Get("NOVER", 0.1), Progress = Tune.Get("NPROG", 0.1);
-    private static readonly int Patience = (int)Tune.Get("PAT", 10);
-    private static readonly double Shrink = Tune.Get("SHR", 0.66), Grow = Tune.Get("GROW", 1.1), Blend = Tune.Get("BLEND", 0.1), MinBlend = Tune.Get("MINBLEND", 0.1);
+    private const int StepsInARound = 30;
+    private const double LeastBlend = 0.03;
 
     private readonly TRelaxation relaxation;
     private readonly double[] scales;
@@ -26,10 +29,10 @@ internal sealed class Ascent<TRelaxation> where TRelaxation : IRelaxation
     /// <param name="relaxation">What gives the bound at any prices.</param>
     /// <param name="prices">Where to start.</param>
     /// <param name="scales">How far each point's price moves in a step, relative to the others'.</param>
-    /// <param name="pace">The first step, as a share of the one that would reach the target.</param>
-    public Ascent(TRelaxation relaxation, double[] prices, double[] scales, double pace)
+    /// <param name="stride">How boldly to start.</param>
+    public Ascent(TRelaxation relaxation, double[] prices, double[] scales, Stride stride)
     {
-        (this.relaxation, this.scales, Pace, floors, caps) = (relaxation, scales, pace, relaxation.Floors, relaxation.Caps);
+        (this.relaxation, this.scales, Stride, floors, caps) = (relaxation, scales, stride, relaxation.Floors, relaxation.Caps);
         (Prices, trial) = (new double[prices.Length], new double[prices.Length]);
         for (var point = 0; point < prices.Length; point++)
             Prices[point] = Math.Clamp(Math.Floor(prices[point]), floors[point], caps[point]);
@@ -43,7 +46,7 @@ internal sealed class Ascent<TRelaxation> where TRelaxation : IRelaxation
 
     public double[] Prices { get; private set; }
 
-    public double Pace { get; private set; }
+    public Stride Stride { get; private set; }
 
     /// <summary>How often each site has lately been open in the relaxed plans, from 0 to 1.</summary>
     public double[] Openness { get; }
@@ -58,17 +61,17 @@ internal sealed class Ascent<TRelaxation> where TRelaxation : IRelaxation
     {
         for (var step = 0; step < steps && Bound < enough && squaredLength > 0; step++)
         {
-            StepBy(Pace * (target - Bound) / squaredLength);
+            StepBy(Stride.Pace * (target - Bound) / squaredLength);
             var bound = relaxation.BoundAt(trial);
             var (agreement, share) = Compare();
             if (bound > Bound)
             {
                 (Prices, trial, Bound, failures) = (trial, Prices, bound, 0);
-                Pace = agreement >= 0 ? Math.Min(2, Pace * Grow) : Pace;
+                Stride = agreement >= 0 ? Stride with { Pace = Math.Min(2, Stride.Pace * 1.1) } : Stride;
             }
-            else if (++failures >= Patience)
+            else if (++failures >= 0.8 / Stride.Blend)
             {
-                (Pace, failures) = (Pace * Shrink, 0);
+                (Stride, failures) = (new(Stride.Pace * 0.66, Math.Max(LeastBlend, Stride.Blend * 0.82)), 0);
             }
             Average(share);
         }
@@ -78,8 +81,8 @@ internal sealed class Ascent<TRelaxation> where TRelaxation : IRelaxation
     public void RunWhileItPays(double target, double enough, Effort effort)
     {
         // Aiming a little high keeps the steps from dying away just short of the target.
-        target += (target - Bound) * Over;
-        for (var left = double.PositiveInfinity; Bound < enough && enough - Bound < (1 - Progress) * left && !effort.IsOutOfTime();)
+        target += (target - Bound) / 10;
+        for (var left = double.PositiveInfinity; Bound < enough && enough - Bound < 0.9 * left && !effort.IsOutOfTime();)
         {
             left = enough - Bound;
             Run(StepsInARound, target, enough);
@@ -123,7 +126,7 @@ internal sealed class Ascent<TRelaxation> where TRelaxation : IRelaxation
             old += scales[point] * direction[point] * direction[point];
         }
         var spread = own - 2 * across + old;
-        return (across, spread > 0 ? Math.Clamp((old - across) / spread, Blend * MinBlend, Blend) : Blend);
+        return (across, spread > 0 ? Math.Clamp((old - across) / spread, Stride.Blend / 5, Stride.Blend) : Stride.Blend);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -8,7 +8,11 @@ internal sealed class KernelSearch
 {
     /// <summary>Searches that run side by side. Fixed, so that the answer doesn't depend on the machine.</summary>
     private const int Lanes = 4;
-    private static readonly int StepsPerSample = (int)Tune.Get("SPS", 25);
+    private const int StepsPerSample = 25;
+
+    // Work is counted in list entries read.
+    private const double LeastBranchingWork = 2e8;
+    private const double MostBranchingWork = 3e9;
 
     private readonly Kernel whole;
     private readonly Goal goal;
@@ -20,26 +24,20 @@ internal sealed class KernelSearch
     private Ascent<Relaxation> ascent;
     private double discarded = double.PositiveInfinity;
     private double restBound;
-    private long work;
+    private NodeQueue<SiteBranching.Node>? tree;
+    private double rootBound;
 
-    public KernelSearch(Kernel kernel, int[] start, double[]? prices, Goal goal, Effort effort, Action<double, double> report)
+    public KernelSearch(Kernel kernel, int[] start, double[] prices, Goal goal, Effort effort, Action<double, double> report)
     {
         (whole, this.goal, this.effort, this.report) = (kernel, goal, effort, report);
         random = new SeededRandom(effort.Seed);
         var placement = Descent.From(kernel, start, effort.Workers.Cancellation);
         Best = placement.Choice;
-        (scales, Prices) = (new double[kernel.PointCount], new double[kernel.PointCount]);
-        var typical = (Best.Value - kernel.Offset + 1) / Math.Max(1, kernel.PointCount);
-        var (pw, mix) = (Tune.Get("SPOW", 1), Tune.Get("MIX", 0.3));
-        for (var point = 0; point < kernel.PointCount; point++)
-        {
-            var (cover, costs) = (placement.CoverOf(point), kernel.Rows.Costs(point).ToArray());
-            var second = cover.Second < 0 && cover.SecondTime > 4 * costs[^1] && costs[^1] > 0 ? 2 * costs[^1] : cover.SecondTime;
-            scales[point] = Math.Pow(Math.Max(second - costs[0], 1e-3 * typical) / typical, pw);
-            Prices[point] = prices is not null && !double.IsNaN(prices[point]) ? prices[point] : cover.FirstTime + mix * Math.Max(0, second - cover.FirstTime);
-        }
+        (scales, Prices) = FirstPrices(placement);
+        for (var point = 0; point < prices.Length; point++)
+            Prices[point] = double.IsNaN(prices[point]) ? Prices[point] : prices[point];
         rest = new(kernel, [.. Enumerable.Range(0, kernel.SiteCount)], [.. Enumerable.Range(0, kernel.PointCount)], []);
-        ascent = new(new(kernel, effort.Workers), Prices, scales, Tune.Get("PACE", 0.1));
+        ascent = new(new(kernel, effort.Workers), Prices, scales, new(Pace: 0.1, Blend: 0.4));
         Absorb();
     }
 
@@ -57,7 +55,7 @@ internal sealed class KernelSearch
     {
         for (int round = 0, stalls = 0; round < mostRounds && stalls < 2 && !IsDone; round++)
         {
-            var gap = goal.Target(Best.Value) - ascent.Bound;
+            var before = ascent.Bound;
             var samples = new List<int[]>();
             for (var lane = 0; lane < Lanes && !IsDone; lane++)
             {
@@ -69,19 +67,18 @@ internal sealed class KernelSearch
                 return;
             var core = Core();
             Merge(effort.Workers.Map(samples.Count, lane => Descend(core, rest.Lift(new(samples[lane], 0)).Stations)));
-            stalls = goal.Target(Best.Value) - ascent.Bound > (1 - Tune.Get("STALL", 0.02)) * gap ? stalls + 1 : 0;
+            stalls = ascent.Bound - before < 0.02 * (goal.Target(Best.Value) - before) ? stalls + 1 : 0;
             Shrink();
-            Tune.Log($"climb {round} best {Best.Value / goal.Unit:F1} gap {100 * (Best.Value - Bound) / Best.Value:F4} pace {ascent.Pace:G2} sites {rest.Kernel.SiteCount} p {rest.Kernel.StationCount} entries {rest.Kernel.Rows.EntryCount} core {core.Kernel.SiteCount} work {work + ascent.Work:G3}");
         }
     }
 
-    /// <summary>Perturbs the best plan among the sites that the bound favours, until that stops paying.</summary>
-    public void Polish()
+    /// <summary>Perturbs the best plan among the sites that the bound favours, once, and on until so many rounds in a row gain little.</summary>
+    public void Polish(int patience)
     {
-        for (var stalls = 0; stalls < Tune.Get("PSTALL", 3) && !IsDone;)
+        for (int round = 0, stalls = 0; (round == 0 || stalls < patience) && !IsDone; round++)
         {
             var (core, before) = (Core(), Best.Value);
-            var budget = (long)(Tune.Get("PWORK", 100) * (core.Kernel.Rows.EntryCount + 10L * core.Kernel.PointCount));
+            var budget = 100 * (core.Kernel.Rows.EntryCount + 10L * core.Kernel.PointCount);
             var seeds = Enumerable.Range(0, Lanes).Select(_ => random.NextSeed()).ToArray();
             Merge(effort.Workers.Map(Lanes, lane =>
             {
@@ -89,23 +86,24 @@ internal sealed class KernelSearch
                 new Perturbation(placement, new SeededRandom(seeds[lane])).Run(budget, effort);
                 return core.Lift(placement.Choice);
             }));
-            work += Lanes * budget;
             stalls = before - Best.Value > 0.01 * (before - Bound) ? 0 : stalls + 1;
-            Tune.Log($"polish best {Best.Value / goal.Unit:F1} gap {100 * (Best.Value - Bound) / Best.Value:F4} core {core.Kernel.SiteCount} {core.Kernel.StationCount} work {work + ascent.Work:G3}");
         }
     }
 
-    /// <summary>Branches until the plan is proved or, unless the effort says otherwise, a budget of work is spent.</summary>
+    /// <summary>Branches, going on from where an earlier call stopped.</summary>
     /// <param name="accepts">Whether a new best plan has its true value here. If not, the kernel must be rebuilt.</param>
-    public void Branch(Func<Choice, bool> accepts)
+    /// <param name="isBudgeted">False to go on until the plan is proved.</param>
+    public void Branch(Func<Choice, bool> accepts, bool isBudgeted)
     {
-        Shrink(always: true);
-        if (IsDone)
-            return;
+        if (tree is null)
+        {
+            Shrink(always: true);
+            (tree, rootBound) = (new(new(new SiteState[rest.Sites.Length], ascent.Prices), restBound, 4L * rest.Points.Length + rest.Sites.Length + 100), restBound);
+        }
         var branching = new SiteBranching(rest.Kernel, rest.Lower(scales), goal, effort);
-        var tree = new NodeQueue<SiteBranching.Node>(new(new SiteState[rest.Sites.Length], ascent.Prices), restBound, 4L * rest.Points.Length + rest.Sites.Length + 100);
-        var budget = effort.UntilProved ? long.MaxValue : (long)Tune.Get("BWORK", 3e8);
-        while (!tree.IsEmpty && tree.Work < budget && !IsDone)
+        // The more of the gap the tree has closed, the likelier it is to finish, and the more work it is given.
+        double Closed() => (restBound - rootBound) / (goal.Enough(Best.Value) - rootBound);
+        while (!tree.IsEmpty && !IsDone && (!isBudgeted || tree.Work < LeastBranchingWork + MostBranchingWork * Closed() * Closed() * Closed()))
         {
             var before = Best.Value;
             Merge([.. tree.Advance(goal.Enough(before), (node, bound) => branching.Explore(node, bound, before), effort.Workers).Where(found => found.Value < before).Select(rest.Lift)]);
@@ -114,7 +112,22 @@ internal sealed class KernelSearch
             if (Best.Value < before && !accepts(Best))
                 break;
         }
-        Tune.Log($"branch best {Best.Value / goal.Unit:F1} gap {100 * (Best.Value - Bound) / Best.Value:F4} work {tree.Work:G3}");
+    }
+
+    // A price ends up between a point's nearest and second-nearest station, so that spread sets its start and its stride.
+    private static (double[] Scales, double[] Prices) FirstPrices(Placement placement)
+    {
+        var kernel = placement.Kernel;
+        var (scales, prices, typical) = (new double[kernel.PointCount], new double[kernel.PointCount], (placement.Value - kernel.Offset + 1) / Math.Max(1, kernel.PointCount));
+        for (var point = 0; point < kernel.PointCount; point++)
+        {
+            var costs = kernel.Rows.Costs(point);
+            var cover = placement.CoverOf(point);
+            // A cap far above the list is a penalty for having no route, and no guide.
+            var second = cover.Second < 0 && cover.SecondTime > 4 * costs[^1] && costs[^1] > 0 ? 2 * costs[^1] : cover.SecondTime;
+            (scales[point], prices[point]) = (Math.Max((second - costs[0]) / typical, 1e-3), cover.FirstTime + 0.3 * Math.Max(0, second - cover.FirstTime));
+        }
+        return (scales, prices);
     }
 
     private void Absorb()
@@ -144,7 +157,7 @@ internal sealed class KernelSearch
         var relaxation = ascent.AtBest();
         var states = new SiteState[whole.SiteCount];
         Array.Fill(states, SiteState.Closed);
-        var size = (int)(Tune.Get("CORE", 3) * rest.Kernel.StationCount) + 20;
+        var size = 3 * rest.Kernel.StationCount + 20;
         foreach (var site in Ranking.Descending(relaxation.Earnings).Take(size).Concat(Ranking.Descending(ascent.Openness).Take(size)))
             states[rest.Sites[site]] = SiteState.Free;
         Array.ForEach(Best.Stations, site => states[site] = SiteState.Free);
@@ -164,8 +177,7 @@ internal sealed class KernelSearch
         // The relaxed plan keeps to the states, so some plan does.
         rest = rest.Then(Restriction.Of(rest.Kernel, fixing.States)!);
         discarded = Math.Min(discarded, fixing.Discarded);
-        work += ascent.Work;
-        ascent = new(new(rest.Kernel, effort.Workers), rest.Lower(Prices), rest.Lower(scales), Math.Max(ascent.Pace, Tune.Get("REPACE", 0.01)));
+        ascent = new(new(rest.Kernel, effort.Workers), rest.Lower(Prices), rest.Lower(scales), ascent.Stride);
         Absorb();
     }
 }

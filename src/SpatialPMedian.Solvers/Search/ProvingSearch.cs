@@ -16,9 +16,7 @@ internal sealed class ProvingSearch
     {
         (this.problem, this.effort) = (problem, effort);
         lists = new Shortlists(problem, effort.Workers);
-        Tune.Log("lists");
         scaled = lists.Build(double.PositiveInfinity);
-        Tune.Log("built");
         best = new([], double.PositiveInfinity);
         DescendFrom(effort.Start ?? []);
     }
@@ -40,11 +38,9 @@ internal sealed class ProvingSearch
     private void DescendFrom(int[] start)
     {
         var stations = Greedy.Complete(scaled.Kernel, lists.ToKernel(start), effort.Workers.Cancellation);
-        Tune.Log("greedy");
         while (true)
         {
             var choice = Descent.From(scaled.Kernel, stations, effort.Workers.Cancellation).Choice;
-            Tune.Log($"descent {choice.Value / scaled.Scale} entries {scaled.Kernel.Rows.EntryCount}");
             stations = choice.Stations;
             var isServed = !scaled.Kernel.Serve(stations).Stations.Contains(-1);
             if (!isServed)
@@ -73,7 +69,7 @@ internal sealed class ProvingSearch
     private Solution Prove()
     {
         var bound = 0.0;
-        var prices = new Dictionary<int, double>();
+        double[] prices = [.. Enumerable.Repeat(double.NaN, problem.PointCount)];
         var (isFirst, mayGrow) = (true, problem.Tariff.IsFlat ? 0 : 3);
         for (var isOver = best.Value == 0; !isOver; isFirst = false)
         {
@@ -82,16 +78,16 @@ internal sealed class ProvingSearch
                 scaled = lists.Build(best.Value);
             var (kernel, scale, isWhole, rows) = scaled;
             var goal = new Goal(effort, scale, isWhole);
-            var start = Array.ConvertAll(rows, row => prices.GetValueOrDefault(row, double.NaN) * scale);
+            var start = Array.ConvertAll(rows, row => prices[lists.PointOf(row)] * scale);
             var search = new KernelSearch(kernel, lists.ToKernel(best.Stations), start, goal, effort, (value, lower) => effort.Report?.Invoke(value / scale, Math.Max(bound, lower / scale)));
 
             isOver = Run(search, ref mayGrow);
             bound = Math.Max(bound, goal.InUnits(search.Bound));
             for (var point = 0; point < rows.Length; point++)
-                prices[rows[point]] = search.Prices[point] / scale;
+                prices[lists.PointOf(rows[point])] = search.Prices[point] / scale;
             isOver |= best.Value == 0 || bound >= Math.Min(effort.Cutoff, best.Value - Goal.Slack(effort, best.Value)) || effort.IsOutOfTime();
         }
-        return best with { Bound = Math.Min(bound, best.Value) };
+        return best with { Bound = Math.Min(bound, best.Value), Prices = lists.PricesOrCaps(prices) };
     }
 
     // False when the kernel turned out too short or too coarse, and the search must go on in a new one.
@@ -101,17 +97,26 @@ internal sealed class ProvingSearch
         var capped = Enumerable.Range(0, scaled.Rows.Length).Where(point => search.Prices[point] >= scaled.Kernel.Caps[point]).ToArray();
         if (!search.IsDone && capped.Length > scaled.Rows.Length / 200 && mayGrow-- > 0)
             lists.Grow(Array.ConvertAll(capped, point => scaled.Rows[point]));
-        Tune.Log($"capped {capped.Length}");
         if (!Accepts(search.Best) || lists.HasGrown)
             return false;
-        search.Climb(100);
-        if (!Accepts(search.Best))
-            return false;
-        search.Polish();
-        if (!Accepts(search.Best))
-            return false;
-        search.Branch(Accepts);
-        return Accepts(search.Best) && (scaled.IsWhole || scaled.Scale * best.Value >= Math.ScaleB(1, 27) * scaled.Rows.Length || lists.Build(best.Value).Scale <= scaled.Scale);
+        Action[] stages =
+        [
+            () => search.Polish(patience: 0),
+            () => search.Climb(effort.IsBrief ? 4 : 100),
+            () => search.Polish(patience: 1),
+            () => search.Branch(Accepts, isBudgeted: true),
+            () => search.Polish(patience: 3),
+            () => search.Branch(Accepts, isBudgeted: !effort.UntilProved),
+        ];
+        foreach (var stage in effort.IsBrief ? stages[..3] : stages)
+        {
+            var before = search.Best;
+            stage();
+            if ((search.Best != before && !Accepts(search.Best)) || lists.HasGrown)
+                return false;
+        }
+        // A plan far cheaper than the first one is worth too few ticks to be proved.
+        return scaled.IsWhole || scaled.Scale * best.Value >= Math.ScaleB(1, 27) * scaled.Rows.Length || lists.Build(best.Value).Scale <= scaled.Scale;
     }
 
     // Keeps a kernel's plan if it is really the best so far, and says whether the kernel knew its real value.

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace SpatialPMedian.Solvers.Search;
 
@@ -107,14 +108,19 @@ internal sealed class Relaxation : IRelaxation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EarnShare(int share)
     {
-        var (earnings, starts, sites, costs) = (shares[share], kernel.Rows.Starts, kernel.Rows.AllIndexes, kernel.Rows.AllCosts);
+        var (earnings, starts) = (shares[share], kernel.Rows.Starts);
         Array.Clear(earnings);
+        // Half of a search's time is spent here, and the lists' own construction keeps every index in range.
+        ref var earning = ref MemoryMarshal.GetArrayDataReference(earnings);
+        ref var site = ref MemoryMarshal.GetArrayDataReference(kernel.Rows.AllIndexes);
+        ref var cost = ref MemoryMarshal.GetArrayDataReference(kernel.Rows.AllCosts);
         long work = 0;
         for (int point = shareStarts[share], last = shareStarts[share + 1]; point < last; point++)
         {
-            var (price, k, end) = (prices[point], starts[point], starts[point + 1]);
-            for (; k < end && costs[k] < price; k++)
-                earnings[sites[k]] += price - costs[k];
+            var price = prices[point];
+            nint k = starts[point], end = starts[point + 1];
+            for (; k < end && Unsafe.Add(ref cost, k) < price; k++)
+                Unsafe.Add(ref earning, Unsafe.Add(ref site, k)) += price - Unsafe.Add(ref cost, k);
             work += k - starts[point];
         }
         shareWork[share] = work;

@@ -9,6 +9,8 @@ namespace SpatialPMedian.Solvers.Search;
 /// </summary>
 internal sealed class Shortlists
 {
+    private const long MostEntries = 150_000_000;
+
     private readonly Problem problem;
     private readonly Workers workers;
     private readonly int[] points;
@@ -20,6 +22,7 @@ internal sealed class Shortlists
     // Kernels leave out the required sites.
     private readonly int[] freeSites;
     private readonly int[] freeNumbers;
+    private long entryCount;
 
     public Shortlists(Problem problem, Workers workers)
     {
@@ -51,6 +54,18 @@ internal sealed class Shortlists
     public int[] ToProblem(int[] stations) => [.. stations.Select(site => freeSites[site]).Concat(problem.Required).Order()];
 
     public int[] ToKernel(int[] stations) => [.. stations.Select(site => freeNumbers[site]).Where(site => site >= 0)];
+
+    /// <summary>The problem's number for a list's point.</summary>
+    public int PointOf(int row) => points[row];
+
+    /// <summary>A price for each of the problem's points: the given one, or its cap where it is in no kernel.</summary>
+    public double[] PricesOrCaps(double[] prices)
+    {
+        var filled = new double[prices.Length];
+        for (var row = 0; row < points.Length; row++)
+            filled[points[row]] = double.IsNaN(prices[points[row]]) ? (double.IsFinite(caps[row]) ? caps[row] : 0) : prices[points[row]];
+        return filled;
+    }
 
     /// <summary>Doubles the list of each point that has fewer than two of the stations on it.</summary>
     public void GrowTowards(int[] stations)
@@ -106,6 +121,8 @@ internal sealed class Shortlists
 
     private void Fetch(int row, int count)
     {
+        if (Interlocked.Add(ref entryCount, Math.Min(count, problem.SiteCount) - (lists[row].Sites?.Length ?? 0)) > MostEntries)
+            throw new TooLargeException($"This problem needs lists of nearby sites that would take over {MostEntries * 40 / 1e9:N0} GB of memory. Give fewer sites with --candidates, or a shorter --target.");
         var (list, before) = (lists[row] = problem.Times.Nearest(points[row], Math.Min(count, problem.SiteCount)), caps[row]);
         var beyond = list.Count < Math.Min(count, problem.SiteCount) ? problem.Weights[points[row]] * problem.Tariff.Unserved : CostAt(row, list.Count - 1);
         isFinal[row] = list.Count < count || list.Count == problem.SiteCount || beyond >= requiredCosts[row];

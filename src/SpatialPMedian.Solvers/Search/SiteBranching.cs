@@ -3,8 +3,6 @@ namespace SpatialPMedian.Solvers.Search;
 /// <summary>One node of branch and bound: bound it, settle the sites that can be, and split on the one most in doubt.</summary>
 internal sealed class SiteBranching(Kernel kernel, double[] scales, Goal goal, Effort effort)
 {
-    private static readonly double NodePace = Tune.Get("NPACE", 0.3), Pivot = Tune.Get("NPIV", 0.5);
-
     public Outcome<Node, Choice> Explore(Node node, double knownBound, double bestValue)
     {
         if (Restriction.Of(kernel, node.States) is not { } rest)
@@ -14,7 +12,7 @@ internal sealed class SiteBranching(Kernel kernel, double[] scales, Goal goal, E
         if (part.StationCount == 0 || part.StationCount == part.SiteCount || part.PointCount == 0)
             return new([], 0, rest.Lift(part.Cost(part.FirstAllowed(Enumerable.Range(0, part.SiteCount)))), double.PositiveInfinity, work);
 
-        var ascent = new Ascent<Relaxation>(new(part, new(1, effort.Workers.Cancellation)), rest.Lower(node.Prices), rest.Lower(scales), NodePace);
+        var ascent = new Ascent<Relaxation>(new(part, new(1, effort.Workers.Cancellation)), rest.Lower(node.Prices), rest.Lower(scales), new(Pace: 0.3, Blend: 0.1));
         ascent.RunWhileItPays(goal.Target(bestValue), goal.Enough(bestValue), effort);
         var bound = Math.Max(knownBound, ascent.Bound);
         if (bound >= goal.Enough(bestValue))
@@ -34,7 +32,7 @@ internal sealed class SiteBranching(Kernel kernel, double[] scales, Goal goal, E
     {
         var (states, prices) = ((SiteState[])node.States.Clone(), (double[])node.Prices.Clone());
         var pivot = -1;
-        double Certainty(int site) => Math.Abs(ascent.Openness[site] - Pivot);
+        double Certainty(int site) => Math.Abs(ascent.Openness[site] - 0.5);
         for (var site = 0; site < fixedStates.Length; site++)
         {
             states[rest.Sites[site]] = fixedStates[site];

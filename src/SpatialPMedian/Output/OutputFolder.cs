@@ -86,6 +86,8 @@ internal static class OutputFolder
         }
     }
 
+    public static HashSet<string> ResultsIn(string folder) => [.. Records.Where(record => File.Exists(Path.Combine(folder, record))).SelectMany(record => Listed(folder, record))];
+
     public static bool IsInside(string name) => name is { Length: > 0 } && !Path.IsPathRooted(name) && !name.Contains(':') && !name.Split('/', '\\').Contains("..");
 
     private static FileStream Claim(string aside, string folder)
@@ -102,7 +104,7 @@ internal static class OutputFolder
 
     private static void CheckOwnership(string folder, string[] names, Run run)
     {
-        var ours = Records.SelectMany(record => Listed(folder, record)).ToHashSet();
+        var ours = ResultsIn(folder);
         foreach (var (name, path) in names.Select(name => (name, Path.Combine(folder, name))).Where(file => Path.Exists(file.Item2)))
         {
             if (IsInput(path, run))

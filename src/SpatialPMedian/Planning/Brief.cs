@@ -75,7 +75,7 @@ internal sealed class Brief
         var required = Enumerable.Range(0, sites.Length).Where(site => kept.Contains(Sites[site]) || (keepsAll && sites[site].IsExisting)).ToArray();
         var isNew = Array.ConvertAll(sites, site => !site.IsExisting);
         Quota? QuotaFor(int count) => LeastKept(count) > required.Length && isNew.Contains(true) ? new(isNew, MostNew(count)) : null;
-        var problem = new Problem(SiteSubset.Of(study.Times, Sites), demands, Count)
+        var problem = new Problem(study.Times.OnSites(Sites), demands, Count)
         {
             Required = required,
             Quota = QuotaFor(Count),

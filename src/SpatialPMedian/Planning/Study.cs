@@ -36,8 +36,8 @@ internal sealed class Study
         try
         {
             CheckWarnings(scenario, run);
-            if (!brief.IsEvaluation)
-                run.Do(Step.Travel, "Working out travel times", () => Times = Solver.Prepare(Times, brief.Count, brief.Algorithm, run.Workers));
+            if (!brief.IsEvaluation && brief.Sites.Length >= Travel.Sites.Count / 2)
+                run.Do(Step.Travel, "Working out travel times", () => Times = Solver.Prepare(new(Times, [.. Region.Areas.Select(area => area.Demand)], brief.Count), brief.Algorithm, run.Workers));
             var solution = run.Do(Step.Solve, brief.IsEvaluation ? "Measuring the stations" : $"Choosing {(scenario.Objective == Objective.Fewest ? "the fewest stations" : Words.Count(brief.Count, "station"))} by {Words.Lower(method)}", () => brief.Solve(run));
             var plan = Evaluation.Of(this, brief, solution, run);
             CheckWarnings(scenario, run);

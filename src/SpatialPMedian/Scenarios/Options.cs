@@ -74,6 +74,9 @@ internal static class Options
         ]),
     ];
 
+    /// <summary>The options that name files to read.</summary>
+    public static IEnumerable<Option> Inputs => All.Where(option => option.Kind == OptionKind.Path && option.Name != "out");
+
     public static Option Named(string name) => All.First(option => option.Name == name);
 
     public static bool IsSet(this Scenario scenario, string name) => Named(name).Get(scenario) is not null;
@@ -82,6 +85,15 @@ internal static class Options
     public static Scenario Without(this Scenario scenario, params string[] names) =>
         All.Where(option => names.Contains(option.Name) || names.Contains(option.Parent)).Reverse()
             .Aggregate(scenario, (rest, option) => option.Get(rest) is null ? rest : option.Set(rest, []));
+
+    /// <summary>The scenario laid over another: it wins where both set an option, or set two that can't go together.</summary>
+    public static Scenario Over(this Scenario scenario, Scenario under)
+    {
+        var own = All.Where(option => option.Get(scenario) is not null).ToList();
+        return own.Aggregate(
+            under.Without([.. own.SelectMany(option => ScenarioRules.ReplacedBy(option.Name, option.Get(scenario) as string))]),
+            (soFar, option) => option.Set(soFar, option.Get(scenario) switch { IReadOnlyList<string> values => values, true => ["true"], var value => [$"{value}"] }));
+    }
 
     /// <summary>The name of the option that sets one aspect of reading a file, such as existing-crs.</summary>
     public static string NameFor(string file, string aspect) => (file, aspect) switch

@@ -33,7 +33,8 @@ internal static class ScenarioRules
             _ => [],
         });
 
-    public static void Check(Scenario scenario)
+    /// <summary>With <paramref name="isPartial"/>, more options may yet be added, so none is refused for lacking another.</summary>
+    public static void Check(Scenario scenario, bool isPartial = false)
     {
         if (!scenario.IsSet("areas"))
             throw new BadInputException("No areas were given. Name a boundary file, or a scenario file with --scenario.");
@@ -45,7 +46,7 @@ internal static class ScenarioRules
         }
         foreach (var (name, needs) in Needs.Concat(Options.All.Where(option => option.Parent is not null).Select(option => (option.Name, option.Parent!))))
         {
-            if (scenario.IsSet(name) && !scenario.IsSet(needs))
+            if (!isPartial && scenario.IsSet(name) && !scenario.IsSet(needs))
                 throw new BadInputException($"--{name} needs --{needs} FILE. Give that too, or leave --{name} out.");
         }
         if (scenario is { Matrix: not null, Speed: not null, WithinArea: false } && scenario.MatrixUnit is null or MatrixUnit.Minutes or MatrixUnit.Seconds)

@@ -19,6 +19,12 @@ internal sealed class DirectTimes(Region region, IReadOnlyList<Site> sites, Spee
         return scratch;
     }
 
+    public override void Column(int site, int[] points, Span<double> times)
+    {
+        for (var k = 0; k < points.Length; k++)
+            times[k] = Minutes(points[k], new Earth.Place(region.Areas[points[k]].Point), site);
+    }
+
     public override Cover[] CoverBy(int[] stations, Workers workers) => workers.Map(PointCount, point =>
     {
         var place = new Earth.Place(region.Areas[point].Point);

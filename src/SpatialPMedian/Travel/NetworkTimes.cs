@@ -15,12 +15,18 @@ internal sealed class NetworkTimes : TimeTable
     private readonly int[] siteAt;
     private readonly double leastTurnout;
     private readonly ConcurrentBag<Dijkstra> idle = [];
+    private readonly ConcurrentBag<Dijkstra> idleForward = [];
 
     public NetworkTimes(Network network, TripRule rule)
+        : this(network, rule, new(network, isReversed: false), new(network, isReversed: true))
+    {
+    }
+
+    private NetworkTimes(Network network, TripRule rule, FlatGraph forward, FlatGraph backward)
         : base(network.AreaNodes.Length, network.SiteNodes.Length)
     {
         (this.network, this.rule, leastTurnout) = (network with { Arcs = [] }, rule, rule.Turnouts.Min());
-        (forward, backward) = (new(network, isReversed: false), new(network, isReversed: true));
+        (this.forward, this.backward) = (forward, backward);
         siteAt = new int[network.NodeCount];
         Array.Fill(siteAt, -1);
         for (var site = 0; site < SiteCount; site++)
@@ -55,6 +61,24 @@ internal sealed class NetworkTimes : TimeTable
         }
         idle.Add(search);
         return NearestSites.InOrder([.. sites], [.. times], count);
+    }
+
+    public override TimeTable OnSites(int[] sites) => new NetworkTimes(
+        network with { SiteNodes = Array.ConvertAll(sites, site => network.SiteNodes[site]) }, rule with { Turnouts = Array.ConvertAll(sites, site => rule.Turnouts[site]) }, forward, backward);
+
+    public override void Column(int site, int[] points, Span<double> times)
+    {
+        var search = idleForward.TryTake(out var spare) ? spare : new Dijkstra(forward);
+        search.Start(network.SiteNodes[site]);
+        var reached = -1.0;
+        for (var k = 0; k < points.Length; k++)
+        {
+            // A node's time is final once the search has got that far.
+            while (search.Minutes[network.AreaNodes[points[k]]] > reached && search.Next() is >= 0 and var node)
+                reached = search.Minutes[node];
+            times[k] = rule.Minutes(points[k], site, search.Minutes[network.AreaNodes[points[k]]]);
+        }
+        idleForward.Add(search);
     }
 
     public override Cover[] CoverBy(int[] stations, Workers workers)

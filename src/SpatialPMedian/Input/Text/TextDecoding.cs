@@ -87,14 +87,13 @@ internal static class TextDecoding
         return LooksWestern(sample) || detected.Count == 0 ? Encodings.Western : detected[0];
     }
 
-    // Accents are a small part of Western words, and no word has a symbol in the middle.
+    // Read as Western, other alphabets come out as runs of accents, rare letters and symbols.
     private static bool LooksWestern(byte[] sample)
     {
+        const string Usual = "àáâãäåæçèéêëíîïñóôõöøùúûüßÀÁÂÃÄÅÆÇÈÉÊÍÎÑÓÔÕÖØÚÜ’‘“”´–—·€£°²ºª©«»…\u00A0";
         var text = Encodings.Western.GetString(sample);
-        var odd = Enumerable.Range(1, text.Length - 2).Count(at =>
-            text[at] > 0x7F && char.IsLetter(text[at - 1]) && char.IsLetter(text[at + 1])
-            && ((!char.IsLetter(text[at]) && !"’‘´–—·\u00A0".Contains(text[at])) || (text[at - 1] > 0x7F && text[at + 1] > 0x7F) || "ðþýìò".Contains(text[at])));
-        var accents = text.Count(c => c > 0x7F && char.IsLetter(c));
-        return accents <= text.Count(char.IsAsciiLetter) && odd <= accents / 30;
+        var foreign = text.Count(c => c > 0x7F);
+        var odd = text.Where((c, at) => c > 0x7F && !(c is 'ì' or 'ò' ? !char.IsLetter(text[at + 1]) : Usual.Contains(c) && !(at >= 2 && text[at - 1] > 0x7F && text[at - 2] > 0x7F))).Count();
+        return foreign <= text.Count(char.IsAsciiLetter) + 2 && odd <= foreign / 20;
     }
 }

@@ -6,9 +6,11 @@ namespace SpatialPMedian.Output.Styles;
 /// <summary>A QML style for each layer. Users' text goes only into attribute values and labels, never into an expression.</summary>
 internal static class QgisStyles
 {
-    public static string For(string layer, Plan plan, string[] stationColours) => Document(layer switch
+    public static string ForStations(int count) => Document(
+        [Categories("status", [("new", "New station", Marker("diamond", Colours.New, 5)), ("existing", "Existing station", Marker("circle", Colours.Existing, 3.6))]), .. Labels(count, "#1b1b1b")]);
+
+    public static string For(string layer, Plan plan, string[] stationColours) => layer == "stations" ? ForStations(plan.Stations.Count) : Document(layer switch
     {
-        "stations" => [Categories("status", [("new", "New station", Marker("diamond", Colours.New, 5)), ("existing", "Existing station", Marker("circle", Colours.Existing, 3.6))]), .. Labels(plan.Stations.Count, "#1b1b1b")],
         "closed_stations" => [Categories("status", [("closed", "Closed", Marker("cross_fill", Colours.Closed, 4, angle: 45)), ("moved", "Moved away", Marker("triangle", Colours.Closed, 3.6, angle: 180))]), .. Labels(plan.Closed.Count, "#555555")],
         "service_areas" => [Categories("station_id", [.. plan.Stations.Select((station, k) => (station.Id, station.Name, Fill(stationColours[k], "#ffffff", 0.5, opacity: 0.85))).Where((_, k) => plan.Stations[k].Areas.Count > 0)])],
         "assignments" => [Ranges(plan)],

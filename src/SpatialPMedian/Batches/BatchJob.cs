@@ -1,0 +1,22 @@
+using SpatialPMedian.Input;
+
+namespace SpatialPMedian.Batches;
+
+/// <summary>One plan of a batch.</summary>
+/// <param name="Name">For people: the file's name, or the value that it was split by.</param>
+/// <param name="Origin">What tells it from another job of the same name.</param>
+/// <param name="Scenario">Its options; throws if they could not be read.</param>
+internal sealed record BatchJob(string Name, string Origin, Func<Scenario> Scenario)
+{
+    public string Folder { get; init; } = "";
+
+    /// <summary>For a job split from a larger file: its rows, and the run that read them.</summary>
+    public (Layer Rows, Run Reading)? Part { get; init; }
+}
+
+/// <summary>How a job ended.</summary>
+internal sealed record JobOutcome(BatchJob Job, int ExitCode, string? Reason)
+{
+    /// <summary>True where an earlier run's results were still good.</summary>
+    public bool WasSkipped { get; init; }
+}
