@@ -71,7 +71,7 @@ internal sealed class Enumeration
         foreach (var site in free.AsSpan(from))
         {
             chosen[depth] = site;
-            if (CostTable.IsLess(sums[site], bestValue))
+            if (sums[site] < bestValue)
                 (best, bestValue) = ([.. chosen], sums[site]);
         }
     }

@@ -10,6 +10,8 @@ internal sealed class Obstacles(Study study, Brief brief, Question question, Eff
 {
     private readonly Problem problem = question.Problem;
 
+    private Solution BestWorstCase => field ??= (question with { Aim = Aim.Center, Limit = double.MaxValue }).Answer(Algorithm.Auto, effort with { Gap = 0 });
+
     private string LimitOption => brief.LimitMinutes == brief.Scenario.MaxMinutes ? "--max-minutes" : "--target";
 
     /// <summary>Throws for the obstacles that take no search to see.</summary>
@@ -44,7 +46,7 @@ internal sealed class Obstacles(Study study, Brief brief, Question question, Eff
         var mend = brief.HasCapacity ? $"Each area goes whole to one station, so some capacity is always left over. Raise the capacity{(hasLimit ? $", {LimitOption}" : "")} or the number of stations."
             : hasLimit ? SmallestLimit()
             : "Give more stations: --objective fewest with a large --target finds how many.";
-        return failure.IsProvedImpossible
+        return failure.IsProvedImpossible || (hasLimit && !brief.HasCapacity && BestWorstCase.Bound > brief.LimitMinutes)
             ? Impossible($"No plan with {stations} {demand}. {mend}".Trim())
             : new($"None was found, but one may exist: the search met no plan with {stations} that {demand}. Search on with --method exact{(brief.Scenario.TimeLimit is null ? "" : " and a longer --time-limit")}. {mend}".Trim(), isProved: false);
     }
@@ -55,7 +57,7 @@ internal sealed class Obstacles(Study study, Brief brief, Question question, Eff
 
     private string SmallestLimit()
     {
-        var best = (question with { Aim = Aim.Center, Limit = double.MaxValue }).Answer(Algorithm.Auto, effort with { Gap = 0 });
+        var best = BestWorstCase;
         return !best.IsFeasible ? "No limit would do with so few stations."
             : Up(best.Value) == Up(best.Bound!.Value) ? $"With {Words.Count(brief.Count, "station")}, the smallest limit that would work is {LimitOption} {Up(best.Value)}."
             : $"With {Words.Count(brief.Count, "station")}, {LimitOption} {Up(best.Value)} would work, and no limit under {Math.Floor(best.Bound.Value * 100) / 100:0.00} can.";

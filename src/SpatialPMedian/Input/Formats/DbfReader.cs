@@ -17,7 +17,7 @@ internal static class DbfReader
         var count = BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(4));
         int start = BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(8)), width = BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(10));
         var columns = Columns(bytes.AsSpan(0, start));
-        if (count < 0 || start + (long)count * width > bytes.Length || 1 + columns.Sum(column => column.Width) > width)
+        if (count < 0 || start + (long)count * width > bytes.Length || (count > 0 && 1 + columns.Sum(column => column.Width) > width))
             throw new InvalidDataException($"{Path.GetFileName(name)} is damaged or cut short.");
         if (shapeCount is { } shapes && shapes != count)
             throw new BadInputException($"{source.Name} has {Words.Count(shapes, "shape")} but {Path.GetFileName(name)} has {Words.Count(count, "row")}, so they can't be matched up. Use the files of one download, unedited.");

@@ -1,0 +1,6 @@
+"""SpatialPMedian for QGIS: a Processing provider round the pmedian command."""
+from .provider import Plugin
+
+
+def classFactory(iface: object) -> Plugin:
+    return Plugin()

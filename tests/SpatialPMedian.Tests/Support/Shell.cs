@@ -1,0 +1,47 @@
+using System.Diagnostics;
+
+namespace SpatialPMedian.Tests.Support;
+
+public sealed record Ran(int Exit, string Out, string Error)
+{
+    public Ran Succeeded()
+    {
+        Assert.True(Exit == 0, $"Exit {Exit}: {Error}{Out}");
+        return this;
+    }
+
+    public void Refused(int exit, params string[] texts)
+    {
+        Assert.True(Exit == exit, $"Exit {Exit}, not {exit}: {Error}");
+        Assert.DoesNotContain("   at ", Error);
+        Assert.All(texts, text => Assert.True(Error.Contains(text), $"No \"{text}\" in: {Error}"));
+    }
+}
+
+public static class Shell
+{
+    public static Process Start(string program, IEnumerable<string> arguments, string folder = null, params (string Name, string Value)[] variables)
+    {
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true, WorkingDirectory = folder ?? "" };
+        foreach (var (name, value) in variables)
+            start.Environment[name] = value;
+        return Process.Start(start);
+    }
+
+    public static Ran Run(string program, IEnumerable<string> arguments, string folder = null, params (string Name, string Value)[] variables)
+    {
+        using var process = Start(program, arguments, folder, variables);
+        process.StandardInput.Close();
+        var errors = Task.Factory.StartNew(process.StandardError.ReadToEnd, TaskCreationOptions.LongRunning);
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return new(process.ExitCode, output, errors.Result);
+    }
+
+    /// <summary>Waits for something that is bound to happen. The limit only turns a hang into a failure.</summary>
+    public static void Until(Func<bool> condition, string what)
+    {
+        for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(100))
+            Assert.True(clock.Elapsed < TimeSpan.FromMinutes(5), $"Gave up waiting for {what}.");
+    }
+}
