@@ -122,7 +122,7 @@ internal sealed class CapacitySearch
     {
         var problem = table.Problem;
         if (best is null)
-            return new(free.Stations, double.PositiveInfinity, bound > table.Impossible * 0.75 ? double.PositiveInfinity : double.IsFinite(effort.Cutoff) ? goal.InUnits(bound) : null);
+            return new(free.Stations, double.PositiveInfinity, bound >= table.Impossible / 2 ? double.PositiveInfinity : double.IsFinite(effort.Cutoff) ? goal.InUnits(bound) : null);
         var assignment = Enumerable.Repeat(-1, problem.PointCount).ToArray();
         for (var row = 0; row < table.RowCount; row++)
             assignment[table.Points[row]] = best.Assigned[row];

@@ -1,4 +1,5 @@
 """Prints what GDAL and GEOS make of a plan's layers, as JSON. Arguments: the plan's folder and the boundary file."""
+import functools
 import json
 import sys
 
@@ -16,11 +17,18 @@ def shapes(path):
 
 
 def on_ground(shape):
-    shape = shape.Clone()
+    shape = shape.MakeValid()
     if shape.GetSpatialReference().IsProjected():
         shape.Segmentize(1000)
     shape.TransformTo(EQUAL_AREA)
     return shape
+
+
+def ground(parts):
+    """Their area, with overlaps counted once. Where there are very many, only slivers overlap, and a plain sum will do."""
+    if len(parts) > 100:
+        return sum(part.Area() for part in parts)
+    return functools.reduce(ogr.Geometry.Union, (part.Buffer(0) for part in parts)).Area()
 
 
 def rings(shape):
@@ -48,6 +56,6 @@ service = [on_ground(shape) for shape in shapes(f"{folder}/service_areas.geojson
 holes = [ring for shape in service for is_shell, ring in rings(shape) if not is_shell]
 print(json.dumps({
     "faults": faults,
-    "service_share_of_input": sum(shape.Area() for shape in service) / sum(on_ground(shape).MakeValid().Area() for shape in shapes(boundaries)),
+    "service_share_of_input": ground(service) / ground([on_ground(shape) for shape in shapes(boundaries)]),
     "slivers": sum(2 * hole.Area() / hole.Length() < 0.5 for hole in holes),
 }))

@@ -9,15 +9,16 @@ namespace SpatialPMedian.Output.Layers;
 /// <summary>Merges areas into one shape, closing the gaps between them that are narrower than the snap distance.</summary>
 internal static class Dissolve
 {
+    private const double MostWeldMetres = 0.2;
     private static readonly BufferParameters Square = new() { JoinStyle = JoinStyle.Mitre, MitreLimit = 10, SimplifyFactor = 0.001 };
 
     public static Geometry Of(Geometry[] shapes, double snapMetres)
     {
         if (shapes is [var only])
             return only;
-        var union = ExactUnion(shapes) ?? Repair.Union(shapes);
-        var (centre, reach) = (union.EnvelopeInternal.Centre, Math.Max(snapMetres, 0.03) / 2);
+        var (centre, reach) = (shapes[0].EnvelopeInternal.Centre, Math.Max(snapMetres, 0.03) / 2);
         var (east, north) = Earth.MetresPerDegree(centre.Y);
+        var union = ExactUnion(shapes) ?? ExactUnion(Welded(shapes, Math.Min(reach, MostWeldMetres) / north)) ?? Repair.Union(shapes);
         var inMetres = Shapes.Map(union, points => Array.ConvertAll(points, point => new Coordinate((point.X - centre.X) * east, (point.Y - centre.Y) * north)));
 
         // Growing and then shrinking fills slivers and cracks, and puts every other corner back where it was.
@@ -34,12 +35,32 @@ internal static class Dissolve
         try
         {
             var union = CoverageUnion.Union(Shapes.Factory.CreateGeometryCollection(shapes));
-            return union.IsValid && Math.Abs(union.Area - shapes.Sum(shape => shape.Area)) <= 1e-9 * union.Area ? Shapes.Polygons(union) : null;
+            // Unshared edges leave the areas as separate parts, which is valid but no union.
+            return union.NumGeometries < shapes.Sum(shape => shape.NumGeometries) && Math.Abs(union.Area - shapes.Sum(shape => shape.Area)) <= 1e-9 * union.Area && union.IsValid ? Shapes.Polygons(union) : null;
         }
         catch (TopologyException)
         {
             return null;
         }
+    }
+
+    // Moves each vertex on to an earlier one that is all but the same, as where neighbours were rounded one by one.
+    private static Geometry[] Welded(Geometry[] shapes, double degrees)
+    {
+        var seen = new Dictionary<(long, long), Coordinate>();
+        Coordinate Weld(Coordinate point)
+        {
+            var (x, y) = (point.X / degrees / 2, point.Y / degrees / 2);
+            for (var corner = 0; corner < 4; corner++)
+            {
+                if (seen.TryGetValue(((long)Math.Floor(x - 0.5 + corner % 2), (long)Math.Floor(y - 0.5 + corner / 2)), out var earlier) && earlier.Distance(point) <= degrees)
+                    return earlier;
+            }
+            seen.TryAdd(((long)Math.Floor(x), (long)Math.Floor(y)), point);
+            return point;
+        }
+
+        return Array.ConvertAll(shapes, shape => Shapes.Map(shape, points => CoordinateArrays.RemoveRepeatedPoints(Array.ConvertAll(points, Weld))));
     }
 
     // A long gap may be wider than the snap in places. It is still a sliver if it is narrower on average.

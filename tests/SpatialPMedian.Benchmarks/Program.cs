@@ -1,0 +1,35 @@
+using SpatialPMedian.Benchmarks;
+
+var suites = new Dictionary<string, Action<Bench>>
+{
+    ["orlib"] = SolverSuites.OrLibrary,
+    ["tsplib"] = SolverSuites.Tsplib,
+    ["capacity"] = SolverSuites.Capacitated,
+    ["large"] = SolverSuites.LargeInstances,
+    ["popstar"] = PeerSuites.Popstar,
+    ["fasterpam"] = PeerSuites.FasterPam,
+    ["cbc"] = PeerSuites.CbcMedian,
+    ["aims"] = PeerSuites.CbcAims,
+    ["pipeline"] = PipelineSuites.London,
+    ["growth"] = PipelineSuites.Growth,
+    ["sweep"] = PipelineSuites.Sweep,
+    ["adjacency"] = PipelineSuites.AdjacencyAgainstRoads,
+    ["nation"] = ScaleSuites.Nation,
+    ["roads"] = ScaleSuites.Roads,
+    ["batch"] = ServiceSuites.Batch,
+    ["service"] = ServiceSuites.Service,
+};
+var settings = args.Where(word => word.Contains('=')).Select(word => word.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]);
+var chosen = args.Where(word => !word.Contains('=')).ToList();
+if (chosen.Count == 0 || !chosen.TrueForAll(suites.ContainsKey))
+{
+    Console.WriteLine($"Name some of: {string.Join(' ', suites.Keys)}\nSettings: data=FOLDER pmedian=PROGRAM popstar=PROGRAM database=URL cbc-seconds=N");
+    return 2;
+}
+using var bench = new Bench(settings);
+foreach (var name in chosen)
+{
+    Console.WriteLine($"## {name}");
+    suites[name](bench);
+}
+return 0;
