@@ -50,6 +50,9 @@ internal sealed class Run(Workers workers, IProgress<PlanProgress>? progress = n
     /// <summary>A run that goes on from this one's record without adding to it, for one of several plans.</summary>
     public Run Fork(CancellationToken? cancellation = null) => new(new(workers.Threads, cancellation ?? Cancellation), progress)
     {
-        Warnings = [.. Warnings], Notes = [.. Notes], Inputs = [.. Inputs], Seconds = [.. Seconds],
+        Warnings = [.. Warnings],
+        Notes = [.. Notes],
+        Inputs = [.. Inputs],
+        Seconds = [.. Seconds],
     };
 }

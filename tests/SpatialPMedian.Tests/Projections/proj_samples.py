@@ -11,8 +11,18 @@ warnings.simplefilter("ignore")
 NAMED = {
     27700, 29903, 31370, 5514, 28992, 2056, 21781, 31467, 3857, 2263, 2154, 27572, 3375, 3395, 3994, 3035, 5513, 8352, 3031, 3413, 2048,
     28356, 7856, 2193, 27200, 32618, 5070, 3577, 25833, 3067, 3006, 2157, 23030, 26717, 3068, 5880, 2100, 23700, 3844, 2180, 3347, 3414,
-    2326, 5179, 6677, 2039, 4289, 4277, 4807, 4283, 4301, 7405,
+    2326, 5179, 6677, 2039, 4289, 4277, 4807, 4283, 4301, 7405, 4415,
 }
+
+
+def shift_to_wgs84(crs):
+    """Left to itself, PROJ applies no shift at all just outside a shift's stated area, which is hundreds of metres out."""
+    try:
+        return pyproj.Transformer.from_crs(crs, 4326, always_xy=True, allow_ballpark=False)
+    except pyproj.exceptions.ProjError:
+        return pyproj.Transformer.from_crs(crs, 4326, always_xy=True)
+
+
 step = int(sys.argv[1])
 infos = [info for kind in (PJType.PROJECTED_CRS, PJType.GEOGRAPHIC_2D_CRS, PJType.COMPOUND_CRS) for info in query_crs_info("EPSG", kind)]
 for place, info in enumerate(infos):
@@ -24,7 +34,7 @@ for place, info in enumerate(infos):
     width = (east - west) % 360 or 360
     points = []
     try:
-        to_wgs84 = pyproj.Transformer.from_crs(flat, 4326, always_xy=True)
+        to_wgs84 = shift_to_wgs84(flat)
         degrees = flat.geodetic_crs
         from_degrees = pyproj.Transformer.from_crs(degrees, flat, always_xy=True)
         per_degree = 0.017453292519943295 / degrees.axis_info[0].unit_conversion_factor

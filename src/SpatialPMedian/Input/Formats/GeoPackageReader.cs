@@ -34,7 +34,7 @@ internal static class GeoPackageReader
         foreach (var row in rows($"SELECT * FROM {name}"))
         {
             var isShape = row.ToLookup(cell => cell.Key.Equals(column, StringComparison.OrdinalIgnoreCase));
-            layer.Add(isShape[true].FirstOrDefault().Value is byte[] blob ? Shape(blob, source) : null, isShape[false].Select(cell => cell.Value is byte[] ? new(cell.Key, null) : cell));
+            layer.Add(isShape[true].FirstOrDefault().Value is byte[] blob ? Shape(blob, source) : null, isShape[false].Select(cell => cell.Value is not Array ? cell : new(cell.Key, null)));
         }
         return layer.Build() with { Crs = system is null ? null : CrsOf(system) };
     }

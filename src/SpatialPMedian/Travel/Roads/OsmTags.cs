@@ -12,9 +12,25 @@ internal static partial class OsmTags
 
     public static IReadOnlyDictionary<string, double> DefaultKmh { get; } = new Dictionary<string, double>
     {
-        ["motorway"] = 100, ["motorway_link"] = 60, ["trunk"] = 80, ["trunk_link"] = 50, ["primary"] = 60, ["primary_link"] = 40, ["secondary"] = 50, ["secondary_link"] = 40,
-        ["tertiary"] = 40, ["tertiary_link"] = 30, ["unclassified"] = 35, ["residential"] = 30, ["road"] = 30, ["busway"] = 40, ["service"] = 15, ["track"] = 15, ["living_street"] = 10,
-        [EmergencyClass] = 15, [FerryClass] = 15,
+        ["motorway"] = 100,
+        ["motorway_link"] = 60,
+        ["trunk"] = 80,
+        ["trunk_link"] = 50,
+        ["primary"] = 60,
+        ["primary_link"] = 40,
+        ["secondary"] = 50,
+        ["secondary_link"] = 40,
+        ["tertiary"] = 40,
+        ["tertiary_link"] = 30,
+        ["unclassified"] = 35,
+        ["residential"] = 30,
+        ["road"] = 30,
+        ["busway"] = 40,
+        ["service"] = 15,
+        ["track"] = 15,
+        ["living_street"] = 10,
+        [EmergencyClass] = 15,
+        [FerryClass] = 15,
     };
 
     /// <summary>A way's speeds along and against its nodes, 0 where closed; null if it can't be driven at all.</summary>
