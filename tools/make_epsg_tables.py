@@ -22,11 +22,13 @@ def number(value: float) -> str:
     return f"{value + 0.0:.14g}"
 
 
-def helmert(pipeline: str) -> list[float] | None:
-    """The position-vector shift that a PROJ pipeline amounts to, or None if it needs a grid or a time."""
+def helmert(pipeline: str, meridian: float) -> list[float] | None:
+    """The position-vector shift that a PROJ pipeline amounts to, or None if it needs a grid, a time or another prime meridian."""
     total = [0.0] * 7
     for step in pipeline.split(" step "):
         terms = dict(term.partition("=")[::2] for term in step.split())
+        if terms.get("pm", "named")[-1].isdigit() and abs(float(terms["pm"]) - meridian) > 5e-5:
+            return None
         if terms.get("proj") in PLAIN_STEPS:
             continue
         if terms.get("proj") not in ("helmert", "molobadekas"):
@@ -46,6 +48,10 @@ def helmert(pipeline: str) -> list[float] | None:
     return total
 
 
+def prime_meridian(geographic: pyproj.CRS) -> float:
+    return math.degrees(geographic.prime_meridian.longitude * geographic.prime_meridian.unit_conversion_factor)
+
+
 def operations(geographic: pyproj.CRS, database: sqlite3.Connection) -> list[pyproj.Transformer]:
     try:
         return list(TransformerGroup(geographic, 4326).transformers)
@@ -63,7 +69,7 @@ def shifts(geographic: pyproj.CRS, database: sqlite3.Connection) -> str:
     for operation in operations(geographic, database):
         if "Ballpark" in operation.description or not operation.area_of_use:
             continue
-        shift = helmert(operation.definition)
+        shift = helmert(operation.definition, prime_meridian(geographic))
         if shift is not None:
             accuracy = operation.accuracy if operation.accuracy >= 0 else 999
             found.append(",".join(number(round(value, 6)) for value in (*operation.area_of_use.bounds, accuracy, *shift)))
@@ -74,10 +80,10 @@ def datum_line(code: str, geographic: pyproj.CRS, database: sqlite3.Connection) 
     aliases = database.execute(
         "SELECT alt_name FROM alias_name WHERE table_name = 'geodetic_datum' AND auth_name = 'EPSG' AND code = ?", (code,))
     names = dict.fromkeys([geographic.datum.name, *(row[0] for row in aliases), geographic.name])
-    ellipsoid, meridian = geographic.ellipsoid, geographic.prime_meridian
+    ellipsoid = geographic.ellipsoid
     return "\t".join([
         code, "|".join(names), number(ellipsoid.semi_major_metre), number(ellipsoid.inverse_flattening),
-        number(math.degrees(meridian.longitude * meridian.unit_conversion_factor)), shifts(geographic, database)])
+        number(prime_meridian(geographic)), shifts(geographic, database)])
 
 
 def system_line(code: str, crs: pyproj.CRS, datum: str) -> str:

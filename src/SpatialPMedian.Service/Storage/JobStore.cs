@@ -85,10 +85,14 @@ internal sealed class JobStore(Database database)
         return job is null ? null : job with { Status = "dismissed", Message = "Dismissed" };
     });
 
-    /// <summary>The jobs that the queue may have lost: those of dead workers, and those accepted but never handed to it.</summary>
-    public List<string> Orphans() => database.Run(sql => sql.Query(
+    /// <summary>
+    /// The jobs that the queue may have lost in a crash: those of dead workers, those never handed to it, and those
+    /// still waiting though it is empty or a later job started long ago. To deliver one twice does no harm.
+    /// </summary>
+    public List<string> Orphans(bool isQueueEmpty) => database.Run(sql => sql.Query(
         row => row.GetString(0),
-        $"UPDATE pmedian_jobs SET status = 'accepted', queued = 0, updated = {Now} WHERE (status = 'running' AND updated < {Now} - {SilenceSeconds}) OR (status = 'accepted' AND queued = 0 AND updated < {Now} - @0) RETURNING id",
+        $"UPDATE pmedian_jobs SET status = 'accepted', queued = 0, updated = {Now} WHERE (status = 'running' AND updated < {Now} - {SilenceSeconds}) OR (status = 'accepted' AND ((queued = 0 AND updated < {Now} - @0) "
+            + $"OR updated < {(isQueueEmpty ? $"{Now} - {SilenceSeconds}" : $"(SELECT max(created) FROM pmedian_jobs WHERE started < {Now} - {SilenceSeconds})")})) RETURNING id",
         database.IsShared ? 5 : 1));
 
     public int Expire() => database.Transact(sql =>

@@ -1,4 +1,3 @@
-using System.Data.Common;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using SpatialPMedian.Service.Storage;
@@ -21,12 +20,12 @@ internal sealed class Janitor(JobStore store, JobQueue queue, ILogger<Janitor> l
                 if (grace-- > 0)
                     store.CountUnfinished();
                 else
-                    store.Orphans().ForEach(queue.Send);
+                    store.Orphans(queue.IsEmpty).ForEach(queue.Send);
                 if (round % 30 == 0)
                     store.Expire();
                 grace = Math.Max(0, grace);
             }
-            catch (DbException failure)
+            catch (Exception failure) when (failure is not OperationCanceledException)
             {
                 logger.WillRetry("look for lost jobs", failure.Message);
                 grace = 3;

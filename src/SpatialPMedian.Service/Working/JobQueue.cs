@@ -10,6 +10,8 @@ internal sealed class JobQueue(JobStore store, JobStorage storage, ILogger<JobQu
 {
     private readonly BackgroundJobClient client = new(storage);
 
+    public bool IsEmpty => storage.GetMonitoringApi().EnqueuedCount("default") == 0;
+
     /// <summary>Never fails: the job is stored already, and the janitor hands over any that this didn't.</summary>
     public void Send(string id)
     {

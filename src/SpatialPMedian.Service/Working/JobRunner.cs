@@ -14,7 +14,7 @@ internal sealed class JobRunner(JobStore store, ILogger<JobRunner> logger) : IDi
     /// <summary>A job whose worker dies this many times is taken to be the cause.</summary>
     public const int MostAttempts = 3;
 
-    /// <summary>A job on a later attempt runs alone, so that if it kills the worker again it takes no other with it.</summary>
+    /// <summary>A job on its last attempt runs alone, so that if it kills the worker again it takes no other with it.</summary>
     private readonly ReaderWriterLockSlim turns = new();
 
     /// <summary>A failure is the job's result, so Hangfire has nothing to retry.</summary>
@@ -23,7 +23,7 @@ internal sealed class JobRunner(JobStore store, ILogger<JobRunner> logger) : IDi
     {
         if (Patiently(() => store.Find(id), shutdown) is not { IsOver: false } waiting)
             return;
-        var (isAlone, owner) = (waiting.Attempts > 0, $"{Guid.NewGuid()}");
+        var (isAlone, owner) = (waiting.Attempts == MostAttempts - 1, $"{Guid.NewGuid()}");
         while (!(isAlone ? turns.TryEnterWriteLock(200) : turns.TryEnterReadLock(200)))
             shutdown.ThrowIfCancellationRequested();
         try

@@ -23,7 +23,7 @@ internal sealed class CapacitySearch
     private CapacitySearch(Problem problem, Effort effort)
     {
         (table, this.effort, random) = (new LoadedCosts(problem, effort.Workers), effort, new SeededRandom(effort.Seed));
-        goal = new Goal(effort, table.Scale, table.IsWhole);
+        goal = new Goal(effort, table.Scale, table.IsWhole, table.Impossible);
         root = new(new SiteState[problem.SiteCount], [.. table.Points.Select(_ => -1)], []);
         Array.ForEach(problem.Required, site => root.Sites[site] = SiteState.Open);
     }

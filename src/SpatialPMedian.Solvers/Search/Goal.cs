@@ -4,7 +4,8 @@ namespace SpatialPMedian.Solvers.Search;
 /// <param name="effort">The gap and the cutoff.</param>
 /// <param name="scale">Ticks to one unit of cost.</param>
 /// <param name="isWhole">Every plan's value is a whole number of units.</param>
-internal sealed class Goal(Effort effort, double scale, bool isWhole)
+/// <param name="impossible">The value that stands for having no plan yet. No gap is allowed from it.</param>
+internal sealed class Goal(Effort effort, double scale, bool isWhole, double impossible = double.PositiveInfinity)
 {
     /// <summary>Well inside the 1e-6 at which a plan is reported as proved optimal.</summary>
     private const double Tolerance = 1e-7;
@@ -20,7 +21,7 @@ internal sealed class Goal(Effort effort, double scale, bool isWhole)
     public double Enough(double bestValue)
     {
         var target = Target(bestValue);
-        return Math.Min(target - Unit + 1, Math.Ceiling(target - Slack(effort, target / scale) * scale));
+        return Math.Min(target - Unit + 1, target >= impossible ? Math.Ceiling(0.75 * target) : Math.Ceiling(target - Slack(effort, target / scale) * scale));
     }
 
     public double RoundUp(double bound) => Math.Ceiling(bound / Unit) * Unit;

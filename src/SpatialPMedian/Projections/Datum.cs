@@ -16,7 +16,7 @@ internal sealed record Datum(string Name, double SemiMajorMetres, double Inverse
     /// <summary>The most accurate shift meant for a place, as PROJ chooses; else one for somewhere near; else null.</summary>
     public DatumShift? ShiftAt(Coordinate place) =>
         Shifts.Where(shift => shift.Covers(place, 0)).MinBy(shift => shift.AccuracyMetres)
-        ?? Shifts.FirstOrDefault(shift => shift.Covers(place, 5) || shift.IsNothing && HasEllipsoidOf(Wgs84));
+        ?? Shifts.FirstOrDefault(shift => shift.Covers(place, 1) || (HasEllipsoidOf(Wgs84) && Array.TrueForAll(shift.Parameters[..3], metres => Math.Abs(metres) < 3)));
 }
 
 /// <summary>A Helmert shift in the position-vector convention (metres, arc seconds, parts per million), and where it holds.</summary>

@@ -27,11 +27,17 @@ internal static class EpsgTable
 
     private static string Key(string name) => Words.Bare(name.StartsWith("D_", StringComparison.Ordinal) ? name[2..] : name.Replace(" ensemble", ""));
 
-    private static Datum DatumOf(string[] row) => new(row[1].Split('|')[0], double.Parse(row[2]), double.Parse(row[3]), double.Parse(row[4]),
-    [
-        .. row[5].Split(';', StringSplitOptions.RemoveEmptyEntries).Select(shift => Array.ConvertAll(shift.Split(','), double.Parse))
-            .Select(shift => new DatumShift(shift[0], shift[1], shift[2], shift[3], shift[4], shift[5..])),
-    ]);
+    private static Datum DatumOf(string[] row)
+    {
+        var datum = new Datum(row[1].Split('|')[0], double.Parse(row[2]), double.Parse(row[3]), double.Parse(row[4]),
+        [
+            .. row[5].Split(';', StringSplitOptions.RemoveEmptyEntries).Select(shift => Array.ConvertAll(shift.Split(','), double.Parse))
+                .Select(shift => new DatumShift(shift[0], shift[1], shift[2], shift[3], shift[4], shift[5..])),
+        ]);
+        // EPSG lists no shift for many modern datums, such as China's and Malaysia's of 2000. They are within two metres of WGS 84.
+        var isModern = datum.Shifts.Count == 0 && datum.HasEllipsoidOf(Datum.Wgs84) && !datum.Name.Contains("Intermediate") && !datum.Name.Contains("Not specified");
+        return isModern ? datum with { Shifts = Datum.Wgs84.Shifts } : datum;
+    }
 
     private static string[]? Row(string table, string code) =>
         table.IndexOf($"\n{code}\t", StringComparison.Ordinal) + 1 is > 0 and var start ? table[start..table.IndexOf('\n', start)].Split('\t') : null;

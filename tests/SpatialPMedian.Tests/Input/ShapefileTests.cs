@@ -73,6 +73,10 @@ public class ShapefileTests : Desk
     [InlineData(1252, "Conceição Forlì Tromsø")]
     [InlineData(932, "鳥取市立川町 倉吉市みどり町 米子市東福原")]
     [InlineData(1251, "Новгородская Псковский Тверская")]
+    [InlineData(932, "立川町１丁目 立川町２丁目 立川町３丁目")]
+    [InlineData(936, "北京市朝阳区 上海市黄浦区 广州市天河区")]
+    [InlineData(1253, "Αττική Θεσσαλία Κρήτη")]
+    [InlineData(1250, "Dolnośląskie Łódzkie Świętokrzyskie")]
     [InlineData(949, "서울특별시 부산광역시 대구광역시")]
     public void An_undeclared_encoding_is_guessed_with_a_warning_and_can_be_overridden(int codePage, string names)
     {
@@ -82,6 +86,15 @@ public class ShapefileTests : Desk
         Assert.Equal(["encoding-guessed"], WarningCodes);
         Solve($"solve ~a.shp -p 3 --encoding cp{codePage}");
         Assert.Empty(WarningCodes);
+    }
+
+    [Fact]
+    public void One_rare_character_does_not_hide_an_encoding()
+    {
+        string[] names = ["深﨏", .. Enumerable.Range(0, 120).Select(k => $"鳥取市立川町{k}丁目")];
+        Save(Table("ID:C POP:N", [.. names.Select(name => name + "|1")], Encoding.GetEncoding(932)), [.. names.Select((_, k) => new[] { Square(1000 * k) })]);
+        Solve("solve ~a.shp -p 1");
+        Assert.Equal(names, AreaValues("demand").Keys);
     }
 
     [Fact]

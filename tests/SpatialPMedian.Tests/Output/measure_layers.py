@@ -16,12 +16,15 @@ def shapes(path):
     return [feature.GetGeometryRef().Clone() for feature in source.GetLayer(0) if feature.GetGeometryRef()]
 
 
-def on_ground(shape):
-    shape = shape.MakeValid()
-    if shape.GetSpatialReference().IsProjected():
-        shape.Segmentize(1000)
-    shape.TransformTo(EQUAL_AREA)
-    return shape
+def on_ground(layer):
+    system = layer[0].GetSpatialReference()
+    transform = osr.CoordinateTransformation(system, EQUAL_AREA)
+    valid = [shape.MakeValid() for shape in layer]
+    for shape in valid:
+        if system.IsProjected():
+            shape.Segmentize(1000)
+        shape.Transform(transform)
+    return valid
 
 
 def ground(parts):
@@ -52,10 +55,10 @@ for name in ("stations", "service_areas", "assignments", "links", "allocations")
         if shape.GetDimension() == 2 and any(is_shell != is_anticlockwise(ring) for is_shell, ring in rings(shape)):
             faults.append(f"{name} {place} breaks the right-hand rule")
 
-service = [on_ground(shape) for shape in shapes(f"{folder}/service_areas.geojson")]
+service = on_ground(shapes(f"{folder}/service_areas.geojson"))
 holes = [ring for shape in service for is_shell, ring in rings(shape) if not is_shell]
 print(json.dumps({
     "faults": faults,
-    "service_share_of_input": ground(service) / ground([on_ground(shape) for shape in shapes(boundaries)]),
+    "service_share_of_input": ground(service) / ground(on_ground(shapes(boundaries))),
     "slivers": sum(2 * hole.Area() / hole.Length() < 0.5 for hole in holes),
 }))

@@ -39,7 +39,9 @@ public class ProjectionTests
     [FactNeeding("python:pyproj")]
     public void Datum_shifts_are_within_ten_metres_of_PROJ_or_known_to_be_unknown()
     {
-        var trials = Samples.Value.SelectMany(system => system["spellings"].AsObject().Select(spelling => (Name: $"{system["code"]} {spelling.Key}", Metres: Error((string)spelling.Value, system["points"][0], withShift: true)))).ToList();
+        var answered = Samples.Value.FindAll(system => system["points"][0].AsArray().Count == 6);
+        Assert.True(answered.Count > 0.8 * Samples.Value.Count);
+        var trials = answered.SelectMany(system => system["spellings"].AsObject().Select(spelling => (Name: $"{system["code"]} {spelling.Key}", Metres: Error((string)spelling.Value, system["points"][0], withShift: true)))).ToList();
         AssertNone(trials.Where(trial => trial.Metres is not (null or <= 10)).Select(trial => $"{trial.Name}: {trial.Metres}"));
         string[] everyday = ["27700", "29903", "31370", "5514", "28992", "2056", "31467", "3857", "2263", "2154", "27572", "3375", "3035", "2193", "28356", "7856", "5070", "4289", "7405", "25833"];
         Assert.DoesNotContain(trials, trial => everyday.Contains(trial.Name.Split(' ')[0]) && trial.Metres is null);

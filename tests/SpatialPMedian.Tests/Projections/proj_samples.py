@@ -1,5 +1,6 @@
 """Prints a line of JSON for a wide sample of EPSG systems: their spellings, and points with PROJ's answers."""
 import json
+import math
 import sys
 import warnings
 
@@ -11,18 +12,8 @@ warnings.simplefilter("ignore")
 NAMED = {
     27700, 29903, 31370, 5514, 28992, 2056, 21781, 31467, 3857, 2263, 2154, 27572, 3375, 3395, 3994, 3035, 5513, 8352, 3031, 3413, 2048,
     28356, 7856, 2193, 27200, 32618, 5070, 3577, 25833, 3067, 3006, 2157, 23030, 26717, 3068, 5880, 2100, 23700, 3844, 2180, 3347, 3414,
-    2326, 5179, 6677, 2039, 4289, 4277, 4807, 4283, 4301, 7405, 4415,
+    2326, 5179, 6677, 2039, 4289, 4277, 4807, 4283, 4301, 7405, 4805, 5169,
 }
-
-
-def shift_to_wgs84(crs):
-    """Left to itself, PROJ applies no shift at all just outside a shift's stated area, which is hundreds of metres out."""
-    try:
-        return pyproj.Transformer.from_crs(crs, 4326, always_xy=True, allow_ballpark=False)
-    except pyproj.exceptions.ProjError:
-        return pyproj.Transformer.from_crs(crs, 4326, always_xy=True)
-
-
 step = int(sys.argv[1])
 infos = [info for kind in (PJType.PROJECTED_CRS, PJType.GEOGRAPHIC_2D_CRS, PJType.COMPOUND_CRS) for info in query_crs_info("EPSG", kind)]
 for place, info in enumerate(infos):
@@ -34,7 +25,7 @@ for place, info in enumerate(infos):
     width = (east - west) % 360 or 360
     points = []
     try:
-        to_wgs84 = shift_to_wgs84(flat)
+        to_wgs84 = pyproj.Transformer.from_crs(flat, 4326, always_xy=True)
         degrees = flat.geodetic_crs
         from_degrees = pyproj.Transformer.from_crs(degrees, flat, always_xy=True)
         per_degree = 0.017453292519943295 / degrees.axis_info[0].unit_conversion_factor
@@ -42,7 +33,10 @@ for place, info in enumerate(infos):
         for across, up in ((0.5, 0.5), (0.15, 0.2), (0.9, 0.8)):
             own = (west + across * width + 180) % 360 - 180, south + up * (north - south)
             x, y = from_degrees.transform((own[0] - meridian) * per_degree, own[1] * per_degree, errcheck=True)
-            points.append([x, y, *own, *to_wgs84.transform(x, y, errcheck=True)])
+            shifted = to_wgs84.transform(x, y, errcheck=True)
+            # Outside the stated area of every shift, PROJ leaves a point where it is, which on an old ellipsoid is no answer.
+            is_answer = abs(degrees.ellipsoid.semi_major_metre - 6378137) < 1 or math.dist(own, shifted) > 1e-6
+            points.append([x, y, *own, *(shifted if is_answer else ())])
     except pyproj.exceptions.ProjError:
         continue
     spellings = {"code": f"EPSG:{info.code}"}

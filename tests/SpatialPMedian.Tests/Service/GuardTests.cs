@@ -52,6 +52,26 @@ public class GuardTests : Desk
     }
 
     [Fact]
+    public void A_job_that_the_queue_lost_is_handed_to_it_again()
+    {
+        var settings = new ServiceSettings { DataFile = At("jobs.db") };
+        using var database = Database.Open(settings);
+        var store = new JobStore(database);
+        var (lost, later) = (store.Add("solve", "{}", [1], settings).Id, store.Add("solve", "{}", [1], settings).Id);
+        Array.ForEach([lost, later], store.MarkQueued);
+        void Age(string id, int seconds) => database.Run(sql => sql.Execute("UPDATE pmedian_jobs SET created = created - @1, started = started - @1, updated = updated - @1 WHERE id = @0", id, seconds));
+        Age(lost, 100);
+        Assert.Empty(store.Orphans(isQueueEmpty: false));
+        Assert.Equal([lost], store.Orphans(isQueueEmpty: true));
+
+        store.MarkQueued(lost);
+        Assert.True(store.Claim(later, "worker") is not null && store.Finish(later, "worker", 0, "", [1]));
+        Age(lost, 100);
+        Age(later, 50);
+        Assert.Equal([lost], store.Orphans(isQueueEmpty: false));
+    }
+
+    [Fact]
     public void Only_the_latest_claim_stores_a_result_old_jobs_expire_and_a_newer_schema_is_refused()
     {
         var settings = new ServiceSettings { DataFile = At("jobs.db"), KeepHours = 1 };
@@ -62,7 +82,7 @@ public class GuardTests : Desk
             var id = store.Add("solve", "{}", [1], settings).Id;
             Assert.NotNull(store.Claim(id, "first"));
             Age("started", 9999);
-            Assert.True(store.Claim(id, "second") is null && store.Orphans().Count == 0);
+            Assert.True(store.Claim(id, "second") is null && store.Orphans(isQueueEmpty: true).Count == 0);
             Age("updated", 60);
             Assert.NotNull(store.Claim(id, "second"));
             Assert.Equal([false, true, false], [store.Finish(id, "first", 0, "", [1]), store.Finish(id, "second", 0, "", [2]), store.Finish(id, "second", 0, "", [3])]);

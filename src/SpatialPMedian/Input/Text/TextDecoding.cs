@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Unicode;
-using UtfUnknown;
 
 namespace SpatialPMedian.Input.Text;
 
@@ -38,7 +37,7 @@ internal static class TextDecoding
         if (isUtf8)
             return Encoding.UTF8;
         var sample = Sample(text);
-        var guess = Guess(sample);
+        var guess = EncodingGuess.For(sample);
         var example = guess.GetString(sample).Split('\n')[0];
         run.Warn("encoding-guessed", $"{source.Name} {(declared is null ? "doesn't say how its text is encoded" : "says UTF-8 but isn't")}. It was read as {guess.WebName}, "
             + $"which gives {Words.Quote(example)}. If that looks wrong, give {source.Option("encoding")} NAME.");
@@ -76,24 +75,5 @@ internal static class TextDecoding
                 break;
         }
         return [.. sample];
-    }
-
-    private static Encoding Guess(byte[] sample)
-    {
-        // Detectors need some length to be sure of themselves, and a table may have only a name or two.
-        var repeated = Enumerable.Repeat(sample, 1 + 2000 / sample.Length).SelectMany(bytes => bytes).ToArray();
-        var detected = CharsetDetector.DetectFromBytes(repeated).Details
-            .Select(detail => Encodings.Named(detail.EncodingName)).OfType<Encoding>().Where(encoding => encoding.CodePage != Encoding.UTF8.CodePage).ToList();
-        return LooksWestern(sample) || detected.Count == 0 ? Encodings.Western : detected[0];
-    }
-
-    // Read as Western, other alphabets come out as runs of accents, rare letters and symbols.
-    private static bool LooksWestern(byte[] sample)
-    {
-        const string Usual = "àáâãäåæçèéêëíîïñóôõöøùúûüßÀÁÂÃÄÅÆÇÈÉÊÍÎÑÓÔÕÖØÚÜ’‘“”´–—·€£°²ºª©«»…\u00A0";
-        var text = Encodings.Western.GetString(sample);
-        var foreign = text.Count(c => c > 0x7F);
-        var odd = text.Where((c, at) => c > 0x7F && !(c is 'ì' or 'ò' ? !char.IsLetter(text[at + 1]) : Usual.Contains(c) && !(at >= 2 && text[at - 1] > 0x7F && text[at - 2] > 0x7F))).Count();
-        return foreign <= text.Count(char.IsAsciiLetter) + 2 && odd <= foreign / 20;
     }
 }
