@@ -49,6 +49,8 @@ internal sealed class KnapsackRelaxation : IRelaxation
 
     public int[] Stations { get; }
 
+    ArraySegment<int> IRelaxation.Stations => Stations;
+
     public double[] Shortfalls { get; }
 
     public long Work { get; private set; }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SpatialPMedian.Solvers.Paper;
 
 /// <summary>
@@ -32,7 +34,11 @@ internal sealed class CostTable
 
     public int SiteCount => Problem.SiteCount;
 
-    public double this[int point, int site] => weights[point] > 0 ? Math.Min(weights[point] * times[point][site], Penalty) : 0;
+    public double this[int point, int site]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => weights[point] > 0 ? double.MinNative(weights[point] * times[point][site], Penalty) : 0;
+    }
 
     public static bool Fits(Problem problem) => Cells(problem) <= MostCells;
 
@@ -95,6 +101,7 @@ internal sealed class CostTable
 
     private static long Cells(Problem problem) => (problem.PointCount + 2L * problem.StationCount) * problem.SiteCount;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Longest(double[] row)
     {
         var longest = 0.0;

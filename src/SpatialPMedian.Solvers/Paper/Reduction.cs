@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace SpatialPMedian.Solvers.Paper;
 
@@ -61,6 +62,7 @@ internal static class Reduction
 
     private static IEnumerable<int> AllSites(CostTable costs) => Enumerable.Range(0, costs.SiteCount);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double TrimmedSum(CostTable costs, int site, int kept)
     {
         var rented = ArrayPool<double>.Shared.Rent(costs.PointCount);

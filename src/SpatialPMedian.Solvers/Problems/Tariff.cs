@@ -15,6 +15,9 @@ internal readonly record struct Tariff(double PerMinute, double Target, double L
 
     public bool IsFlat => PerMinute == 0;
 
+    /// <summary>True where all that counts is whether a point is reached.</summary>
+    public bool IsCover => IsFlat && Late == 0;
+
     /// <summary>Counts the demand that is not reached within the limit.</summary>
     public static Tariff Misses(double limit) => new(0, double.MaxValue, 0, limit, 1);
 

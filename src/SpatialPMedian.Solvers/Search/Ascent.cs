@@ -51,7 +51,7 @@ internal sealed class Ascent<TRelaxation> where TRelaxation : IRelaxation
     /// <summary>How often each site has lately been open in the relaxed plans, from 0 to 1.</summary>
     public double[] Openness { get; }
 
-    public int[] LastStations => relaxation.Stations;
+    public ArraySegment<int> LastStations => relaxation.Stations;
 
     public long Work => relaxation.Work;
 

@@ -12,7 +12,7 @@ internal interface IRelaxation
     int SiteCount { get; }
 
     /// <summary>The sites open in the last relaxed plan.</summary>
-    int[] Stations { get; }
+    ArraySegment<int> Stations { get; }
 
     /// <summary>Its subgradient: one, less the number of stations that serve each point.</summary>
     double[] Shortfalls { get; }

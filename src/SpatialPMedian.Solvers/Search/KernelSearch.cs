@@ -125,7 +125,9 @@ internal sealed class KernelSearch
             var cover = placement.CoverOf(point);
             // A cap far above the list is a penalty for having no route, and no guide.
             var second = cover.Second < 0 && cover.SecondTime > 4 * costs[^1] && costs[^1] > 0 ? 2 * costs[^1] : cover.SecondTime;
-            (scales[point], prices[point]) = (Math.Max((second - costs[0]) / typical, 1e-3), cover.FirstTime + 0.3 * Math.Max(0, second - cover.FirstTime));
+            // Where every listed site costs the same, as in coverage, only the cap tells how high a price may go.
+            var spread = (costs[0] == costs[^1] && costs.Length > 1 ? kernel.Caps[point] : second) - costs[0];
+            (scales[point], prices[point]) = (Math.Max(spread / typical, 1e-3), cover.FirstTime + 0.3 * Math.Max(0, second - cover.FirstTime));
         }
         return (scales, prices);
     }

@@ -1,3 +1,5 @@
+using SpatialPMedian.Solvers.Covering;
+
 namespace SpatialPMedian.Solvers.Search;
 
 /// <summary>
@@ -32,7 +34,7 @@ internal sealed class ProvingSearch
     public static Solution Prove(Problem problem, Effort effort)
     {
         var search = new ProvingSearch(problem, effort);
-        return search.BecomeFeasible() ?? search.Prove();
+        return search.BecomeFeasible() ?? (problem is { Tariff.IsCover: true, Quota: null } && !effort.IsBrief ? search.Cover() : search.Prove());
     }
 
     private void DescendFrom(int[] start)
@@ -64,6 +66,14 @@ internal sealed class ProvingSearch
         scaled = lists.Build(best.Value);
         DescendFrom(best.Stations);
         return null;
+    }
+
+    private Solution Cover()
+    {
+        var (cover, isImpossible) = best.Value == 0 ? default : new CoverSearch(scaled.Kernel, effort).Decide(lists.ToKernel(best.Stations));
+        if (cover is not null)
+            DescendFrom(lists.ToProblem(cover));
+        return best with { Bound = isImpossible ? 1 : 0 };
     }
 
     private Solution Prove()

@@ -48,6 +48,8 @@ internal sealed class Relaxation : IRelaxation
     /// <summary>The sites that earn most, within the quota.</summary>
     public int[] Stations { get; }
 
+    ArraySegment<int> IRelaxation.Stations => Stations;
+
     public double[] Shortfalls { get; }
 
     public long Work { get; private set; }

@@ -3,95 +3,69 @@ using System.Runtime.CompilerServices;
 namespace SpatialPMedian.Travel;
 
 /// <summary>
-/// Dijkstra's search over flat arrays, one node at a time so that it can stop early. It is reused from search to
-/// search, and clears only what it touched. QuikGraph's own is ten times slower, and checks this one in the tests.
+/// One of Dijkstra's searches over flat arrays, a node at a time so that it can stop early. QuikGraph's own is ten
+/// times slower, and checks this one in the tests.
 /// </summary>
-internal sealed class Dijkstra
+/// <remarks>
+/// Only the long arrays are reused. Small objects that live long are packed together by the collector, and two threads
+/// that write to neighbours there run no faster than one.
+/// </remarks>
+internal sealed class Dijkstra : IDisposable
 {
     private readonly FlatGraph graph;
     private readonly double[] minutes;
     private readonly int[] touched;
-    private double[] keys = new double[256];
-    private int[] nodes = new int[256];
-    private int touchedCount;
-    private int count;
+    private readonly int[] improving;
+    private readonly ArrivalQueue queue;
+    private int touchedCount = 1;
 
-    public Dijkstra(FlatGraph graph)
+    public Dijkstra(FlatGraph graph, int start)
     {
-        (this.graph, minutes, touched) = (graph, new double[graph.NodeCount], new int[graph.NodeCount]);
-        Array.Fill(minutes, double.PositiveInfinity);
+        (minutes, touched) = graph.SpareArrays.TryTake(out var spare) ? spare : ([.. Enumerable.Repeat(double.PositiveInfinity, graph.NodeCount)], new int[graph.NodeCount + 1]);
+        (this.graph, queue, improving) = (graph, new(graph.TypicalMinutes, minutes), new int[graph.MostArcsFromANode]);
+        (touched[0], minutes[start]) = (start, 0);
+        queue.Add(start, 0);
     }
 
     /// <summary>Final for settled nodes, and infinite for those not reached.</summary>
     public ReadOnlySpan<double> Minutes => minutes;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Start(int node)
+    public void Dispose()
     {
-        foreach (var old in touched.AsSpan(0, touchedCount))
-            minutes[old] = double.PositiveInfinity;
-        (count, touchedCount, touched[0], minutes[node]) = (0, 1, node, 0);
-        Push(node, 0);
+        foreach (var node in touched.AsSpan(0, touchedCount))
+            minutes[node] = double.PositiveInfinity;
+        graph.SpareArrays.Add((minutes, touched));
+        queue.Dispose();
     }
 
     /// <summary>Settles the next nearest node, or returns -1 when there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Next()
     {
-        var best = minutes;
-        while (count > 0)
-        {
-            var (node, key) = (nodes[0], keys[0]);
-            Pop();
-            if (key > best[node])
-                continue;
-            foreach (var (to, step) in graph.From(node))
-            {
-                var (arrival, known) = (key + step, best[to]);
-                if (arrival >= known)
-                    continue;
-                if (known == double.PositiveInfinity)
-                    touched[touchedCount++] = to;
-                best[to] = arrival;
-                Push(to, arrival);
-            }
+        var (best, node) = (minutes, queue.Take());
+        if (node < 0)
             return node;
-        }
-        return -1;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Push(int node, double key)
-    {
-        if (count + 2 >= keys.Length)
+        // Which arcs improve is a toss-up, so they are listed first, with no branch to mispredict.
+        var (start, shorter, count) = (best[node], improving, 0);
+        var steps = graph.From(node);
+        for (var k = 0; k < steps.Length; k++)
         {
-            Array.Resize(ref keys, 2 * keys.Length);
-            Array.Resize(ref nodes, 2 * nodes.Length);
+            shorter[count] = k;
+            count += start + steps[k].Minutes < best[steps[k].To] ? 1 : 0;
         }
-        Rise(count++, node, key);
-    }
-
-    // The hole at the top sinks to the bottom with no branch on the keys; the last entry seldom has far to rise from there.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Pop()
-    {
-        var (heapKeys, heapNodes, last, hole) = (keys, nodes, --count, 0);
-        for (var child = 1; child < last; child = 2 * hole + 1)
+        foreach (var k in shorter.AsSpan(0, count))
         {
-            child += heapKeys[child + 1] < heapKeys[child] ? 1 : 0;
-            (heapKeys[hole], heapNodes[hole]) = (heapKeys[child], heapNodes[child]);
-            hole = child;
+            var (to, arrival) = (steps[k].To, start + steps[k].Minutes);
+            var known = best[to];
+            // Two arcs may lead to one node.
+            if (arrival >= known)
+                continue;
+            touched[touchedCount] = to;
+            touchedCount += known == double.PositiveInfinity ? 1 : 0;
+            best[to] = arrival;
+            queue.Add(to, arrival);
         }
-        if (hole < last)
-            Rise(hole, heapNodes[last], heapKeys[last]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Rise(int hole, int node, double key)
-    {
-        var (heapKeys, heapNodes) = (keys, nodes);
-        for (int parent; hole > 0 && heapKeys[parent = (hole - 1) >> 1] > key; hole = parent)
-            (heapKeys[hole], heapNodes[hole]) = (heapKeys[parent], heapNodes[parent]);
-        (heapKeys[hole], heapNodes[hole]) = (key, node);
+        return node;
     }
 }

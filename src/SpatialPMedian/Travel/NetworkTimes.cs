@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using SpatialPMedian.Solvers.Numerics;
 using SpatialPMedian.Solvers.Problems;
@@ -14,8 +13,6 @@ internal sealed class NetworkTimes : TimeTable
     private readonly FlatGraph backward;
     private readonly int[] siteAt;
     private readonly double leastTurnout;
-    private readonly ConcurrentBag<Dijkstra> idle = [];
-    private readonly ConcurrentBag<Dijkstra> idleForward = [];
 
     public NetworkTimes(Network network, TripRule rule)
         : this(network, rule, new(network, isReversed: false), new(network, isReversed: true))
@@ -36,19 +33,18 @@ internal sealed class NetworkTimes : TimeTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ReadOnlySpan<double> Row(int point, Span<double> scratch)
     {
-        var search = SearchFrom(point);
+        using var search = new Dijkstra(backward, network.AreaNodes[point]);
         for (var left = SiteCount; left > 0 && search.Next() is >= 0 and var node;)
             left -= siteAt[node] >= 0 ? 1 : 0;
         for (var site = 0; site < scratch.Length; site++)
             scratch[site] = rule.Minutes(point, site, search.Minutes[network.SiteNodes[site]]);
-        idle.Add(search);
         return scratch;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override NearestSites Nearest(int point, int count)
     {
-        var search = SearchFrom(point);
+        using var search = new Dijkstra(backward, network.AreaNodes[point]);
         var (sites, times, slowest) = (new List<int>(count + 8), new List<double>(count + 8), 0.0);
         // A farther site with a quicker crew can still beat one of the first, so the search goes on until none could.
         while (sites.Count < SiteCount && search.Next() is >= 0 and var node && (sites.Count < count || search.Minutes[node] + leastTurnout <= slowest))
@@ -59,7 +55,6 @@ internal sealed class NetworkTimes : TimeTable
             times.Add(rule.Minutes(point, site, search.Minutes[node]));
             slowest = sites.Count <= count ? Math.Max(slowest, times[^1]) : slowest;
         }
-        idle.Add(search);
         return NearestSites.InOrder([.. sites], [.. times], count);
     }
 
@@ -68,8 +63,7 @@ internal sealed class NetworkTimes : TimeTable
 
     public override void Column(int site, int[] points, Span<double> times)
     {
-        var search = idleForward.TryTake(out var spare) ? spare : new Dijkstra(forward);
-        search.Start(network.SiteNodes[site]);
+        using var search = new Dijkstra(forward, network.SiteNodes[site]);
         var reached = -1.0;
         for (var k = 0; k < points.Length; k++)
         {
@@ -78,7 +72,6 @@ internal sealed class NetworkTimes : TimeTable
                 reached = search.Minutes[node];
             times[k] = rule.Minutes(points[k], site, search.Minutes[network.AreaNodes[points[k]]]);
         }
-        idleForward.Add(search);
     }
 
     public override Cover[] CoverBy(int[] stations, Workers workers)
@@ -130,12 +123,5 @@ internal sealed class NetworkTimes : TimeTable
                 Offer(to, label.Station, minutes + step);
         }
         return reached;
-    }
-
-    private Dijkstra SearchFrom(int point)
-    {
-        var search = idle.TryTake(out var spare) ? spare : new Dijkstra(backward);
-        search.Start(network.AreaNodes[point]);
-        return search;
     }
 }
