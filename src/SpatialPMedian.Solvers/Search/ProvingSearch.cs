@@ -1,4 +1,4 @@
-using SpatialPMedian.Solvers.Covering;
+using SpatialPMedian.Solvers.Search.Covering;
 
 namespace SpatialPMedian.Solvers.Search;
 

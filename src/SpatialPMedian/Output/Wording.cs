@@ -13,7 +13,7 @@ internal static class Wording
         var subject = plan.Before is null ? $"With {Words.Count(times.StationCount, "station")}"
             : changes.OfType<string>().ToList() is [_, ..] made ? $"With {Words.Count(times.StationCount, "station")}, after {string.Join(" and ", made)}"
             : $"With today's {Words.Count(times.StationCount, "station")}";
-        var before = plan is { Before: { } today } && (added > 0 || plan.Closed.Count > 0) ? $" Today it takes {today.MeanMinutes:N2} minutes, and {Percent(today.WithinTargetPercent)} is." : "";
+        var before = plan is { Before: { } today } && (added > 0 || plan.Closed.Count > 0) ? $" Today's figures are {today.MeanMinutes:N2} minutes and {Percent(today.WithinTargetPercent)}." : "";
         return $"{subject}, the average response takes {times.MeanMinutes:N2} minutes, and {Percent(times.WithinTargetPercent)} of the demand is reached within {Words.Number(plan.TargetMinutes)} minutes.{before}";
     }
 

@@ -25,12 +25,16 @@ internal static class SiteFile
         var groups = kind == SiteKind.Existing ? Merged(rows, points!) : rows.ConvertAll(row => new List<int> { row });
         CheckIds(layer, groups, ids);
         var settings = new SiteSettings(scenario, layer);
+        // Some files give every station the council's name, which tells none from another.
+        var isNameShared = file.Name is null && groups.Count > 1 && nameField is { } shared && layer.Features.DistinctBy(row => row.Text(shared)).Count() == 1;
         var placed = run.Workers.Map(groups.Count, k =>
         {
             var (group, id) = (groups[k], ids[groups[k][0]]);
             var point = new Coordinate(group.Average(row => points[row]!.X), group.Average(row => points[row]!.Y));
             var (area, metres) = locator.Nearest(point);
-            var name = nameField is { } field && layer.Features[group[0]].Text(field) is { Length: > 0 } text ? text : id;
+            var name = nameField is not { } field || layer.Features[group[0]].Text(field) is not { Length: > 0 } text ? id
+                : isNameShared ? $"{(kind == SiteKind.Existing ? "Station" : "Site")} in {region.Areas[area].Name}"
+                : text;
             return (Site: settings.Apply(new(id, name, point, area, kind) { OwnIds = [.. group.Select(row => ids[row]).Distinct()] }, layer.Features[group[0]]), Metres: metres);
         });
         if (groups.FindAll(group => group.Count > 1) is { Count: > 0 } merged)

@@ -69,6 +69,14 @@ public class QuestionTests : Desk
         Assert.Equal(["merged-sites", "outside-region"], WarningCodes);
     }
 
+    [Fact]
+    public void Stations_that_all_have_one_name_are_told_apart_by_their_areas()
+    {
+        Write("now.json", Collection(Feature(Point(500, 500), new { id = "x", area_name = "Town" }), Feature(Point(2500, 500), new { id = "y", area_name = "Town" })));
+        Solve("evaluate ~a.json --existing ~now.json");
+        Assert.Equal(["Station in A", "Station in C"], Layer("stations").Select(station => (string)station["name"]));
+    }
+
     [Theory]
     [InlineData("-p 1 --max-minutes 2", 3, "smallest limit that would work is --max-minutes 3.0")]
     [InlineData("--candidates ~now.csv --objective fewest --target 4", 3, "E needs 4.5")]

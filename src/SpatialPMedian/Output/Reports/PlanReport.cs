@@ -32,6 +32,7 @@ internal static class PlanReport
             scenario.TurnoutField is { } field ? $"Each trip includes its station's turnout time ({field})." : scenario.Turnout > 0 ? $"Each trip includes {Words.Number(scenario.Turnout.Value)} minutes for the crew to turn out." : "No time is counted for call handling or for the crew to turn out.",
             scenario.WithinArea ? "No trip is shorter than the typical trip within its area." : region.HasBoundaries && scenario.Matrix is null ? "Travel within an area is not counted, which flatters large rural areas." : null,
             plan.IsEvaluation ? null : scenario.Candidates is { } sites ? $"New stations may go only at the sites in {Path.GetFileName(sites.Path)}." : "A new station may go at the centre of any area. Land and buildings are not considered.",
+            plan.IsEvaluation || plan.Before is null ? null : scenario.Move > 0 ? $"At most {scenario.Move:N0} of today's stations may move." : "Today's stations are not moved, though a plan that moved them might do better.",
             scenario.MaxMinutes is { } limit ? $"No trip may take more than {Words.Number(limit)} minutes." : null,
             scenario.Capacity is not null || scenario.CapacityField is not null ? "No station serves more than its capacity, so an area's station is not always its nearest." : null,
             $"Files read: {string.Join(", ", plan.Run.Inputs.Select(input => Path.GetFileName(input.Path)))}. Every option is recorded in summary.json.",

@@ -16,10 +16,11 @@ internal static class SeriesReport
             : $"Going from {first.Stations.Count:N0} to {last.Stations.Count:N0} stations takes the average response from {first.Times.MeanMinutes:N2} to {last.Times.MeanMinutes:N2} minutes, "
                 + $"and the demand reached within {Words.Number(last.TargetMinutes)} minutes from {Wording.Percent(first.Times.WithinTargetPercent)} to {Wording.Percent(last.Times.WithinTargetPercent)}.";
         var chosen = plans.FindAll(plan => !plan.IsEvaluation);
+        var among = last.Before is null ? "for its number of stations" : "for its number of stations, starting from today's";
         return Page.Of($"How many stations for {sweep.Study.Region.Layer.Source.Name}", string.Concat(
             $"<h1>{Page.Escape(answer)}</h1>\n",
-            Page.Paragraph(chosen.TrueForAll(plan => plan.ProvedOptimal) ? "Each plan is proved to be the best possible for its number of stations."
-                : chosen.TrueForAll(plan => plan.GapPercent is not null) ? $"Each plan is proved to be within {Proof.Show(chosen.Max(plan => plan.GapPercent!.Value))} of the best possible for its number of stations."
+            Page.Paragraph(chosen.TrueForAll(plan => plan.ProvedOptimal) ? $"Each plan is proved to be the best possible {among}."
+                : chosen.TrueForAll(plan => plan.GapPercent is not null) ? $"Each plan is proved to be within {Proof.Show(chosen.Max(plan => plan.GapPercent!.Value))} of the best possible {among}."
                 : "How close these plans are to the best possible is not known.", "lead"),
             Page.Section("What each extra station gains", "<div class=\"pair even\">"
                 + Chart.Lines("Stations", "Minutes", [Of("Mean", "#2166ac", times => times.MeanMinutes), Of("90% reached within", "#e08214", times => times.P90Minutes) with { IsDashed = true }], isCount: true)

@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
-using SpatialPMedian.Solvers.Search;
 
-namespace SpatialPMedian.Solvers.Covering;
+namespace SpatialPMedian.Solvers.Search.Covering;
 
 /// <summary>
 /// Whether so many stations can reach every point: the question behind the aims center and fewest, and behind a hard

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using SpatialPMedian.Solvers.Search;
 
-namespace SpatialPMedian.Solvers.Covering;
+namespace SpatialPMedian.Solvers.Search.Covering;
 
 /// <summary>
 /// A bound on the stations that reach every point: each costs a unit, and opens if its points' prices come to more.

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace SpatialPMedian.Solvers.Covering;
+namespace SpatialPMedian.Solvers.Search.Covering;
 
 /// <summary>
 /// Looks for a cover of a given size by swaps that need not improve. A point grows heavier for as long as it is

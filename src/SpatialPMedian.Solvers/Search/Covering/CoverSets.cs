@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using SpatialPMedian.Solvers.Search;
 
-namespace SpatialPMedian.Solvers.Covering;
+namespace SpatialPMedian.Solvers.Search.Covering;
 
 /// <summary>What is left of a covering problem: the points still to be reached, and the sites that could reach them.</summary>
 /// <param name="Rows">For each point, the sites that reach it.</param>

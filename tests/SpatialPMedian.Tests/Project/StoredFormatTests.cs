@@ -1,0 +1,53 @@
+using SpatialPMedian.Batches;
+using SpatialPMedian.Scenarios;
+using SpatialPMedian.Tests.Service;
+
+namespace SpatialPMedian.Tests.Project;
+
+/// <summary>
+/// What earlier releases stored. The files under Stored are never edited. Their areas are three kilometre squares in a
+/// row with 1, 1 and 5 people, so one station goes to C, and the trips come to 1.5 + 3 minutes.
+/// </summary>
+public class StoredFormatTests : Desk
+{
+    public StoredFormatTests()
+    {
+        var stored = Here.Beside("Project/Stored/1");
+        foreach (var file in Directory.EnumerateFiles(stored, "*", SearchOption.AllDirectories))
+            Write(Path.GetRelativePath(stored, file), File.ReadAllBytes(file));
+    }
+
+    [Fact]
+    public void A_scenario_file_with_every_key_of_version_1_opens_whole() =>
+        Assert.True(JsonNode.DeepEquals(Json("every-key.json"), ScenarioFile.ToJson(Scenario.Load(At("every-key.json")), Path.GetFileName)));
+
+    [Theory]
+    [InlineData("scenario.json")]
+    [InlineData("batch/strip/summary.json")]
+    public void A_scenario_and_a_summary_of_version_1_run_again_and_no_key_is_lost(string file)
+    {
+        var summary = Solve($"solve --scenario ~{file}");
+        Assert.Equal(["C"], StationIds);
+        Assert.Equal(4.5, (double)summary["objective_value"], 1e-4);
+        Assert.All(Json("batch/strip/summary.json").AsObject(), member => Assert.Equal(member.Value.GetValueKind(), summary[member.Key]?.GetValueKind()));
+    }
+
+    [Fact]
+    public void A_batch_of_version_1_is_found_whole_and_goes_on()
+    {
+        Assert.True(JobState.IsDone(At("batch/strip"), (string)Json("batch/strip/job.json")["key"]));
+        Write("more.json", Made.Strip(9, 1));
+        Run("batch ~strip.json ~more.json -p 1 -o ~batch").Succeeded();
+        Assert.Equal(["C", "A"], Layer("stations", "batch").Select(station => (string)station["station_id"]));
+    }
+
+    [Fact]
+    public void A_job_database_of_version_1_keeps_its_finished_job_and_runs_its_waiting_one()
+    {
+        using var server = new Daemon(Folder, "serve --port 0 --data jobs.db");
+        using var client = server.Client();
+        var jobs = client.Get("jobs")["jobs"].AsArray().Select(job => $"jobs/{job["jobID"]}").ToList();
+        Assert.Equal(2, jobs.Count);
+        Assert.All(jobs, job => Assert.Equal(("successful", "C"), ((string)client.Await(job, "successful")["status"], (string)client.Get($"{job}/files/summary.json")["stations"][0])));
+    }
+}
