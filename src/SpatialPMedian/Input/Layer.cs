@@ -28,12 +28,13 @@ internal sealed record Layer(Source Source, string Format, IReadOnlyList<string>
 
     public string FieldList => Fields.Count == 0 ? "It has no fields." : $"Its fields are: {Words.List(Fields.Select(Words.Printable), 80)}.";
 
-    /// <summary>The field with this name; failing that, the only one that differs just in letter case or spacing.</summary>
+    /// <summary>The field with this name; failing that, the only one that differs just in letter case, spacing or underscores.</summary>
     public int? Find(string name)
     {
         var fields = Enumerable.Range(0, Fields.Count).ToList();
         return fields.FindAll(field => Fields[field] == name) is [var exact] ? exact
             : fields.FindAll(field => Fold(Fields[field]) == Fold(name)) is [var near] ? near
+            : fields.FindAll(field => Fold(Fields[field].Replace('_', ' ')) == Fold(name.Replace('_', ' '))) is [var spaced] ? spaced
             : null;
     }
 

@@ -28,6 +28,7 @@ public class TableTests : Desk
     [InlineData("id,people\n1,7657\n2.0,790\nE03,12\n")]
     [InlineData("id,people\n\"=\"\"001\"\"\",7657\n'002,790\nE03,1.2e1\n")]
     [InlineData("id,note,people\n001,\"two\nlines, \"\"quoted\"\"\",7657\n002,,790\nE03,,12\n002,,790\n")]
+    [InlineData("id,people\n001,\"７,６５７\"\n002,７９０\nE03,１２\n")]
     public void A_table_reads_the_same_however_it_was_saved(string table) => Assert.Equal([7657, 790, 12], Demands(table));
 
     [Theory]
@@ -74,6 +75,7 @@ public class TableTests : Desk
     [InlineData("id,people\n3.6007E+10,5\n3.6007E+10,6\n", "No id", "rounded")]
     [InlineData("code,people\n001,5\n002,6\nE03,1\n", "no column", "--demand-key code")]
     [InlineData("id,folk\n001,5\n", "\"people\"", "folk")]
+    [InlineData("id,people\n", "no rows", "again")]
     public void A_fault_is_refused_with_its_place_and_mend_even_where_missing_is_zero(string table, string place, string mend)
     {
         Write("t.csv", table);
@@ -94,6 +96,23 @@ public class TableTests : Desk
     {
         Write("areas.json", Made.Strip(0, 0).Replace("\"A\"", "\"01\"").Replace("\"B\"", "\"1\""));
         Assert.Equal([3, 4], Demands("id,people\n1,4\n01,3\n"));
+    }
+
+    [Fact]
+    public void Rows_of_units_and_totals_are_no_places_and_leave_the_ids_alone()
+    {
+        Write("p.csv", "id,lon,lat,head_count\n,,,\nP,1.01,2.01,5\nQ,1.02,2.02,7\nTotal,2.03,4.03,12\n");
+        Write("s.csv", "id,name,lon,lat\n,(text),,\nS1,Here,1.01,2.01\n");
+        Assert.Equal(12, (double)Solve("evaluate ~p.csv --demand 'Head Count' --existing ~s.csv")["total_demand"]);
+        Assert.Equal(["S1"], StationIds);
+    }
+
+    [Fact]
+    public void One_stray_byte_leaves_a_file_as_utf_8()
+    {
+        Write("t.csv", [.. "id,note,people\n001,Åby Brücke Côte Øst Çé,1\n002,"u8, 0xA0, .. ",2\nE03,,3\n"u8]);
+        Solve(Command + " --demand-where 'note=Åby Brücke Côte Øst Çé' --missing-demand zero");
+        Assert.DoesNotContain("encoding-guessed", WarningCodes);
     }
 
     [Fact]

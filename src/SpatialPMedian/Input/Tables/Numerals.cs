@@ -20,6 +20,9 @@ internal static partial class Numerals
     /// <summary>The number, if the text is one under this decimal mark. Thousands must be properly grouped.</summary>
     public static double? Parse(string text, DecimalMark mark)
     {
+        // East Asian tables use the full-width forms of digits and marks.
+        if (text.AsSpan().ContainsAnyInRange('０', '９'))
+            text = string.Concat(text.Select(c => c is >= '＋' and <= '９' ? (char)(c - '０' + '0') : c));
         if (mark == DecimalMark.Point || !text.Contains('.'))
         {
             if (double.TryParse(mark == DecimalMark.Point ? text : text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var plain))

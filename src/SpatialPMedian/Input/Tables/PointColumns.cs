@@ -36,9 +36,12 @@ internal static class PointColumns
         var isZeroReal = others.IsNull || others.Distance(new Envelope(0, 0, 0, 0)) <= Math.Max(others.Diameter, 1);
         var placed = layer.Features.Zip(positions, (feature, position) =>
             position is null || (position is { X: 0, Y: 0 } && !isZeroReal) ? feature : feature with { Geometry = Shapes.Factory.CreatePoint(position) });
+        // A spreadsheet's row of totals adds up the coordinates too.
+        var sum = positions.Sum(position => position?.Y ?? 0);
+        bool IsSum(Coordinate position) => positions.Count > 2 && Math.Abs(2 * position.Y - sum) <= 1e-4 * Math.Abs(sum);
         return layer with
         {
-            Features = [.. placed.Where(feature => feature.Geometry is not null || !IsTotal(feature))],
+            Features = [.. placed.Where(feature => (feature.Geometry is { } point && !IsSum(point.Coordinate)) || !IsTotal(feature))],
             Crs = null,
             IsWgs84ByDefault = UsualNames[0].X.Contains(Words.Bare(layer.Fields[x])),
         };

@@ -54,13 +54,13 @@ internal static class TextDecoding
         _ => null,
     };
 
-    // Fixed-width fields cut characters in half, so a few faults among many good characters are allowed.
+    // Fixed-width fields cut characters in half and editors leave stray bytes, so a few faults among many good characters are allowed.
     private static bool IsUtf8(ReadOnlySpan<byte> text)
     {
         if (Utf8.IsValid(text))
             return true;
         var decoded = Encoding.UTF8.GetString(Sample(text));
-        return decoded.Count(c => c > 0x7F) > 10 * Math.Max(1, decoded.Count(c => c == '\uFFFD'));
+        return decoded.Count(c => c > 0x7F) > 5 * Math.Max(1, decoded.Count(c => c == '\uFFFD'));
     }
 
     // The cells that hold more than ASCII, a line each. Digits and punctuation would only drown them.
