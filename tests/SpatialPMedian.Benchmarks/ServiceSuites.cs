@@ -8,8 +8,9 @@ internal static class ServiceSuites
     public static void Batch(Bench bench)
     {
         var councils = Councils(bench);
-        var (one, two) = (bench.Command("batch", councils, "-p", "10", "--threads", "1").Usage.Seconds, bench.Command("batch", councils, "-p", "10", "--threads", "2").Usage.Seconds);
-        Console.WriteLine($"100 councils of 400 areas: one thread {one:F1} s, two {two:F1} s: {one / two:F2} times faster");
+        double Seconds(int threads) => bench.Command("batch", councils, "-p", "10", "--threads", $"{threads}").Usage.Seconds;
+        var rounds = Enumerable.Range(0, 3).Select(_ => (One: Seconds(1), Two: Seconds(2))).ToList();
+        Console.WriteLine($"100 councils of 400 areas, one thread against two: {string.Join(", ", rounds.Select(round => $"{round.One:F1} s to {round.Two:F1} s"))}: {Bench.Median(rounds.Select(round => round.One / round.Two)):F2} times faster");
     }
 
     public static void Service(Bench bench)
