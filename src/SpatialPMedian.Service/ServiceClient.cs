@@ -83,13 +83,14 @@ internal sealed class ServiceClient : IDisposable
             try
             {
                 using var request = make();
-                using var answer = http.Send(request, cancellation);
+                // A blocking send holds a thread of the pool while it uploads, and a few dozen of those starve each other.
+                using var answer = http.SendAsync(request, cancellation).GetAwaiter().GetResult();
                 var body = answer.Content.ReadAsByteArrayAsync(cancellation).GetAwaiter().GetResult();
                 if ((int)answer.StatusCode is not (502 or 503 or 504))
                     silentSince = 0;
                 if (answer.IsSuccessStatusCode)
                     return body;
-                if ((int)answer.StatusCode is not (429 or 502 or 503 or 504))
+                if ((int)answer.StatusCode is not (408 or 429 or 502 or 503 or 504))
                 {
                     var problem = answer.Content.Headers.ContentType?.MediaType == "application/problem+json" ? JsonNode.Parse(body) : null;
                     throw new JobFailedException((int?)problem?["exit_code"] ?? ExitCode.BadInput, (string?)problem?["detail"] ?? $"The server answered {(int)answer.StatusCode}.");

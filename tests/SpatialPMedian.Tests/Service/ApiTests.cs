@@ -58,6 +58,15 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
     }
 
     [Fact]
+    public void A_batch_of_more_jobs_than_it_sends_at_once_loses_none()
+    {
+        for (var seed = 0; seed < 40; seed++)
+            Write($"in/{seed}.json", Made.Town(3, 3, seed));
+        Shell.Run("dotnet", [Here.Pmedian, .. Words($"batch ~in -p 2 --server {server.Daemon.Address} -o ~plan")]).Succeeded();
+        Assert.Equal(80, Layer("stations").Count);
+    }
+
+    [Fact]
     public void Bad_input_fails_once_with_the_command_lines_message_and_no_path()
     {
         var job = client.Submit(Http.Request(Three, "\"stations\": 1, \"demand\": \"folk\""));
