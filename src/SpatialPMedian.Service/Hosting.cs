@@ -27,10 +27,6 @@ internal static class Hosting
         if (settings is { Threads: 0, Database: null })
             throw new BadInputException("With --threads 0 no job would ever run, since workers can't share a SQLite file. Give --database, or more threads.");
 
-        // Requests wait on the database. While the pool grew to match, uploads would stall and be timed out.
-        ThreadPool.GetMinThreads(out var threads, out var ports);
-        ThreadPool.SetMinThreads(Math.Max(threads, 16 + 3 * settings.Threads), ports);
-
         // The empty builder reads no settings from files or variables, so nothing but --host can widen where it listens.
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>

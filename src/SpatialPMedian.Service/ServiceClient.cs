@@ -48,7 +48,7 @@ internal sealed class ServiceClient : IDisposable
     public void Solve(Scenario scenario, string folder, Run run)
     {
         var job = $"jobs/{Guid.Parse((string)JsonNode.Parse(Ask(() => Submission(scenario)))!["jobID"]!)}";
-        for (var pause = 100; (string?)JsonNode.Parse(Ask(() => new(HttpMethod.Get, job)))!["status"] is "accepted" or "running"; pause = Math.Min(2000, pause + 50))
+        for (var pause = 200; (string?)JsonNode.Parse(Ask(() => new(HttpMethod.Get, job)))!["status"] is "accepted" or "running"; pause = Math.Min(1500, 2 * pause))
             Wait(pause);
         using var zip = Archives.Open(Ask(() => new(HttpMethod.Get, $"{job}/archive")));
         var summary = JsonNode.Parse(zip.Read("summary.json"))!.AsObject();

@@ -19,12 +19,13 @@ internal static class ServiceSuites
         var seconds = new[] { 1, 2 }.Select(count =>
         {
             using var server = new Daemon(bench, "serve", "--port", "0", "--threads", "0", "--database", database);
-            var workers = Enumerable.Range(0, count).Select(_ => new Daemon(bench, "worker", "--threads", "1", "--database", database)).ToList();
-            var usage = bench.Command("batch", councils, "-p", "10", "--server", server.Address).Usage;
-            workers.ForEach(worker => worker.Dispose());
-            return usage.Seconds;
+            using var first = new Daemon(bench, "worker", "--threads", "1", "--database", database);
+            using var second = count == 2 ? new Daemon(bench, "worker", "--threads", "1", "--database", database) : null;
+            double Seconds() => bench.Command("batch", councils, "-p", "10", "--server", server.Address).Usage.Seconds;
+            return (Fresh: Seconds(), Warm: Seconds());
         }).ToList();
-        Console.WriteLine($"100 councils through PostgreSQL: one worker {seconds[0]:F1} s, two {seconds[1]:F1} s: {seconds[0] / seconds[1]:F2} times faster");
+        foreach (var (when, one, two) in new[] { ("just started", seconds[0].Fresh, seconds[1].Fresh), ("again", seconds[0].Warm, seconds[1].Warm) })
+            Console.WriteLine($"100 councils through PostgreSQL, {when}: one worker {one:F1} s, two {two:F1} s: {one / two:F2} times faster");
         Load(bench).GetAwaiter().GetResult();
     }
 

@@ -19,6 +19,7 @@ internal sealed record Route(string Method, string Path, string Summary, int[] S
 /// <summary>The service's routes. Their paths are a contract.</summary>
 internal sealed class Routes(JobStore store, JobQueue queue, ServiceSettings settings, ILogger<Routes> logger)
 {
+    private static readonly SemaphoreSlim Turn = new(1);
     private static readonly FileExtensionContentTypeProvider MediaTypes = new() { Mappings = { [".geojson"] = "application/geo+json", [".gpkg"] = "application/geopackage+sqlite3" } };
 
     private Route[] All =>
@@ -94,6 +95,25 @@ internal sealed class Routes(JobStore store, JobQueue queue, ServiceSettings set
         return Results.Bytes(bytes, MediaTypes.TryGetContentType(name, out var type) ? type : "application/octet-stream").ExecuteAsync(context);
     }
 
+    // Submissions take turns in the database anyway. Waiting there would hold the threads and connections that the first needs to finish.
+    private async Task<Job?> Accept(Process process, Submission submission, CancellationToken cancellation)
+    {
+        var inputs = Archives.Pack(submission.Files);
+        await Turn.WaitAsync(cancellation);
+        try
+        {
+            if (store.Add(process.Id, submission.Request.ToJsonString(), inputs, settings) is not { } job)
+                return null;
+            logger.Accepted(job.Id, process.Id);
+            queue.Send(job.Id);
+            return job;
+        }
+        finally
+        {
+            Turn.Release();
+        }
+    }
+
     private async Task Execute(HttpContext context)
     {
         var process = ProcessOf(context);
@@ -102,10 +122,7 @@ internal sealed class Routes(JobStore store, JobQueue queue, ServiceSettings set
         if (store.CountUnfinished() >= settings.MostQueued)
             throw full;
         var submission = await Submission.Read(context.Request, process);
-        var job = store.Add(process.Id, submission.Request.ToJsonString(), Archives.Pack(submission.Files), settings) ?? throw full;
-        logger.Accepted(job.Id, process.Id);
-        queue.Send(job.Id);
-
+        var job = await Accept(process, submission, context.RequestAborted) ?? throw full;
         var (headers, address) = (context.Response.Headers, $"{Root(context)}/jobs/{job.Id}");
         if (context.Request.Headers["Prefer"].ToString().Contains("respond-async", StringComparison.OrdinalIgnoreCase))
         {
