@@ -12,7 +12,8 @@ internal static class LayerReader
     public static Layer Read(Source source, Wanted wanted, Run run)
     {
         var layer = Choose(source, Open(source, run), wanted);
-        if (wanted == Wanted.Table && layer.Features.Count == 0)
+        // Areas and sites have their own words for being empty.
+        if (wanted == Wanted.Table && source.Role != "areas" && layer.Features.Count == 0)
             throw new BadInputException($"{source.Name} (--{source.Role}) has a header but no rows. Download or export it again.");
         return wanted is Wanted.Areas or Wanted.Places ? PointColumns.Apply(RowFilter.Apply(layer)) : RowFilter.Apply(layer);
     }
