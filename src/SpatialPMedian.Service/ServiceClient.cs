@@ -83,8 +83,7 @@ internal sealed class ServiceClient : IDisposable
             try
             {
                 using var request = make();
-                // A blocking send holds a thread of the pool while it uploads, and a few dozen of those starve each other.
-                using var answer = http.SendAsync(request, cancellation).GetAwaiter().GetResult();
+                using var answer = http.Send(request, cancellation);
                 var body = answer.Content.ReadAsByteArrayAsync(cancellation).GetAwaiter().GetResult();
                 if ((int)answer.StatusCode is not (502 or 503 or 504))
                     silentSince = 0;

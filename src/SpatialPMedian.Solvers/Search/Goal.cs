@@ -21,6 +21,7 @@ internal sealed class Goal(Effort effort, double scale, bool isWhole, double imp
     public double Enough(double bestValue)
     {
         var target = Target(bestValue);
+        // Every feasible plan costs under half of "impossible", so a bound of three quarters of it rules them all out.
         return Math.Min(target - Unit + 1, target >= impossible ? Math.Ceiling(0.75 * target) : Math.Ceiling(target - Slack(effort, target / scale) * scale));
     }
 

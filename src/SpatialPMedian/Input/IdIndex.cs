@@ -22,8 +22,6 @@ internal sealed partial class IdIndex
 
     public int? Find(string id) => exact.TryGetValue(id, out var index) ? index : loose.GetValueOrDefault(Loose(id));
 
-    public bool HasExactly(string id) => exact.ContainsKey(id);
-
     /// <summary>True for an id such as 3.6007E+10, whose last digits a spreadsheet has dropped for good.</summary>
     public static bool IsRoundedOff(string id) => Scientific().IsMatch(id);
 

@@ -12,8 +12,7 @@ internal static class LayerReader
     public static Layer Read(Source source, Wanted wanted, Run run)
     {
         var layer = Choose(source, Open(source, run), wanted);
-        // Areas and sites have their own words for being empty.
-        if (wanted == Wanted.Table && source.Role != "areas" && layer.Features.Count == 0)
+        if (wanted == Wanted.Table && layer.Features.Count == 0)
             throw new BadInputException($"{source.Name} (--{source.Role}) has a header but no rows. Download or export it again.");
         return wanted is Wanted.Areas or Wanted.Places ? PointColumns.Apply(RowFilter.Apply(layer)) : RowFilter.Apply(layer);
     }

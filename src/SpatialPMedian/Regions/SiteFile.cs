@@ -16,12 +16,12 @@ internal static class SiteFile
         var (file, role) = kind == SiteKind.Existing ? (scenario.Existing!, "existing") : (scenario.Candidates!, "candidates");
         var layer = LayerReader.Read(new(file, role) { Expected = [file.Id, file.Name] }, Wanted.Places, run);
         var points = Places.Of(layer, region, run);
-        var (idField, nameField) = (FieldChoice.Id(layer with { Features = [.. layer.Features.Where((_, row) => points[row] is not null)] }, scenario.TurnoutField, scenario.CapacityField), FieldChoice.Name(layer));
+        var rows = Enumerable.Range(0, points.Length).Where(row => points[row] is not null).ToList();
+        var (idField, nameField) = (FieldChoice.Id(layer with { Features = rows.ConvertAll(row => layer.Features[row]) }, scenario.TurnoutField, scenario.CapacityField), FieldChoice.Name(layer));
         var ids = layer.Features.Select(row => idField is { } field ? row.Text(field) : $"{row.Row - (layer.Unfiltered[0].Row - 1)}").ToList();
         if (Enumerable.Range(0, ids.Count).Where(row => points[row] is null).ToList() is { Count: > 0 } unplaced)
             run.Warn("no-geometry", $"{Words.Count(unplaced.Count, "site")} in {layer.Source.Name} {(unplaced.Count == 1 ? "has" : "have")} no position and can't be used: {Words.List(unplaced.Select(row => ids[row] is { Length: > 0 } id ? id : $"row {layer.Features[row].Row}"))}.");
 
-        var rows = Enumerable.Range(0, ids.Count).Where(row => points[row] is not null).ToList();
         var groups = kind == SiteKind.Existing ? Merged(rows, points!) : rows.ConvertAll(row => new List<int> { row });
         CheckIds(layer, groups, ids);
         var settings = new SiteSettings(scenario, layer);

@@ -44,7 +44,8 @@ public class FormatTests : Desk
         Assert.True(layers.Count > 35);
         Assert.All(layers, theirs =>
         {
-            var ours = LayerReader.Read(new(new InputFile((string)theirs["path"]) { Layer = (string)theirs["layer"] }, "areas"), Wanted.Table, new Run(Workers.All));
+            var source = new Source(new InputFile((string)theirs["path"]) { Layer = (string)theirs["layer"] }, "areas");
+            var ours = LayerReader.Choose(source, LayerReader.Open(source, new Run(Workers.All)), Wanted.Table);
             Assert.Equal((int)theirs["count"], ours.Features.Count);
             Assert.Equal((double)theirs["area"], ours.Features.Sum(feature => feature.Geometry?.Area ?? 0), 1e-9 * (double)theirs["area"]);
             Assert.All(theirs["texts"].AsObject(), column => Assert.Equal(column.Value.AsArray().Select(text => (string)text), ours.Features.Select(feature => feature.Text(int.Parse(column.Key)))));
