@@ -87,9 +87,9 @@ internal static class InstanceReader
     {
         if (table.Fields.Count < 4 || table.Features.Count == 0 || Numerals.Parse(table.Fields[1], DecimalMark.Point) is not null)
             throw new BadInputException($"{table.Source.Name}, line 1: it should hold a header and then rows of id, x, y and weight. Correct the file, or check --input-format.");
-        // Every row counts here, even one that would pass for a note under another table.
-        if (table.Notes is [var stray, ..])
-            throw new BadInputException($"{table.Place(stray)}: it should hold id, x, y and weight. Correct or remove it.");
+        // Every row counts here, so one that would pass for a note or a total under another table is refused.
+        if (table.Features.Where(PointColumns.IsTotal).Concat(table.Notes).FirstOrDefault() is { } stray)
+            throw new BadInputException($"{table.Place(stray)}: it should hold one point's id, x, y and weight. Correct or remove it.");
         var (x, y) = table.Find("x") is { } namedX && table.Find("y") is { } namedY ? (namedX, namedY) : (1, 2);
         var weight = table.FindAny("weight", "population", "demand") ?? 3;
         double[] Column(int field, bool isAmount)

@@ -92,6 +92,7 @@ public class CommandLineTests : Desk
     [InlineData("tsplib", "DIMENSION: 1\nNODE_COORD_SECTION\n1 x 0\n")]
     [InlineData("points", "id,x,y,w\na,0,0,1\nb,0,0,-1\n")]
     [InlineData("points", "id,x,y,w\na,0,0,1\nb\n")]
+    [InlineData("points", "id,x,y,w\na,1,2,3\nTotal,1,2,3\n")]
     [InlineData("matrix", "1 2\n3 4\n5\n")]
     [InlineData("matrix", "1 2\n3 4\n5 NaN\n")]
     public void A_malformed_instance_is_refused_with_its_line(string format, string text)

@@ -47,5 +47,5 @@ internal static class PointColumns
         };
     }
 
-    private static bool IsTotal(Feature row) => row.Values.OfType<string>().Any(text => Words.Bare(text) is "total" or "totals" or "grandtotal" or "sum" or "all" or "totaal" or "gesamt" or "insgesamt");
+    public static bool IsTotal(Feature row) => row.Values.OfType<string>().Any(text => Words.Bare(text) is "total" or "totals" or "grandtotal" or "sum" or "all" or "totaal" or "gesamt" or "insgesamt");
 }
