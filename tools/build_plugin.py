@@ -11,7 +11,10 @@ def main(folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     target = folder / f"{PLUGIN.name}.zip"
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
-        for file in [*sorted(path for path in PLUGIN.iterdir() if path.suffix in (".py", ".txt", ".svg")), ROOT / "LICENSE"]:
+        for file in [
+            *sorted(path for path in PLUGIN.iterdir() if path.suffix in (".py", ".txt", ".svg")),
+            ROOT / "LICENSE",
+        ]:
             archive.write(file, f"{PLUGIN.name}/{file.name}")
     print(target)
 

@@ -23,7 +23,9 @@ def number(value: float) -> str:
 
 
 def helmert(pipeline: str, meridian: float) -> list[float] | None:
-    """The position-vector shift that a PROJ pipeline amounts to, or None if it needs a grid, a time or another prime meridian."""
+    """The position-vector shift that a PROJ pipeline amounts to, or None if it needs a grid, a time or another prime
+    meridian.
+    """
     total = [0.0] * 7
     for step in pipeline.split(" step "):
         terms = dict(term.partition("=")[::2] for term in step.split())
@@ -59,7 +61,9 @@ def operations(geographic: pyproj.CRS, database: sqlite3.Connection) -> list[pyp
         # pyproj gives up on the whole group when it can't open one grid, so list the direct shifts instead.
         codes = database.execute(
             "SELECT code FROM helmert_transformation WHERE auth_name = 'EPSG' AND NOT deprecated"
-            " AND source_crs_code = ? AND target_crs_code = 4326", (geographic.to_epsg(),))
+            " AND source_crs_code = ? AND target_crs_code = 4326",
+            (geographic.to_epsg(),),
+        )
         return [pyproj.Transformer.from_pipeline(f"urn:ogc:def:coordinateOperation:EPSG::{row[0]}") for row in codes]
 
 
@@ -72,18 +76,29 @@ def shifts(geographic: pyproj.CRS, database: sqlite3.Connection) -> str:
         shift = helmert(operation.definition, prime_meridian(geographic))
         if shift is not None:
             accuracy = operation.accuracy if operation.accuracy >= 0 else 999
-            found.append(",".join(number(round(value, 6)) for value in (*operation.area_of_use.bounds, accuracy, *shift)))
+            found.append(
+                ",".join(number(round(value, 6)) for value in (*operation.area_of_use.bounds, accuracy, *shift))
+            )
     return ";".join(dict.fromkeys(found))
 
 
 def datum_line(code: str, geographic: pyproj.CRS, database: sqlite3.Connection) -> str:
     aliases = database.execute(
-        "SELECT alt_name FROM alias_name WHERE table_name = 'geodetic_datum' AND auth_name = 'EPSG' AND code = ?", (code,))
+        "SELECT alt_name FROM alias_name WHERE table_name = 'geodetic_datum' AND auth_name = 'EPSG' AND code = ?",
+        (code,),
+    )
     names = dict.fromkeys([geographic.datum.name, *(row[0] for row in aliases), geographic.name])
     ellipsoid = geographic.ellipsoid
-    return "\t".join([
-        code, "|".join(names), number(ellipsoid.semi_major_metre), number(ellipsoid.inverse_flattening),
-        number(prime_meridian(geographic)), shifts(geographic, database)])
+    return "\t".join(
+        [
+            code,
+            "|".join(names),
+            number(ellipsoid.semi_major_metre),
+            number(ellipsoid.inverse_flattening),
+            number(prime_meridian(geographic)),
+            shifts(geographic, database),
+        ]
+    )
 
 
 def system_line(code: str, crs: pyproj.CRS, datum: str) -> str:
@@ -91,10 +106,14 @@ def system_line(code: str, crs: pyproj.CRS, datum: str) -> str:
     if crs.is_geographic:
         return "\t".join([code, crs.name, datum, "", number(math.degrees(unit)), "", ""])
     parameters = [
-        f"{p.name}={number(p.value * p.unit_conversion_factor * (180 / math.pi if p.unit_category == 'angular' else 1))}"
-        for p in crs.coordinate_operation.params]
+        f"{p.name}="
+        + number(p.value * p.unit_conversion_factor * (180 / math.pi if p.unit_category == "angular" else 1))
+        for p in crs.coordinate_operation.params
+    ]
     axes = ",".join(axis.direction for axis in crs.axis_info[:2])
-    return "\t".join([code, crs.name, datum, crs.coordinate_operation.method_name, number(unit), axes, ";".join(parameters)])
+    return "\t".join(
+        [code, crs.name, datum, crs.coordinate_operation.method_name, number(unit), axes, ";".join(parameters)]
+    )
 
 
 def write(name: str, lines: list[str]) -> None:
@@ -104,11 +123,18 @@ def write(name: str, lines: list[str]) -> None:
 def main() -> None:
     warnings.simplefilter("ignore")
     database = sqlite3.connect(Path(pyproj.datadir.get_data_dir()) / "proj.db")
-    datum_of = {str(code): str(datum) for code, datum in database.execute(
-        "SELECT code, datum_code FROM geodetic_crs WHERE auth_name = 'EPSG'")}
+    datum_of = {
+        str(code): str(datum)
+        for code, datum in database.execute("SELECT code, datum_code FROM geodetic_crs WHERE auth_name = 'EPSG'")
+    }
     kinds = [PJType.GEOGRAPHIC_2D_CRS, PJType.GEOGRAPHIC_3D_CRS, PJType.PROJECTED_CRS, PJType.COMPOUND_CRS]
-    infos = [info for kind in kinds for info in sorted(
-        query_crs_info("EPSG", kind, allow_deprecated=True), key=lambda info: (info.deprecated, int(info.code)))]
+    infos = [
+        info
+        for kind in kinds
+        for info in sorted(
+            query_crs_info("EPSG", kind, allow_deprecated=True), key=lambda info: (info.deprecated, int(info.code))
+        )
+    ]
     datums: dict[str, str] = {}
     systems = []
     for info in infos:

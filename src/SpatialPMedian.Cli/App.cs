@@ -9,28 +9,40 @@ internal static class App
 {
     public const string InterruptedMessage = "Interrupted. Earlier results are unchanged.";
 
-    public static int Run(string[] args, Terminal terminal, CancellationToken cancellation) => InvariantCulture.Run(() =>
-    {
-        try
+    public static int Run(string[] args, Terminal terminal, CancellationToken cancellation) =>
+        InvariantCulture.Run(() =>
         {
-            return Parse(args, terminal, cancellation);
-        }
-        catch (Exception failure)
-        {
-            var code = ExitCode.Of(failure);
-            terminal.Error(code switch
+            try
             {
-                ExitCode.Interrupted => InterruptedMessage,
-                ExitCode.OurFault => $"error: This is a fault in pmedian, not in your files. Please report it with these lines.\n{failure}",
-                _ => $"error: {failure.Message}",
-            });
-            return code;
-        }
-    });
+                return Parse(args, terminal, cancellation);
+            }
+            catch (Exception failure)
+            {
+                var code = ExitCode.Of(failure);
+                terminal.Error(
+                    code switch
+                    {
+                        ExitCode.Interrupted => InterruptedMessage,
+                        ExitCode.OurFault =>
+                            $"error: This is a fault in pmedian, not in your files. Please report it with these lines.\n{failure}",
+                        _ => $"error: {failure.Message}",
+                    }
+                );
+                return code;
+            }
+        });
 
     private static int Parse(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        Verb[] verbs = [.. PlanCommands.All(), InspectCommand.Create(), BatchCommand.Create(), .. ServiceCommands.All(), InstanceCommand.Create(), ExperimentCommand.Create()];
+        Verb[] verbs =
+        [
+            .. PlanCommands.All(),
+            InspectCommand.Create(),
+            BatchCommand.Create(),
+            .. ServiceCommands.All(),
+            InstanceCommand.Create(),
+            ExperimentCommand.Create(),
+        ];
         var help = new Option<bool>("--help", "-h", "-?") { Recursive = true, Arity = ArgumentArity.Zero };
         var root = new Command("pmedian") { help };
         foreach (var verb in verbs)
@@ -49,7 +61,12 @@ internal static class App
             return ExitCode.Done;
         }
         if (chosen is null)
-            throw new BadInputException($"{(args.Length == 0 ? "Name a command." : $"{Words.Quote(args[0])} is not a command.")}\n\n{Help.Overview(verbs)}");
+        {
+            throw new BadInputException(
+                $"{(args.Length == 0 ? "Name a command." : $"{Words.Quote(args[0])} is not a command.")}\n\n{Help.Overview(verbs)}"
+            );
+        }
+
         chosen.CheckUsage(parsed);
         return chosen.Act(new(parsed, terminal, cancellation));
     }

@@ -22,6 +22,8 @@ void Stop(PosixSignalContext signal)
             Environment.Exit(ExitCode.Interrupted);
         }
     })
-    { IsBackground = true }.Start();
+    {
+        IsBackground = true,
+    }.Start();
     stop.Cancel();
 }

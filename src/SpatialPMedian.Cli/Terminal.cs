@@ -23,7 +23,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
             if (value.Step == step && clock.Elapsed - shownAt < TimeSpan.FromSeconds(isInteractive ? 0.1 : 2))
                 return;
             (step, shownAt) = (value.Step, clock.Elapsed);
-            var line = $"[{value.Percent,3}%] {Words.Printable(value.Message)}";
+            var line = $"[{value.Percent, 3}%] {Words.Printable(value.Message)}";
             if (!isInteractive)
             {
                 errors.WriteLine(line);
@@ -40,12 +40,20 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
     {
         var cells = rows.Select(row => Array.ConvertAll(row, Words.Printable)).ToList();
         var widths = cells[0].Select((_, column) => cells.Max(row => Width(row[column]))).ToArray();
-        string Padded(string text, int column) => new string(' ', widths[column] - Width(text)) is var space && column < textColumns ? text + space : space + text;
+        string Padded(string text, int column) =>
+            new string(' ', widths[column] - Width(text)) is var space && column < textColumns
+                ? text + space
+                : space + text;
         return string.Join('\n', cells.Select(row => string.Join("  ", row.Select(Padded)).TrimEnd()));
     }
 
     // Chinese, Japanese and Korean characters take two columns.
-    private static int Width(string text) => text.Sum(c => char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark ? 0 : c is (>= '\u2E80' and <= '\uD7A3') or (>= '\uFF01' and <= '\uFF60') ? 2 : 1);
+    private static int Width(string text) =>
+        text.Sum(c =>
+            char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark ? 0
+            : c is (>= '\u2E80' and <= '\uD7A3') or (>= '\uFF01' and <= '\uFF60') ? 2
+            : 1
+        );
 
     // Messages quote users' files, so nothing in them may act on the terminal.
     private void Write(TextWriter writer, string text)

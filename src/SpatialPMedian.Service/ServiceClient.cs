@@ -20,14 +20,30 @@ internal sealed class ServiceClient : IDisposable
     private ServiceClient(Uri address, string? token, CancellationToken cancellation)
     {
         // Redirects are not followed, so the token and the files go only where the user said.
-        (http, this.cancellation) = (new(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !address.IsLoopback }) { BaseAddress = address, Timeout = TimeSpan.FromMinutes(10) }, cancellation);
+        (http, this.cancellation) = (
+            new(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !address.IsLoopback })
+            {
+                BaseAddress = address,
+                Timeout = TimeSpan.FromMinutes(10),
+            },
+            cancellation
+        );
         http.DefaultRequestHeaders.Authorization = token is { Length: > 0 } ? new("Bearer", token) : null;
     }
 
     public static ServiceClient Connect(string url, string? token, CancellationToken cancellation)
     {
-        if (!Uri.TryCreate(url.TrimEnd('/') + "/", UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https") || address.UserInfo != "")
-            throw new BadInputException($"--server needs an address such as http://localhost:8080. A token goes in {ServiceSettings.TokenVariable}.");
+        if (
+            !Uri.TryCreate(url.TrimEnd('/') + "/", UriKind.Absolute, out var address)
+            || address.Scheme is not ("http" or "https")
+            || address.UserInfo != ""
+        )
+        {
+            throw new BadInputException(
+                $"--server needs an address such as http://localhost:8080. A token goes in {ServiceSettings.TokenVariable}."
+            );
+        }
+
         var client = new ServiceClient(address, token, cancellation);
         string fault;
         try
@@ -35,7 +51,10 @@ internal sealed class ServiceClient : IDisposable
             using var answer = client.http.Send(new(HttpMethod.Get, "processes/solve"), cancellation);
             if (answer.IsSuccessStatusCode)
                 return client;
-            fault = answer.StatusCode == HttpStatusCode.Unauthorized ? $"wants its token. Set {ServiceSettings.TokenVariable}" : $"answers {(int)answer.StatusCode}. Check that it is a pmedian server";
+            fault =
+                answer.StatusCode == HttpStatusCode.Unauthorized
+                    ? $"wants its token. Set {ServiceSettings.TokenVariable}"
+                    : $"answers {(int)answer.StatusCode}. Check that it is a pmedian server";
         }
         catch (HttpRequestException failure)
         {
@@ -48,8 +67,15 @@ internal sealed class ServiceClient : IDisposable
     public void Solve(Scenario scenario, string folder, Run run)
     {
         var job = $"jobs/{Guid.Parse((string)JsonNode.Parse(Ask(() => Submission(scenario)))!["jobID"]!)}";
-        for (var pause = 200; (string?)JsonNode.Parse(Ask(() => new(HttpMethod.Get, job)))!["status"] is "accepted" or "running"; pause = Math.Min(1500, 2 * pause))
+        for (
+            var pause = 200;
+            (string?)JsonNode.Parse(Ask(() => new(HttpMethod.Get, job)))!["status"] is "accepted" or "running";
+            pause = Math.Min(1500, 2 * pause)
+        )
+        {
             Wait(pause);
+        }
+
         using var zip = Archives.Open(Ask(() => new(HttpMethod.Get, $"{job}/archive")));
         var summary = JsonNode.Parse(zip.Read("summary.json"))!.AsObject();
         foreach (var option in Options.Inputs.Where(option => option.Get(scenario) is not null))
@@ -57,9 +83,18 @@ internal sealed class ServiceClient : IDisposable
             summary["scenario"]![option.Key] = ScenarioFile.RelativeTo(folder, (string)option.Get(scenario)!);
             run.Inputs.Add(new(Path.GetFullPath((string)option.Get(scenario)!), ""));
         }
-        var files = zip.Entries.Select(entry => entry.FullName).Where(name => name != "summary.json" && OutputFolder.IsInside(name)).ToDictionary(name => name, name => zip.Read(name)!);
+        var files = zip
+            .Entries.Select(entry => entry.FullName)
+            .Where(name => name != "summary.json" && OutputFolder.IsInside(name))
+            .ToDictionary(name => name, name => zip.Read(name)!);
         var order = summary["outputs"]!.AsArray().Select(name => (string)name!).Where(files.ContainsKey);
-        OutputFolder.Write(folder, [.. order.Select(name => OutputFile.Streamed(name, stream => stream.Write(files[name])))], "summary.json", () => summary, run);
+        OutputFolder.Write(
+            folder,
+            [.. order.Select(name => OutputFile.Streamed(name, stream => stream.Write(files[name])))],
+            "summary.json",
+            () => summary,
+            run
+        );
     }
 
     public void Dispose() => http.Dispose();
@@ -70,10 +105,24 @@ internal sealed class ServiceClient : IDisposable
         foreach (var option in Options.Inputs.Where(option => inputs.Remove(option.Key)))
         {
             foreach (var file in BatchInputs.WithSidecars((string)option.Get(scenario)!))
-                form.Add(new StreamContent(File.Exists(file) ? File.OpenRead(file) : throw new BadInputException($"{file} does not exist. Check its spelling.")), option.Key, Path.GetFileName(file).Replace('"', '_'));
+            {
+                form.Add(
+                    new StreamContent(
+                        File.Exists(file)
+                            ? File.OpenRead(file)
+                            : throw new BadInputException($"{file} does not exist. Check its spelling.")
+                    ),
+                    option.Key,
+                    Path.GetFileName(file).Replace('"', '_')
+                );
+            }
         }
         form.Add(new StringContent(new JsonObject { ["inputs"] = inputs }.ToJsonString()), "request");
-        return new(HttpMethod.Post, "processes/solve/execution") { Content = form, Headers = { { "Prefer", "respond-async" }, { "Expect", "100-continue" } } };
+        return new(HttpMethod.Post, "processes/solve/execution")
+        {
+            Content = form,
+            Headers = { { "Prefer", "respond-async" }, { "Expect", "100-continue" } },
+        };
     }
 
     private byte[] Ask(Func<HttpRequestMessage> make)
@@ -91,17 +140,32 @@ internal sealed class ServiceClient : IDisposable
                     return body;
                 if ((int)answer.StatusCode is not (408 or 429 or 502 or 503 or 504))
                 {
-                    var problem = answer.Content.Headers.ContentType?.MediaType == "application/problem+json" ? JsonNode.Parse(body) : null;
-                    throw new JobFailedException((int?)problem?["exit_code"] ?? ExitCode.BadInput, (string?)problem?["detail"] ?? $"The server answered {(int)answer.StatusCode}.");
+                    var problem =
+                        answer.Content.Headers.ContentType?.MediaType == "application/problem+json"
+                            ? JsonNode.Parse(body)
+                            : null;
+                    throw new JobFailedException(
+                        (int?)problem?["exit_code"] ?? ExitCode.BadInput,
+                        (string?)problem?["detail"] ?? $"The server answered {(int)answer.StatusCode}."
+                    );
                 }
             }
-            catch (Exception failure) when (failure is HttpRequestException or HttpIOException or TaskCanceledException && !cancellation.IsCancellationRequested)
+            catch (Exception failure)
+                when (failure is HttpRequestException or HttpIOException or TaskCanceledException
+                    && !cancellation.IsCancellationRequested
+                )
             {
                 // It may be restarting.
             }
             Interlocked.CompareExchange(ref silentSince, Environment.TickCount64, 0);
             if (Environment.TickCount64 - silentSince > Patience.TotalMilliseconds)
-                throw new JobFailedException(ExitCode.BadInput, $"The server has not answered for {Patience.TotalMinutes} minutes. Run the batch again once it is back; finished jobs are kept.");
+            {
+                throw new JobFailedException(
+                    ExitCode.BadInput,
+                    $"The server has not answered for {Patience.TotalMinutes} minutes. Run the batch again once it is back; finished jobs are kept."
+                );
+            }
+
             Wait(1000);
         }
     }

@@ -30,7 +30,10 @@ internal sealed class ServiceSettings
 
     public int KeepHours { get; init; } = 168;
 
-    public IPAddress Address => Host == "localhost" ? IPAddress.Loopback
+    public IPAddress Address =>
+        Host == "localhost" ? IPAddress.Loopback
         : IPAddress.TryParse(Host, out var address) ? address
-        : throw new BadInputException($"--host needs an IP address, such as 127.0.0.1 or 0.0.0.0, not {Words.Quote(Host)}.");
+        : throw new BadInputException(
+            $"--host needs an IP address, such as 127.0.0.1 or 0.0.0.0, not {Words.Quote(Host)}."
+        );
 }

@@ -14,7 +14,11 @@ public static class Planner
     /// <param name="cancellation">Stops the run.</param>
     /// <exception cref="BadInputException">An option or a file can't be used.</exception>
     /// <exception cref="NoFeasiblePlanException">No plan keeps to the limits, or none was found.</exception>
-    public static Plan Solve(Scenario scenario, IProgress<PlanProgress>? progress = null, CancellationToken cancellation = default)
+    public static Plan Solve(
+        Scenario scenario,
+        IProgress<PlanProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(scenario);
         return InvariantCulture.Run(() => Solve(scenario, RunFor(scenario, progress, cancellation)));

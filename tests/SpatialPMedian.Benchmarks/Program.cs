@@ -19,11 +19,15 @@ var suites = new Dictionary<string, Action<Bench>>
     ["batch"] = ServiceSuites.Batch,
     ["service"] = ServiceSuites.Service,
 };
-var settings = args.Where(word => word.Contains('=')).Select(word => word.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]);
+var settings = args.Where(word => word.Contains('='))
+    .Select(word => word.Split('=', 2))
+    .ToDictionary(pair => pair[0], pair => pair[1]);
 var chosen = args.Where(word => !word.Contains('=')).ToList();
 if (chosen.Count == 0 || !chosen.TrueForAll(suites.ContainsKey))
 {
-    Console.WriteLine($"Name some of: {string.Join(' ', suites.Keys)}\nSettings: data=FOLDER pmedian=PROGRAM popstar=PROGRAM database=URL cbc-seconds=N");
+    Console.WriteLine(
+        $"Name some of: {string.Join(' ', suites.Keys)}\nSettings: data=FOLDER pmedian=PROGRAM popstar=PROGRAM database=URL cbc-seconds=N"
+    );
     return 2;
 }
 using var bench = new Bench(settings);

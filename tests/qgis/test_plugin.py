@@ -1,4 +1,7 @@
-"""Installs the plugin's zip into a clean QGIS profile and uses it there. Arguments: a scratch folder, and the folder that holds pmedian."""
+"""Installs the plugin's zip into a clean QGIS profile and uses it there.
+
+Arguments: a scratch folder, and the folder that holds pmedian.
+"""
 import configparser
 import json
 import os
@@ -13,14 +16,22 @@ ROOT = Path(__file__).resolve().parents[2]
 SCRATCH, PROGRAMS = map(Path, sys.argv[1:3])
 PLUGINS = SCRATCH / "profile" / "profiles" / "default" / "python" / "plugins"
 os.environ.update(
-    QT_QPA_PLATFORM="offscreen", QGIS_CUSTOM_CONFIG_PATH=str(SCRATCH / "profile"), HOME=str(SCRATCH), XDG_RUNTIME_DIR=str(SCRATCH), TMPDIR=str(SCRATCH),
-    XDG_DATA_HOME=str(SCRATCH / "share"), XDG_CONFIG_HOME=str(SCRATCH / "config"), PATH=f"{PROGRAMS}:/usr/bin:{os.environ['PATH']}")
+    QT_QPA_PLATFORM="offscreen",
+    QGIS_CUSTOM_CONFIG_PATH=str(SCRATCH / "profile"),
+    HOME=str(SCRATCH),
+    XDG_RUNTIME_DIR=str(SCRATCH),
+    TMPDIR=str(SCRATCH),
+    XDG_DATA_HOME=str(SCRATCH / "share"),
+    XDG_CONFIG_HOME=str(SCRATCH / "config"),
+    PATH=f"{PROGRAMS}:/usr/bin:{os.environ['PATH']}",
+)
 TRACTS, STATIONS = str(ROOT / "data" / "ny8.shp"), str(ROOT / "data" / "ny8-stations.csv")
 FIELDS = {"ID": "id", "NAME": "name", "DEMAND": "population"}
 
 
 def start_qgis():
     from qgis import core, utils
+
     application = core.QgsApplication([], False)
     application.initQgis()
     subprocess.run([sys.executable, ROOT / "tools" / "build_plugin.py", SCRATCH], check=True, capture_output=True)
@@ -28,6 +39,7 @@ def start_qgis():
     utils.plugin_paths = [str(PLUGINS), str(Path(application.pkgDataPath()) / "python" / "plugins")]
     sys.path += utils.plugin_paths
     import processing
+
     processing.core.Processing.Processing.initialize()
     utils.updateAvailablePlugins()
     assert utils.loadPlugin("spatial_pmedian") and utils.startProcessingPlugin("spatial_pmedian")
@@ -39,16 +51,24 @@ APPLICATION, core, processing = start_qgis()
 
 def command_line(verb, folder, *arguments):
     fields = ["--id", "id", "--name", "name", "--demand", "population"]
-    subprocess.run(["pmedian", verb, TRACTS, *fields, "-o", SCRATCH / folder, *arguments], check=True, capture_output=True)
+    subprocess.run(
+        ["pmedian", verb, TRACTS, *fields, "-o", SCRATCH / folder, *arguments], check=True, capture_output=True
+    )
     return SCRATCH / folder
 
 
 def run(algorithm, folder, feedback=None, **values):
-    return processing.run(f"pmedian:{algorithm}", {"AREAS": TRACTS, **FIELDS, "OUTPUT": str(SCRATCH / folder), **values}, feedback=feedback)
+    return processing.run(
+        f"pmedian:{algorithm}",
+        {"AREAS": TRACTS, **FIELDS, "OUTPUT": str(SCRATCH / folder), **values},
+        feedback=feedback,
+    )
 
 
 def existing():
-    return core.QgsVectorLayer(f"file://{STATIONS}?xField=longitude&yField=latitude&crs=EPSG:4326", "stations", "delimitedtext")
+    return core.QgsVectorLayer(
+        f"file://{STATIONS}?xField=longitude&yField=latitude&crs=EPSG:4326", "stations", "delimitedtext"
+    )
 
 
 class Listener(core.QgsProcessingFeedback):
@@ -68,14 +88,25 @@ class PluginTests(unittest.TestCase):
     def test_locate_equals_the_command_line_and_shows_progress_and_warnings(self):
         listener = Listener()
         results = run("locate", "locate", listener, STATIONS=7, TURNOUT=1.5, OBJECTIVE=1, TARGET=20)
-        expected = command_line("solve", "locate-cli", "-p", "7", "--turnout", "1.5", "--objective", "coverage", "--target", "20")
+        expected = command_line(
+            "solve", "locate-cli", "-p", "7", "--turnout", "1.5", "--objective", "coverage", "--target", "20"
+        )
         self.assert_same(results, expected, "stations.geojson", "assignments.geojson", "service_areas.geojson")
         self.assertIn("repaired-geometry", "".join(listener.warnings))
         self.assertGreaterEqual(listener.progress(), 90)
 
     def test_evaluate_and_sweep_equal_the_command_line(self):
-        self.assert_same(run("evaluate", "today", EXISTING=existing()), command_line("evaluate", "today-cli", "--existing", STATIONS), "assignments.geojson")
-        self.assert_same(run("sweep", "sweep", COUNTS="2..4"), command_line("sweep", "sweep-cli", "-p", "2..4"), "sweep.csv", "p3/stations.geojson")
+        self.assert_same(
+            run("evaluate", "today", EXISTING=existing()),
+            command_line("evaluate", "today-cli", "--existing", STATIONS),
+            "assignments.geojson",
+        )
+        self.assert_same(
+            run("sweep", "sweep", COUNTS="2..4"),
+            command_line("sweep", "sweep-cli", "-p", "2..4"),
+            "sweep.csv",
+            "p3/stations.geojson",
+        )
 
     def test_a_selection_of_a_memory_layer_is_solved_and_loaded_styled(self):
         layer = core.QgsVectorLayer(TRACTS, "tracts").materialize(core.QgsFeatureRequest())
@@ -83,8 +114,12 @@ class PluginTests(unittest.TestCase):
         project.addMapLayer(layer)
         layer.selectByExpression("id LIKE '36109%'")
         selection = core.QgsProcessingFeatureSourceDefinition(layer.id(), True)
-        processing.runAndLoadResults("pmedian:locate", {"AREAS": selection, **FIELDS, "STATIONS": 2, "OUTPUT": str(SCRATCH / "selection")})
-        self.assertEqual(layer.selectedFeatureCount(), project.mapLayersByName("Minutes to each area")[0].featureCount())
+        processing.runAndLoadResults(
+            "pmedian:locate", {"AREAS": selection, **FIELDS, "STATIONS": 2, "OUTPUT": str(SCRATCH / "selection")}
+        )
+        self.assertEqual(
+            layer.selectedFeatureCount(), project.mapLayersByName("Minutes to each area")[0].featureCount()
+        )
         self.assertTrue(project.mapLayersByName("Stations")[0].labelsEnabled())
         project.clear()
 
@@ -112,13 +147,17 @@ class PluginTests(unittest.TestCase):
 
     def test_every_parameter_has_help_and_is_an_option_of_its_command(self):
         from spatial_pmedian import algorithms, options
+
         for algorithm in (algorithms.Locate, algorithms.Evaluate, algorithms.Sweep):
             usage = subprocess.run(["pmedian", algorithm.verb, "--help"], capture_output=True, text=True).stdout
             for option in algorithm.takes[1:]:
                 self.assertIn(options.ALIASES.get(option.name, option.name), re.findall(r"--([a-z-]+)", usage))
                 self.assertTrue(option.parameter(False).help())
                 if option.kind == "choice":
-                    self.assertIn("|".join(sorted(option.of)), ["|".join(sorted(found.split("|"))) for found in re.findall(r"\w+\|[\w|]+", usage)])
+                    self.assertIn(
+                        "|".join(sorted(option.of)),
+                        ["|".join(sorted(found.split("|"))) for found in re.findall(r"\w+\|[\w|]+", usage)],
+                    )
 
     def test_qgis_process_runs_it(self):
         plugins = SCRATCH / "share" / "QGIS" / "QGIS3" / "profiles" / "default" / "python" / "plugins"
@@ -132,17 +171,31 @@ class PluginTests(unittest.TestCase):
     def test_the_zip_has_what_the_plugin_repository_asks_for(self):
         metadata = configparser.ConfigParser()
         metadata.read(PLUGINS / "spatial_pmedian" / "metadata.txt")
-        self.assertLessEqual({"name", "qgisminimumversion", "description", "about", "version", "author", "email", "repository"}, set(metadata["general"]))
-        self.assertEqual(subprocess.run(["pmedian", "--version"], capture_output=True, text=True).stdout.strip(), metadata["general"]["version"])
+        self.assertLessEqual(
+            {"name", "qgisminimumversion", "description", "about", "version", "author", "email", "repository"},
+            set(metadata["general"]),
+        )
+        self.assertEqual(
+            subprocess.run(["pmedian", "--version"], capture_output=True, text=True).stdout.strip(),
+            metadata["general"]["version"],
+        )
         self.assertIn("spatial_pmedian/LICENSE", zipfile.ZipFile(SCRATCH / "spatial_pmedian.zip").namelist())
 
     def test_every_layer_opens_styled_in_both_formats_and_every_feature_has_a_symbol(self):
-        kinds = {"stations": "categorized", "closed_stations": "categorized", "service_areas": "categorized", "links": "categorized",
-                 "assignments": "graduated", "allocations": "single"}
+        kinds = {
+            "stations": "categorized",
+            "closed_stations": "categorized",
+            "service_areas": "categorized",
+            "links": "categorized",
+            "assignments": "graduated",
+            "allocations": "single",
+        }
         for form in ("geojson", "gpkg"):
             folder = command_line("solve", form, "--existing", STATIONS, "--move", "1", "--format", form)
             for name, kind in kinds.items():
-                layer = core.QgsVectorLayer(f"{folder}/{name}.geojson" if form == "geojson" else f"{folder}/plan.gpkg|layername={name}", name)
+                layer = core.QgsVectorLayer(
+                    f"{folder}/{name}.geojson" if form == "geojson" else f"{folder}/plan.gpkg|layername={name}", name
+                )
                 renderer, context = layer.renderer().clone(), core.QgsRenderContext()
                 self.assertEqual((f"{kind}Symbol", "stations" in name), (renderer.type(), layer.labelsEnabled()), name)
                 renderer.startRender(context, layer.fields())

@@ -10,19 +10,71 @@ internal static class PlanCommands
 {
     private const int MostStationsShown = 40;
 
-    public static IEnumerable<Verb> All() => new (Verb Verb, string Record)[]
-    {
-        (new("solve AREAS", "Chooses stations and writes the plan", _ => true, call => Solve(call, call.Scenario()))
-            { Example = "pmedian solve wards.shp --demand POP -p 10 -o plan" }, "summary.json"),
-        (new("evaluate AREAS", "Measures the --existing stations as they stand", Jobs.EvaluateTakes, call => Solve(call, Jobs.Evaluation(call.Scenario())))
-            { Example = "pmedian evaluate wards.shp --demand POP --existing stations.csv" }, "summary.json"),
-        (new Verb("sweep AREAS", "Makes a plan for each number of stations, and the curve of gains", Jobs.SweepTakes, Sweep)
-            { Example = "pmedian sweep wards.shp --demand POP -p 1..12" }.With("stations", "FROM..TO", "The numbers of stations to try; or a list such as 5,10,20", "Stations"), "sweep.json"),
-        (new("compare AREAS", "Runs every method on one problem: value, gap to the bound, time", option => option.Name is not ("method" or "format"), Compare)
-            { Example = "pmedian compare wards.shp --demand POP -p 10" }, "compare.json"),
-        (new("matrix AREAS", "Writes the travel times as matrix.csv", Jobs.MatrixTakes, Matrix)
-            { Example = "pmedian matrix wards.shp --roads region.osm.pbf -o times" }, "matrix.json"),
-    }.Select(entry => entry.Verb.WithPrinting(entry.Record).With("scenario", "FILE", "Take options from a scenario file or a summary.json; those given here win", "Output"));
+    public static IEnumerable<Verb> All() =>
+        new (Verb Verb, string Record)[]
+        {
+            (
+                new(
+                    "solve AREAS",
+                    "Chooses stations and writes the plan",
+                    _ => true,
+                    call => Solve(call, call.Scenario())
+                )
+                {
+                    Example = "pmedian solve wards.shp --demand POP -p 10 -o plan",
+                },
+                "summary.json"
+            ),
+            (
+                new("evaluate AREAS", "Measures the --existing stations as they stand", Jobs.EvaluateTakes, call =>
+                    Solve(call, Jobs.Evaluation(call.Scenario()))
+                )
+                {
+                    Example = "pmedian evaluate wards.shp --demand POP --existing stations.csv",
+                },
+                "summary.json"
+            ),
+            (
+                new Verb(
+                    "sweep AREAS",
+                    "Makes a plan for each number of stations, and the curve of gains",
+                    Jobs.SweepTakes,
+                    Sweep
+                )
+                {
+                    Example = "pmedian sweep wards.shp --demand POP -p 1..12",
+                }.With("stations", "FROM..TO", "The numbers of stations to try; or a list such as 5,10,20", "Stations"),
+                "sweep.json"
+            ),
+            (
+                new(
+                    "compare AREAS",
+                    "Runs every method on one problem: value, gap to the bound, time",
+                    option => option.Name is not ("method" or "format"),
+                    Compare
+                )
+                {
+                    Example = "pmedian compare wards.shp --demand POP -p 10",
+                },
+                "compare.json"
+            ),
+            (
+                new("matrix AREAS", "Writes the travel times as matrix.csv", Jobs.MatrixTakes, Matrix)
+                {
+                    Example = "pmedian matrix wards.shp --roads region.osm.pbf -o times",
+                },
+                "matrix.json"
+            ),
+        }.Select(entry =>
+            entry
+                .Verb.WithPrinting(entry.Record)
+                .With(
+                    "scenario",
+                    "FILE",
+                    "Take options from a scenario file or a summary.json; those given here win",
+                    "Output"
+                )
+        );
 
     private static (string Folder, Run Run) Start(Invocation call, Scenario scenario)
     {
@@ -38,9 +90,17 @@ internal static class PlanCommands
         return call.Finish(run, PlanFiles.Write(plan, folder, run), () =>
         {
             var stations = Wording.StationRows(plan).ToList();
-            var more = stations.Count - 1 > MostStationsShown ? $"\n... and {stations.Count - 1 - MostStationsShown:N0} more in stations.csv" : "";
+            var more =
+                stations.Count - 1 > MostStationsShown
+                    ? $"\n... and {stations.Count - 1 - MostStationsShown:N0} more in stations.csv"
+                    : "";
             return Paragraphs(
-                Terminal.Table(stations.Take(MostStationsShown + 1), stations[0].Length - 4) + more, Terminal.Table(Wording.Figures(plan), 1), Wording.Changes(plan), Wording.Assurance(plan), Written(folder));
+                Terminal.Table(stations.Take(MostStationsShown + 1), stations[0].Length - 4) + more,
+                Terminal.Table(Wording.Figures(plan), 1),
+                Wording.Changes(plan),
+                Wording.Assurance(plan),
+                Written(folder)
+            );
         });
     }
 
@@ -50,7 +110,13 @@ internal static class PlanCommands
         var (folder, run) = Start(call, scenario);
         var sweep = Series.Sweep(scenario, Jobs.SweepCounts(call.Text("stations")), run);
         var rows = SeriesFiles.SweepRows(sweep);
-        return call.Finish(run, SeriesFiles.WriteSweep(sweep, folder, run), () => Paragraphs(Terminal.Table(SeriesReport.SweepTable(rows), 0), string.Join('\n', SeriesReport.FailureLines(rows, "stations")), Written(folder)));
+        return call.Finish(run, SeriesFiles.WriteSweep(sweep, folder, run), () =>
+            Paragraphs(
+                Terminal.Table(SeriesReport.SweepTable(rows), 0),
+                string.Join('\n', SeriesReport.FailureLines(rows, "stations")),
+                Written(folder)
+            )
+        );
     }
 
     private static int Compare(Invocation call)
@@ -59,8 +125,13 @@ internal static class PlanCommands
         var (folder, run) = Start(call, scenario);
         var comparison = Series.Compare(scenario, run);
         var rows = SeriesFiles.ComparisonRows(comparison);
-        return call.Finish(run, SeriesFiles.WriteComparison(comparison, folder, run), isOnlyResult: true,
-            text: () => Paragraphs(Terminal.Table(SeriesReport.ComparisonTable(rows), 1), string.Join('\n', SeriesReport.FailureLines(rows, "method")), Written(folder)));
+        return call.Finish(run, SeriesFiles.WriteComparison(comparison, folder, run), isOnlyResult: true, text: () =>
+            Paragraphs(
+                Terminal.Table(SeriesReport.ComparisonTable(rows), 1),
+                string.Join('\n', SeriesReport.FailureLines(rows, "method")),
+                Written(folder)
+            )
+        );
     }
 
     private static int Matrix(Invocation call)
@@ -68,10 +139,14 @@ internal static class PlanCommands
         var scenario = call.Scenario();
         var (folder, run) = Start(call, scenario);
         var (study, record) = Jobs.WriteMatrix(scenario, folder, run);
-        return call.Finish(run, record, () => $"The minutes from {Words.Count(study.Travel.Sites.Count, "site")} to {Words.Count(study.Region.Areas.Count, "area")}, turnout included, are in {Path.Combine(folder, "matrix.csv")}.");
+        return call.Finish(run, record, () =>
+            $"The minutes from {Words.Count(study.Travel.Sites.Count, "site")} to {Words.Count(study.Region.Areas.Count, "area")}, turnout included, are in {Path.Combine(folder, "matrix.csv")}."
+        );
     }
 
-    private static string Written(string folder) => $"Results are in {folder}. Start with {Path.Combine(folder, "report.html")}.";
+    private static string Written(string folder) =>
+        $"Results are in {folder}. Start with {Path.Combine(folder, "report.html")}.";
 
-    private static string Paragraphs(params string?[] texts) => string.Join("\n\n", texts.Where(text => !string.IsNullOrEmpty(text)));
+    private static string Paragraphs(params string?[] texts) =>
+        string.Join("\n\n", texts.Where(text => !string.IsNullOrEmpty(text)));
 }

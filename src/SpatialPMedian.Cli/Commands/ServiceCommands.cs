@@ -4,15 +4,28 @@ namespace SpatialPMedian.Cli.Commands;
 
 internal static class ServiceCommands
 {
-    private const string DatabaseHelp = $"A PostgreSQL URL or connection string (the variable {ServiceSettings.DatabaseVariable})";
+    private const string DatabaseHelp =
+        $"A PostgreSQL URL or connection string (the variable {ServiceSettings.DatabaseVariable})";
 
     public static IEnumerable<Verb> All()
     {
         var usual = new ServiceSettings();
-        yield return new Verb("serve", "Runs the job service: OGC API - Processes, and a page for browsers", _ => false, call => Run(call, Hosting.Serve)) { Example = "pmedian serve --port 8080" }
+        yield return new Verb(
+            "serve",
+            "Runs the job service: OGC API - Processes, and a page for browsers",
+            _ => false,
+            call => Run(call, Hosting.Serve)
+        )
+        {
+            Example = "pmedian serve --port 8080",
+        }
             .With("host", "ADDRESS", $"The address to listen on ({usual.Host}); any other than loopback needs a token")
             .With("port", "N", $"The port, or 0 for any that is free ({usual.Port})")
-            .With("token", "TEXT", $"Guard every route but /health with this (better: the variable {ServiceSettings.TokenVariable})")
+            .With(
+                "token",
+                "TEXT",
+                $"Guard every route but /health with this (better: the variable {ServiceSettings.TokenVariable})"
+            )
             .With("data", "FILE", $"The SQLite file that holds the jobs ({usual.DataFile})")
             .With("database", "URL", DatabaseHelp)
             .With("threads", "N", "Jobs run here at a time; 0 leaves them to workers (every core)")
@@ -20,16 +33,30 @@ internal static class ServiceCommands
             .With("max-queue", "N", $"The most jobs that may be unfinished ({usual.MostQueued})", "Limits")
             .With("max-job-seconds", "N", $"A job fails after running this long ({usual.MostJobSeconds})", "Limits")
             .With("keep-hours", "N", $"A finished job is deleted after this long ({usual.KeepHours})", "Limits");
-        yield return new Verb("worker", "Runs jobs from the service's PostgreSQL database", _ => false, call => Run(call, Hosting.Work)) { Example = "pmedian worker --database postgresql://user@db/pmedian" }
+        yield return new Verb(
+            "worker",
+            "Runs jobs from the service's PostgreSQL database",
+            _ => false,
+            call => Run(call, Hosting.Work)
+        )
+        {
+            Example = "pmedian worker --database postgresql://user@db/pmedian",
+        }
             .With("database", "URL", DatabaseHelp)
             .With("threads", "N", "Jobs run at a time (every core)");
     }
 
     private static int Run(Invocation call, Action<ServiceSettings, Action<string>, CancellationToken> host)
     {
-        string? Given(string option, string variable) => call.Text(option) ?? (Environment.GetEnvironmentVariable(variable) is { Length: > 0 } text ? text : null);
+        string? Given(string option, string variable) =>
+            call.Text(option) ?? (Environment.GetEnvironmentVariable(variable) is { Length: > 0 } text ? text : null);
         if (call.Has("data") && call.Has("database"))
-            throw new BadInputException("--data and --database can't go together: each says where the jobs are kept. Leave one out.");
+        {
+            throw new BadInputException(
+                "--data and --database can't go together: each says where the jobs are kept. Leave one out."
+            );
+        }
+
         var usual = new ServiceSettings();
         host(
             new()
@@ -46,7 +73,8 @@ internal static class ServiceCommands
                 KeepHours = call.Whole("keep-hours", 1, 1_000_000) ?? usual.KeepHours,
             },
             call.Terminal.Print,
-            call.Cancellation);
+            call.Cancellation
+        );
         return ExitCode.Interrupted;
     }
 }

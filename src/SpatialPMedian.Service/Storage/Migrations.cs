@@ -6,15 +6,15 @@ internal static class Migrations
     private static readonly string[] Steps =
     [
         """
-        CREATE TABLE pmedian_jobs (
-            id TEXT PRIMARY KEY, process TEXT NOT NULL, request TEXT NOT NULL, status TEXT NOT NULL, message TEXT NOT NULL,
-            progress INTEGER NOT NULL, exit_code INTEGER, attempts INTEGER NOT NULL, owner TEXT, queued INTEGER NOT NULL,
-            most_seconds INTEGER NOT NULL, keep_seconds DOUBLE PRECISION NOT NULL,
-            created DOUBLE PRECISION NOT NULL, started DOUBLE PRECISION, finished DOUBLE PRECISION, updated DOUBLE PRECISION NOT NULL);
-        CREATE INDEX pmedian_jobs_status ON pmedian_jobs (status);
-        CREATE INDEX pmedian_jobs_created ON pmedian_jobs (created);
-        CREATE TABLE pmedian_archives (job_id TEXT NOT NULL, kind TEXT NOT NULL, content {bytes} NOT NULL, PRIMARY KEY (job_id, kind));
-        """,
+            CREATE TABLE pmedian_jobs (
+                id TEXT PRIMARY KEY, process TEXT NOT NULL, request TEXT NOT NULL, status TEXT NOT NULL, message TEXT NOT NULL,
+                progress INTEGER NOT NULL, exit_code INTEGER, attempts INTEGER NOT NULL, owner TEXT, queued INTEGER NOT NULL,
+                most_seconds INTEGER NOT NULL, keep_seconds DOUBLE PRECISION NOT NULL,
+                created DOUBLE PRECISION NOT NULL, started DOUBLE PRECISION, finished DOUBLE PRECISION, updated DOUBLE PRECISION NOT NULL);
+            CREATE INDEX pmedian_jobs_status ON pmedian_jobs (status);
+            CREATE INDEX pmedian_jobs_created ON pmedian_jobs (created);
+            CREATE TABLE pmedian_archives (job_id TEXT NOT NULL, kind TEXT NOT NULL, content {bytes} NOT NULL, PRIMARY KEY (job_id, kind));
+            """,
     ];
 
     /// <summary>Brings a database up to date, and returns the version that it had.</summary>
@@ -23,7 +23,12 @@ internal static class Migrations
         sql.Execute("CREATE TABLE IF NOT EXISTS pmedian_schema (version INTEGER NOT NULL)");
         var version = sql.Query(row => row.GetInt32(0), "SELECT coalesce(max(version), 0) FROM pmedian_schema")[0];
         if (version > Steps.Length)
-            throw new BadInputException($"The job database has schema version {version}, and this pmedian knows {Steps.Length}. Install a newer one.");
+        {
+            throw new BadInputException(
+                $"The job database has schema version {version}, and this pmedian knows {Steps.Length}. Install a newer one."
+            );
+        }
+
         for (var step = version; step < Steps.Length; step++)
         {
             sql.Execute(Steps[step].Replace("{bytes}", bytesType));

@@ -16,14 +16,27 @@ internal sealed class ProblemException(int status, string detail, string? kind =
     public int? ExitCode { get; init; }
 
     public static ProblemException Of(Job failed) =>
-        new(failed.ExitCode switch { Running.ExitCode.BadInput => 400, Running.ExitCode.NoFeasiblePlan => 422, _ => 500 }, failed.Message) { ExitCode = failed.ExitCode };
+        new(
+            failed.ExitCode switch
+            {
+                Running.ExitCode.BadInput => 400,
+                Running.ExitCode.NoFeasiblePlan => 422,
+                _ => 500,
+            },
+            failed.Message
+        )
+        {
+            ExitCode = failed.ExitCode,
+        };
 
     public Task Write(HttpResponse response)
     {
         (response.StatusCode, response.ContentType) = (status, "application/problem+json");
         var json = new JsonObject
         {
-            ["type"] = kind is null ? "about:blank" : $"http://www.opengis.net/def/exceptions/ogcapi-processes-1/1.0/{kind}",
+            ["type"] = kind is null
+                ? "about:blank"
+                : $"http://www.opengis.net/def/exceptions/ogcapi-processes-1/1.0/{kind}",
             ["title"] = ReasonPhrases.GetReasonPhrase(status),
             ["status"] = status,
             ["detail"] = Message,

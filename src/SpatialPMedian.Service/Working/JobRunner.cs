@@ -33,9 +33,14 @@ internal sealed class JobRunner(JobStore store, ILogger<JobRunner> logger) : IDi
             logger.Started(id, job.Attempts);
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(shutdown);
             using var pulse = new Pulse(store, id, owner, stop);
-            var (code, message, results) = job.Attempts > MostAttempts
-                ? (ExitCode.OurFault, $"The job's worker died {MostAttempts} times while running it. It may need more memory than the worker has.", null)
-                : Attempt(job, pulse, stop, shutdown);
+            var (code, message, results) =
+                job.Attempts > MostAttempts
+                    ? (
+                        ExitCode.OurFault,
+                        $"The job's worker died {MostAttempts} times while running it. It may need more memory than the worker has.",
+                        null
+                    )
+                    : Attempt(job, pulse, stop, shutdown);
             if (code == ExitCode.Interrupted)
                 store.Release(id, owner);
             else if (Patiently(() => store.Finish(id, owner, code, message.Replace('\0', ' '), results), shutdown))
@@ -49,12 +54,19 @@ internal sealed class JobRunner(JobStore store, ILogger<JobRunner> logger) : IDi
 
     public void Dispose() => turns.Dispose();
 
-    private (int ExitCode, string Message, byte[]? Results) Attempt(Job job, Pulse pulse, CancellationTokenSource stop, CancellationToken shutdown)
+    private (int ExitCode, string Message, byte[]? Results) Attempt(
+        Job job,
+        Pulse pulse,
+        CancellationTokenSource stop,
+        CancellationToken shutdown
+    )
     {
         var folder = Directory.CreateTempSubdirectory("pmedian-").FullName;
         try
         {
-            using var inputs = Archives.Open(Patiently(() => store.Archive(job.Id, "inputs"), stop.Token) ?? throw new OperationCanceledException());
+            using var inputs = Archives.Open(
+                Patiently(() => store.Archive(job.Id, "inputs"), stop.Token) ?? throw new OperationCanceledException()
+            );
             inputs.ExtractToDirectory(folder);
             stop.CancelAfter(TimeSpan.FromSeconds(job.MostSeconds));
             var (process, results) = (Process.Named(job.Process)!, Path.Combine(folder, "results"));
@@ -65,21 +77,39 @@ internal sealed class JobRunner(JobStore store, ILogger<JobRunner> logger) : IDi
                 return 0;
             });
             // The inspector's suggestion names the file, which must not show where the server keeps it.
-            var files = Directory.EnumerateFiles(results, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal).Select(path => KeyValuePair.Create(
-                Path.GetRelativePath(results, path).Replace('\\', '/'),
-                job.Process == "inspect" ? Encoding.UTF8.GetBytes(WithoutFolder(File.ReadAllText(path), folder)) : File.ReadAllBytes(path)));
+            var files = Directory
+                .EnumerateFiles(results, "*", SearchOption.AllDirectories)
+                .Order(StringComparer.Ordinal)
+                .Select(path =>
+                    KeyValuePair.Create(
+                        Path.GetRelativePath(results, path).Replace('\\', '/'),
+                        job.Process == "inspect"
+                            ? Encoding.UTF8.GetBytes(WithoutFolder(File.ReadAllText(path), folder))
+                            : File.ReadAllBytes(path)
+                    )
+                );
             return (ExitCode.Done, "Done", Archives.Pack(files));
         }
         catch (OperationCanceledException) when (!shutdown.IsCancellationRequested && !pulse.IsDisowned)
         {
-            return (ExitCode.BadInput, $"The job ran past this server's limit of {Words.Count(job.MostSeconds, "second")}. Give time_limit or gap, or run it from the command line.", null);
+            return (
+                ExitCode.BadInput,
+                $"The job ran past this server's limit of {Words.Count(job.MostSeconds, "second")}. Give time_limit or gap, or run it from the command line.",
+                null
+            );
         }
         catch (Exception failure)
         {
             var code = ExitCode.Of(failure);
             if (code == ExitCode.OurFault)
                 logger.Fault($"job {job.Id}", failure);
-            return (code, code == ExitCode.OurFault ? "This is a fault in pmedian, not in your files. The server's log has the details." : WithoutFolder(failure.Message, folder), null);
+            return (
+                code,
+                code == ExitCode.OurFault
+                    ? "This is a fault in pmedian, not in your files. The server's log has the details."
+                    : WithoutFolder(failure.Message, folder),
+                null
+            );
         }
         finally
         {
@@ -87,7 +117,8 @@ internal sealed class JobRunner(JobStore store, ILogger<JobRunner> logger) : IDi
         }
     }
 
-    private static string WithoutFolder(string text, string folder) => text.Replace(folder.Replace(@"\", @"\\"), "").Replace(folder, "");
+    private static string WithoutFolder(string text, string folder) =>
+        text.Replace(folder.Replace(@"\", @"\\"), "").Replace(folder, "");
 
     // A restart of the database must not cost a job its result.
     private T Patiently<T>(Func<T> work, CancellationToken cancellation)

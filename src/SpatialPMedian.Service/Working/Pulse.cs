@@ -18,7 +18,12 @@ internal sealed class Pulse : IProgress<PlanProgress>, IDisposable
             {
                 try
                 {
-                    IsDisowned = !store.Beat(id, owner, latest?.Percent ?? 0, Words.Printable(latest?.Message ?? "Starting"));
+                    IsDisowned = !store.Beat(
+                        id,
+                        owner,
+                        latest?.Percent ?? 0,
+                        Words.Printable(latest?.Message ?? "Starting")
+                    );
                 }
                 catch (DbException)
                 {
@@ -28,7 +33,9 @@ internal sealed class Pulse : IProgress<PlanProgress>, IDisposable
             if (IsDisowned)
                 stop.Cancel();
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         thread.Start();
     }
 

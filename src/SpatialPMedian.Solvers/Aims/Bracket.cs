@@ -33,5 +33,6 @@ internal sealed class Bracket(double lower, double upper, double resolution)
 
     public void Undecided(double value) => undecided.Add(value);
 
-    private double Middle(double from, double to) => resolution > 0 ? Math.Min((from + to) / 2, Math.BitDecrement(to)) : Math.Floor((from + to) / 2);
+    private double Middle(double from, double to) =>
+        resolution > 0 ? Math.Min((from + to) / 2, Math.BitDecrement(to)) : Math.Floor((from + to) / 2);
 }

@@ -6,16 +6,43 @@ internal static class Center
     public static Solution Solve(Question question, Algorithm algorithm, Effort effort)
     {
         var (problem, workers) = (question.Problem, effort.Workers);
-        var best = Solver.Solve(question.Within(question.Limit), Algorithm.Swap, effort with { Gap = 0, Report = null, UntilProved = algorithm == Algorithm.Exact });
+        var best = Solver.Solve(
+            question.Within(question.Limit),
+            Algorithm.Swap,
+            effort with
+            {
+                Gap = 0,
+                Report = null,
+                UntilProved = algorithm == Algorithm.Exact,
+            }
+        );
         if (!best.IsFeasible)
             return best;
         var inhabited = problem.Inhabited();
-        double Worst(Solution plan) => problem.CoverBy(plan, workers).Where((_, point) => problem.Weights[point] > 0).Max(cover => cover.FirstTime);
+        double Worst(Solution plan) =>
+            problem
+                .CoverBy(plan, workers)
+                .Where((_, point) => problem.Weights[point] > 0)
+                .Max(cover => cover.FirstTime);
 
-        var range = new Bracket(workers.Map(inhabited.Length, k => problem.Times.Nearest(inhabited[k], 1).Times[0]).Max(), Worst(best), resolution: 0.005);
-        while (range.Upper - range.Lower > effort.Gap * range.Upper && range.Next() is { } limit && !effort.IsOutOfTime())
+        var range = new Bracket(
+            workers.Map(inhabited.Length, k => problem.Times.Nearest(inhabited[k], 1).Times[0]).Max(),
+            Worst(best),
+            resolution: 0.005
+        );
+        while (
+            range.Upper - range.Lower > effort.Gap * range.Upper && range.Next() is { } limit && !effort.IsOutOfTime()
+        )
         {
-            var cover = Solver.Solve(problem.AsCover(limit), algorithm, effort.ForCover() with { Start = best.Stations, StartAssignment = best.Assignment });
+            var cover = Solver.Solve(
+                problem.AsCover(limit),
+                algorithm,
+                effort.ForCover() with
+                {
+                    Start = best.Stations,
+                    StartAssignment = best.Assignment,
+                }
+            );
             if (cover.Value == 0)
                 range.Reached(Worst(best = cover));
             else if (cover.Bound > 0)

@@ -1,6 +1,12 @@
 namespace SpatialPMedian.Solvers.Aims;
 
-internal enum Aim { Median, Coverage, Center, Fewest }
+internal enum Aim
+{
+    Median,
+    Coverage,
+    Center,
+    Fewest,
+}
 
 /// <summary>What a planner asks of a problem.</summary>
 /// <param name="Problem">The problem in minutes. For <see cref="Aim.Fewest"/>, its count is the most that can be opened.</param>
@@ -18,21 +24,37 @@ internal sealed record Question(Problem Problem, Aim Aim, double Target)
     public int LeastCount { get; init; } = 1;
 
     /// <summary>Solves it. The value and bound are in the aim's own terms, so for coverage the bound is the higher.</summary>
-    public Solution Answer(Algorithm algorithm, Effort effort) => Aim switch
-    {
-        Aim.Median => Solver.Solve(Within(Limit), algorithm, effort),
-        Aim.Coverage => Coverage.Solve(Remembering(), algorithm, effort),
-        Aim.Center => Center.Solve(Remembering(), algorithm, effort),
-        _ => Fewest.Solve(Remembering(), algorithm, effort),
-    };
+    public Solution Answer(Algorithm algorithm, Effort effort) =>
+        Aim switch
+        {
+            Aim.Median => Solver.Solve(Within(Limit), algorithm, effort),
+            Aim.Coverage => Coverage.Solve(Remembering(), algorithm, effort),
+            Aim.Center => Center.Solve(Remembering(), algorithm, effort),
+            _ => Fewest.Solve(Remembering(), algorithm, effort),
+        };
 
     public Problem Within(double limit) => Problem with { Tariff = Tariff.Minutes with { Limit = limit } };
 
     /// <summary>Looks among plans as good as this one for a lower mean time. With a gap allowed, one descent will do.</summary>
     public static Solution BreakTie(Problem equals, Solution plan, Algorithm algorithm, Effort effort) =>
-        Solver.Solve(equals, algorithm == Algorithm.Swap || effort.Gap > 0 ? Algorithm.Swap : Algorithm.Auto, effort with { Start = plan.Stations, StartAssignment = plan.Assignment, UntilProved = false, Report = null }) is { IsFeasible: true } quicker
+        Solver.Solve(
+            equals,
+            algorithm == Algorithm.Swap || effort.Gap > 0 ? Algorithm.Swap : Algorithm.Auto,
+            effort with
+            {
+                Start = plan.Stations,
+                StartAssignment = plan.Assignment,
+                UntilProved = false,
+                Report = null,
+            }
+        )
+            is { IsFeasible: true } quicker
             ? quicker
             : plan;
 
-    private Question Remembering() => this with { Problem = Problem with { Times = RememberedTimes.Of(Problem.Times) } };
+    private Question Remembering() =>
+        this with
+        {
+            Problem = Problem with { Times = RememberedTimes.Of(Problem.Times) },
+        };
 }

@@ -47,13 +47,23 @@ internal sealed class Annealing
 
     private void Run(int sweeps, Effort effort)
     {
-        var steps = Enumerable.Range(0, slots.Length).Select(row => nearSlots[row].Select(slot => Cost(row, slot) - Cost(row, slots[row])).FirstOrDefault(step => step > 0))
-            .Where(step => step > 0 && step < table.Impossible).Order().ToList();
+        var steps = Enumerable
+            .Range(0, slots.Length)
+            .Select(row =>
+                nearSlots[row].Select(slot => Cost(row, slot) - Cost(row, slots[row])).FirstOrDefault(step => step > 0)
+            )
+            .Where(step => step > 0 && step < table.Impossible)
+            .Order()
+            .ToList();
         var typical = steps.Count > 0 ? steps[steps.Count / 2] : 1;
         overloadPrice = 0.3 * typical / Math.Max(1e-300, table.Loads.Average());
         var temperature = 0.25 * typical;
         // While nothing feasible has been met, it goes on a while longer, and the price goes on rising.
-        for (var sweep = 0; sweep < (best is null ? 2 * sweeps : sweeps) && !(effort.IsOutOfTime() && best is not null); sweep++)
+        for (
+            var sweep = 0;
+            sweep < (best is null ? 2 * sweeps : sweeps) && !(effort.IsOutOfTime() && best is not null);
+            sweep++
+        )
         {
             Sweep(temperature *= sweep < sweeps ? 1 - 3.0 / sweeps : 1);
             if (sweep % 4 == 3)
@@ -69,7 +79,10 @@ internal sealed class Annealing
         {
             var row = random.Below(slots.Length);
             var from = slots[row];
-            var to = trial % 16 == 0 ? random.Below(stations.Length) : nearSlots[row][random.Below(1 + random.Below(nearSlots[row].Length))];
+            var to =
+                trial % 16 == 0
+                    ? random.Below(stations.Length)
+                    : nearSlots[row][random.Below(1 + random.Below(nearSlots[row].Length))];
             if (to == from)
                 to = nearSlots[row][random.Below(nearSlots[row].Length)];
             if (to == from)
@@ -77,15 +90,25 @@ internal sealed class Annealing
             var other = trial % 3 == 0 || members[to].Count == 0 ? -1 : members[to][random.Below(members[to].Count)];
             var moved = table.Loads[row] - (other < 0 ? 0 : table.Loads[other]);
             var overload = Overload(from, -moved) + Overload(to, moved) - Overload(from, 0) - Overload(to, 0);
-            var change = Cost(row, to) - Cost(row, from) + (other < 0 ? 0 : Cost(other, from) - Cost(other, to)) + overloadPrice * overload;
+            var change =
+                Cost(row, to)
+                - Cost(row, from)
+                + (other < 0 ? 0 : Cost(other, from) - Cost(other, to))
+                + overloadPrice * overload;
             if (change > 12 * temperature || (change > 0 && random.Fraction() > Chance(change / temperature)))
                 continue;
             Move(row, to);
             if (other >= 0)
                 Move(other, from);
             // Recording costs a pass over the points, so large problems leave it to the end of the sweep.
-            if (slots.Length <= 500 && value < (best?.Value ?? table.Impossible) && Overload(from, 0) + Overload(to, 0) == 0)
+            if (
+                slots.Length <= 500
+                && value < (best?.Value ?? table.Impossible)
+                && Overload(from, 0) + Overload(to, 0) == 0
+            )
+            {
                 Record();
+            }
         }
     }
 
@@ -104,9 +127,17 @@ internal sealed class Annealing
             for (var trial = 0; trial < 16; trial++)
             {
                 var near = table.Nearest[members[slot][random.Below(members[slot].Count)]];
-                var site = near.Length > 0 ? near[random.Below(1 + random.Below(Math.Min(near.Length, 4)))] : stations[slot];
-                if (CostAt(slot, site) is var cost && cost < least && (mayBeNew || !quota!.IsNew[site]) && !stations.Contains(site))
+                var site =
+                    near.Length > 0 ? near[random.Below(1 + random.Below(Math.Min(near.Length, 4)))] : stations[slot];
+                if (
+                    CostAt(slot, site) is var cost
+                    && cost < least
+                    && (mayBeNew || !quota!.IsNew[site])
+                    && !stations.Contains(site)
+                )
+                {
                     (stations[slot], least) = (site, cost);
+                }
             }
         }
         value = 0;
@@ -138,7 +169,8 @@ internal sealed class Annealing
 
     private double Cost(int row, int slot) => table.Costs[row][stations[slot]];
 
-    private double Overload(int slot, double added) => double.MaxNative(0, loads[slot] + added - table.Rooms[stations[slot]]);
+    private double Overload(int slot, double added) =>
+        double.MaxNative(0, loads[slot] + added - table.Rooms[stations[slot]]);
 
     private void Move(int row, int to)
     {

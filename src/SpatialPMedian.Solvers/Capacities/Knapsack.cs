@@ -78,6 +78,7 @@ internal sealed class Knapsack
 
     private readonly record struct Item(int Row, double Profit, double Load, double Ratio) : IComparable<Item>
     {
-        public int CompareTo(Item other) => Ratio != other.Ratio ? other.Ratio.CompareTo(Ratio) : Row.CompareTo(other.Row);
+        public int CompareTo(Item other) =>
+            Ratio != other.Ratio ? other.Ratio.CompareTo(Ratio) : Row.CompareTo(other.Row);
     }
 }

@@ -21,17 +21,30 @@ internal sealed class KnapsackRelaxation : IRelaxation
     public KnapsackRelaxation(LoadedCosts table, Decisions decisions)
     {
         (this.table, this.decisions, rooms) = (table, decisions, [.. table.Rooms]);
-        (Floors, Caps, Shortfalls, options) = (new double[table.RowCount], new double[table.RowCount], new double[table.RowCount], new int[table.RowCount][]);
+        (Floors, Caps, Shortfalls, options) = (
+            new double[table.RowCount],
+            new double[table.RowCount],
+            new double[table.RowCount],
+            new int[table.RowCount][]
+        );
         var barred = decisions.Barred.ToHashSet();
         for (var row = 0; row < table.RowCount; row++)
         {
             var (near, costs) = (table.Nearest[row], table.Costs[row]);
             if (decisions.Assigned[row] is >= 0 and var station)
             {
-                (rooms[station], settledCost, options[row]) = (rooms[station] - table.Loads[row], settledCost + costs[station], []);
+                (rooms[station], settledCost, options[row]) = (
+                    rooms[station] - table.Loads[row],
+                    settledCost + costs[station],
+                    []
+                );
                 continue;
             }
-            options[row] = Array.FindAll(near, site => decisions.Sites[site] != SiteState.Closed && costs[site] < table.Impossible && !barred.Contains((row, site)));
+            options[row] = Array.FindAll(near, site =>
+                decisions.Sites[site] != SiteState.Closed
+                && costs[site] < table.Impossible
+                && !barred.Contains((row, site))
+            );
             Caps[row] = table.CostsPastList[row];
             Floors[row] = Math.Min(Caps[row], options[row].Length > 0 ? costs[options[row][0]] : Caps[row]);
         }
@@ -56,7 +69,10 @@ internal sealed class KnapsackRelaxation : IRelaxation
     public long Work { get; private set; }
 
     /// <summary>False when the decisions alone break a capacity or leave too few sites.</summary>
-    public bool IsPossible => opened.Length <= Stations.Length && Array.TrueForAll(opened, site => rooms[site] >= 0) && Roomiest(table, decisions.Sites) is { } sites
+    public bool IsPossible =>
+        opened.Length <= Stations.Length
+        && Array.TrueForAll(opened, site => rooms[site] >= 0)
+        && Roomiest(table, decisions.Sites) is { } sites
         && sites.Sum(site => table.Rooms[site]) >= table.Loads.Sum();
 
     /// <summary>The plan with the most capacity that keeps to the states and the quota, or null if there is none.</summary>
@@ -64,10 +80,19 @@ internal sealed class KnapsackRelaxation : IRelaxation
     {
         var (quota, count) = (table.Problem.Quota, table.Problem.StationCount);
         var newLeft = quota?.MostNew ?? 0;
-        var sites = Enumerable.Range(0, states.Length).Where(site => states[site] != SiteState.Closed)
-            .OrderBy(site => states[site] != SiteState.Open).ThenByDescending(site => table.Rooms[site])
-            .Where(site => quota is null || !quota.IsNew[site] || newLeft-- > 0).Take(count).ToArray();
-        return sites.Length == count && sites.Count(site => states[site] == SiteState.Open) == states.AsSpan().Count(SiteState.Open) ? sites : null;
+        var sites = Enumerable
+            .Range(0, states.Length)
+            .Where(site => states[site] != SiteState.Closed)
+            .OrderBy(site => states[site] != SiteState.Open)
+            .ThenByDescending(site => table.Rooms[site])
+            .Where(site => quota is null || !quota.IsNew[site] || newLeft-- > 0)
+            .Take(count)
+            .ToArray();
+        return
+            sites.Length == count
+            && sites.Count(site => states[site] == SiteState.Open) == states.AsSpan().Count(SiteState.Open)
+            ? sites
+            : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -102,7 +127,16 @@ internal sealed class KnapsackRelaxation : IRelaxation
     {
         var assigned = (int[])decisions.Assigned.Clone();
         foreach (var station in Stations)
-            knapsacks[station].Packed.ForEach(row => assigned[row] = assigned[row] < 0 || table.Costs[row][station] < table.Costs[row][assigned[row]] ? station : assigned[row]);
+        {
+            knapsacks[station]
+                .Packed.ForEach(row =>
+                    assigned[row] =
+                        assigned[row] < 0 || table.Costs[row][station] < table.Costs[row][assigned[row]]
+                            ? station
+                            : assigned[row]
+                );
+        }
+
         return assigned.Contains(-1) ? null : table.Checked([.. Stations], assigned);
     }
 

@@ -15,7 +15,13 @@ internal sealed class LoadBranching(LoadedCosts table, double[] scales, Goal goa
         var (bound, found) = (Math.Max(knownBound, ascent.Bound), ascent.AtBest().AsPlan());
         return bound >= goal.Enough(Math.Min(bestValue, found?.Value ?? bestValue))
             ? new([], 0, found, bound, ascent.Work)
-            : new([.. Split(node.Decisions, relaxation, ascent.Openness).Select(child => new Node(child, ascent.Prices))], bound, found, double.PositiveInfinity, ascent.Work);
+            : new(
+                [.. Split(node.Decisions, relaxation, ascent.Openness).Select(child => new Node(child, ascent.Prices))],
+                bound,
+                found,
+                double.PositiveInfinity,
+                ascent.Work
+            );
     }
 
     private static T[] With<T>(T[] values, int index, T value)
@@ -31,15 +37,43 @@ internal sealed class LoadBranching(LoadedCosts table, double[] scales, Goal goa
         if (relaxation.Stations.Where(site => sites[site] == SiteState.Free).ToList() is { Count: > 0 } free)
         {
             var site = free.MinBy(site => Math.Abs(openness[site] - 0.5));
-            return [decisions with { Sites = With(sites, site, SiteState.Closed) }, decisions with { Sites = With(sites, site, SiteState.Open) }];
+            return
+            [
+                decisions with
+                {
+                    Sites = With(sites, site, SiteState.Closed),
+                },
+                decisions with
+                {
+                    Sites = With(sites, site, SiteState.Open),
+                },
+            ];
         }
         if (Enumerable.Range(0, table.RowCount).Where(row => assigned[row] < 0).ToList() is not { Count: > 0 } rows)
             return [];
         var row = rows.MaxBy(row => (relaxation.Shortfalls[row] != 0, table.Loads[row]));
-        if (relaxation.Stations.Where(site => table.Costs[row][site] < table.Impossible && !barred.Contains((row, site))).ToList() is not { Count: > 0 } stations)
+        if (
+            relaxation
+                .Stations.Where(site => table.Costs[row][site] < table.Impossible && !barred.Contains((row, site)))
+                .ToList()
+            is not { Count: > 0 } stations
+        )
+        {
             return [];
+        }
+
         var station = stations.MinBy(site => table.Costs[row][site]);
-        return [decisions with { Barred = [.. barred, (row, station)] }, decisions with { Assigned = With(assigned, row, station) }];
+        return
+        [
+            decisions with
+            {
+                Barred = [.. barred, (row, station)],
+            },
+            decisions with
+            {
+                Assigned = With(assigned, row, station),
+            },
+        ];
     }
 
     public sealed record Node(Decisions Decisions, double[] Prices);

@@ -10,7 +10,9 @@ internal static class Selection
     {
         while (values.Length > 1)
         {
-            double a = values[0], b = values[values.Length / 2], c = values[^1];
+            double a = values[0],
+                b = values[values.Length / 2],
+                c = values[^1];
             var pivot = Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
             var below = MoveToFront(values, pivot);
             if (rank < below)

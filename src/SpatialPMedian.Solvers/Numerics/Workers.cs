@@ -5,7 +5,11 @@ namespace SpatialPMedian.Solvers.Numerics;
 /// <summary>The threads that a run may use, and the token that stops it.</summary>
 internal sealed class Workers(int threads, CancellationToken cancellation)
 {
-    private readonly ParallelOptions options = new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
+    private readonly ParallelOptions options = new()
+    {
+        MaxDegreeOfParallelism = threads,
+        CancellationToken = cancellation,
+    };
 
     public static Workers All { get; } = new(Environment.ProcessorCount, CancellationToken.None);
 

@@ -17,10 +17,18 @@ internal sealed class CostTable
     public CostTable(Problem problem, Workers workers)
     {
         if (!Fits(problem))
-            throw new TooLargeException($"This method needs the whole table of travel times, which would take {Cells(problem) * 8 / 1e9:N1} GB of memory; its limit is {MostCells * 8 / 1e9:N1} GB. Use --method auto or swap, which need no such table.");
+        {
+            throw new TooLargeException(
+                $"This method needs the whole table of travel times, which would take {Cells(problem) * 8 / 1e9:N1} GB of memory; its limit is {MostCells * 8 / 1e9:N1} GB. Use --method auto or swap, which need no such table."
+            );
+        }
+
         (Problem, Workers, weights) = (problem, workers, problem.Weights);
         var stored = StoredTimes.Of(problem.Times, workers);
-        times = problem.Tariff == Tariff.Minutes ? stored : new(workers.Map(PointCount, point => Array.ConvertAll(stored[point], problem.Tariff.Of)));
+        times =
+            problem.Tariff == Tariff.Minutes
+                ? stored
+                : new(workers.Map(PointCount, point => Array.ConvertAll(stored[point], problem.Tariff.Of)));
         Penalty = 2 * workers.Map(PointCount, point => weights[point] * Longest(times[point])).Sum() + 1;
     }
 
@@ -75,7 +83,14 @@ internal sealed class CostTable
             for (var point = 0; point < PointCount; point++)
             {
                 if (weights[point] > 0 && caps[point] > 0)
-                    Vectors.AddCapped(sums.AsSpan(from, length), times[point].AsSpan(from, length), weights[point], Math.Min(caps[point], Penalty));
+                {
+                    Vectors.AddCapped(
+                        sums.AsSpan(from, length),
+                        times[point].AsSpan(from, length),
+                        weights[point],
+                        Math.Min(caps[point], Penalty)
+                    );
+                }
             }
         });
         return sums;
@@ -89,9 +104,17 @@ internal sealed class CostTable
         return cover;
     }
 
-    public bool IsWhole() => Enumerable.Range(0, PointCount).All(point => Enumerable.Range(0, SiteCount).All(site => double.IsInteger(this[point, site]) || this[point, site] == Penalty));
+    public bool IsWhole() =>
+        Enumerable
+            .Range(0, PointCount)
+            .All(point =>
+                Enumerable
+                    .Range(0, SiteCount)
+                    .All(site => double.IsInteger(this[point, site]) || this[point, site] == Penalty)
+            );
 
-    public double ValueOf(int[] stations) => Enumerable.Range(0, PointCount).Sum(point => CoverOf(point, stations).FirstTime);
+    public double ValueOf(int[] stations) =>
+        Enumerable.Range(0, PointCount).Sum(point => CoverOf(point, stations).FirstTime);
 
     public Solution SolutionOf(int[] stations)
     {

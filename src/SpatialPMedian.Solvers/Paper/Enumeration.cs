@@ -30,10 +30,17 @@ internal sealed class Enumeration
 
     public static Solution Solve(Problem problem, Effort effort)
     {
-        var (sites, count) = (problem.SiteCount - problem.Required.Length, problem.StationCount - problem.Required.Length);
+        var (sites, count) = (
+            problem.SiteCount - problem.Required.Length,
+            problem.StationCount - problem.Required.Length
+        );
         var digits = Enumerable.Range(0, count).Sum(k => Math.Log10((sites - k) / (k + 1.0)));
         if (digits + Math.Log10((double)problem.PointCount * Math.Max(1, count)) > Math.Log10(MostWork))
-            throw new TooLargeException($"Enumeration is hopeless here: there are about 10^{digits:F0} ways to choose {count:N0} of {sites:N0} sites. Use --method exact, which proves the same optimum.");
+        {
+            throw new TooLargeException(
+                $"Enumeration is hopeless here: there are about 10^{digits:F0} ways to choose {count:N0} of {sites:N0} sites. Use --method exact, which proves the same optimum."
+            );
+        }
 
         var search = new Enumeration(new CostTable(problem, effort.Workers), effort);
         if (count > 0)

@@ -6,7 +6,11 @@ internal static class Exchange
     public static int[] Solve(CostTable costs, int[] start, Effort effort)
     {
         var swaps = new SwapTable(costs, start);
-        for (int site = 0, tried = 0; tried < costs.SiteCount && !effort.IsOutOfTime(); site = (site + 1) % costs.SiteCount, tried++)
+        for (
+            int site = 0, tried = 0;
+            tried < costs.SiteCount && !effort.IsOutOfTime();
+            site = (site + 1) % costs.SiteCount, tried++
+        )
         {
             if (swaps.BestImproving([site]) is not { } swap)
                 continue;

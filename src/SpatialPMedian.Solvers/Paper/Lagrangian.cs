@@ -15,7 +15,14 @@ internal static class Lagrangian
         var (best, upper, lower) = (start, costs.ValueOf(start), 0.0);
         var multipliers = costs.Workers.Map(costs.PointCount, point => costs.CoverOf(point, start).FirstTime);
         var (constant, stalled) = (2.0, 0);
-        for (var step = 0; step < MostSteps && constant > SmallestConstant && upper - lower > Math.Max(effort.Gap, 1e-7) * upper && !effort.IsOutOfTime(); step++)
+        for (
+            var step = 0;
+            step < MostSteps
+                && constant > SmallestConstant
+                && upper - lower > Math.Max(effort.Gap, 1e-7) * upper
+                && !effort.IsOutOfTime();
+            step++
+        )
         {
             var (stations, relaxed) = Relax(costs, multipliers);
             if (costs.ValueOf(stations) is var value && CostTable.IsLess(value, upper))
@@ -27,7 +34,10 @@ internal static class Lagrangian
 
             // Equation 8, then 10 and 9.
             var excess = costs.Workers.Map(costs.PointCount, point =>
-                costs.Problem.Weights[point] > 0 ? stations.Count(site => costs[point, site] < multipliers[point]) - 1.0 : 0);
+                costs.Problem.Weights[point] > 0
+                    ? stations.Count(site => costs[point, site] < multipliers[point]) - 1.0
+                    : 0
+            );
             var squares = excess.Sum(e => e * e);
             if (squares == 0)
                 break;
@@ -37,7 +47,13 @@ internal static class Lagrangian
         }
         var solution = costs.SolutionOf(best);
         lower = costs.IsWhole() ? Math.Ceiling(lower) : lower;
-        return solution with { Bound = lower > costs.Penalty / 2 && !solution.IsFeasible ? double.PositiveInfinity : Math.Min(lower, solution.Value) };
+        return solution with
+        {
+            Bound =
+                lower > costs.Penalty / 2 && !solution.IsFeasible
+                    ? double.PositiveInfinity
+                    : Math.Min(lower, solution.Value),
+        };
     }
 
     // Equations 6 and 7. min(0, cost - multiplier) is min(cost, multiplier) - multiplier, which sums a row at a time.
@@ -49,7 +65,8 @@ internal static class Lagrangian
         var free = Enumerable.Range(0, costs.SiteCount).Except(problem.Required).OrderBy(site => sums[site]);
         int[] stations = [.. problem.Required, .. free.Take(problem.StationCount - problem.Required.Length)];
         // The most that rounding can have added: one part in 2^52 for each addition.
-        var rounding = total * (stations.Length + 1.0) * (2.0 * costs.PointCount + stations.Length) * Math.ScaleB(1, -52);
+        var rounding =
+            total * (stations.Length + 1.0) * (2.0 * costs.PointCount + stations.Length) * Math.ScaleB(1, -52);
         return (stations, total + stations.Sum(site => sums[site] - total) - rounding);
     }
 }

@@ -6,7 +6,9 @@ internal static class Myopic
     public static int[] Solve(CostTable costs)
     {
         var stations = new HashSet<int>(costs.Problem.Required);
-        var nearest = costs.Workers.Map(costs.PointCount, point => costs.CoverOf(point, costs.Problem.Required).FirstTime);
+        var nearest = costs.Workers.Map(costs.PointCount, point =>
+            costs.CoverOf(point, costs.Problem.Required).FirstTime
+        );
         while (stations.Count < costs.Problem.StationCount)
         {
             var best = CostTable.Least(costs.ColumnSums(nearest), site => !stations.Contains(site));

@@ -10,7 +10,7 @@ internal static class Neighborhood
     {
         var stations = new SortedSet<int>(start);
         var sums = new double[costs.SiteCount];
-        for (var moved = true; moved && !effort.IsOutOfTime();)
+        for (var moved = true; moved && !effort.IsOutOfTime(); )
         {
             moved = false;
             var before = stations.ToArray();

@@ -21,7 +21,10 @@ internal static class Reduction
     /// <summary>The paper's rule deletes whole columns once p passes about 10. There we keep a station's fair share.</summary>
     public static int KeptValues(int n, int p)
     {
-        var deleted = n <= 29 ? p : n <= 39 ? 2L * p : (n / 10 - 1L) * p;
+        var deleted =
+            n <= 29 ? p
+            : n <= 39 ? 2L * p
+            : (n / 10 - 1L) * p;
         return deleted < n ? n - (int)deleted : Math.Min(n, Math.Max(2, (n + p - 1) / p));
     }
 
@@ -34,8 +37,15 @@ internal static class Reduction
             caps[home] = 0;
         var sums = costs.ColumnSums(caps);
         var least = CostTable.Least(sums, site => !swaps.IsOpen(site));
-        if (least >= 0 && swaps.BestImproving(AllSites(costs).Where(site => !CostTable.IsLess(sums[least], sums[site]))) is { } swap)
+        if (
+            least >= 0
+            && swaps.BestImproving(AllSites(costs).Where(site => !CostTable.IsLess(sums[least], sums[site])))
+                is { } swap
+        )
+        {
             swaps.Apply(swap);
+        }
+
         return swaps.Stations;
     }
 

@@ -70,9 +70,10 @@ internal sealed class SwapTable
         for (var point = 0; point < covers.Length; point++)
         {
             var before = covers[point];
-            covers[point] = before.First == swap.Out || before.Second == swap.Out
-                ? costs.CoverOf(point, stations)
-                : before.With(swap.In, costs[point, swap.In]);
+            covers[point] =
+                before.First == swap.Out || before.Second == swap.Out
+                    ? costs.CoverOf(point, stations)
+                    : before.With(swap.In, costs[point, swap.In]);
             if (covers[point] != before)
                 changed.UnionWith([before.First, covers[point].First]);
         }

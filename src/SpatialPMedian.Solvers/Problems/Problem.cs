@@ -30,19 +30,33 @@ internal sealed record Problem(TimeTable Times, double[] Weights, int StationCou
     public int[] Inhabited() => [.. Enumerable.Range(0, PointCount).Where(point => Weights[point] > 0)];
 
     /// <summary>The problem whose value is the number of inhabited points not reached within a limit.</summary>
-    public Problem AsCover(double limit) => this with { Weights = Array.ConvertAll(Weights, weight => weight > 0 ? 1.0 : 0), Tariff = Tariff.Misses(limit) };
+    public Problem AsCover(double limit) =>
+        this with
+        {
+            Weights = Array.ConvertAll(Weights, weight => weight > 0 ? 1.0 : 0),
+            Tariff = Tariff.Misses(limit),
+        };
 
     /// <summary>Each point's station and backup under a solution: its two nearest, unless it was assigned elsewhere.</summary>
     public Cover[] CoverBy(Solution solution, Workers workers)
     {
         var covers = Times.CoverBy(solution.Stations, workers);
-        return solution.Assignment is not { } assignment ? covers : workers.Map(PointCount, point =>
-            assignment[point] is >= 0 and var station && station != covers[point].First
-                ? new(station, Times.Row(point, new double[SiteCount])[station], covers[point].First, covers[point].FirstTime)
-                : covers[point]);
+        return solution.Assignment is not { } assignment
+            ? covers
+            : workers.Map(PointCount, point =>
+                assignment[point] is >= 0 and var station && station != covers[point].First
+                    ? new(
+                        station,
+                        Times.Row(point, new double[SiteCount])[station],
+                        covers[point].First,
+                        covers[point].FirstTime
+                    )
+                    : covers[point]
+            );
     }
 
-    public double ValueOf(Cover[] covers) => Inhabited().Sum(point => Weights[point] * Tariff.Of(covers[point].FirstTime));
+    public double ValueOf(Cover[] covers) =>
+        Inhabited().Sum(point => Weights[point] * Tariff.Of(covers[point].FirstTime));
 }
 
 /// <summary>Each point's whole load goes to one station, and no station takes more than its site's limit.</summary>

@@ -12,7 +12,8 @@ internal sealed class RememberedTimes(TimeTable table) : TimeTable(table.PointCo
     public override void Column(int site, int[] points, Span<double> times) => table.Column(site, points, times);
 
     // Lists of a few sites are better searched for afresh than picked out of long lists of all.
-    public override TimeTable OnSites(int[] sites) => sites.Length < SiteCount / 2 ? Of(table.OnSites(sites)) : base.OnSites(sites);
+    public override TimeTable OnSites(int[] sites) =>
+        sites.Length < SiteCount / 2 ? Of(table.OnSites(sites)) : base.OnSites(sites);
 
     public override TimeTable Unremembered() => table;
 

@@ -32,9 +32,18 @@ internal sealed class SiteSubset : TimeTable
         for (var asked = 1.05 * count * whole.SiteCount / SiteCount; ; asked *= 1.6)
         {
             var near = whole.Nearest(point, (int)Math.Min(whole.SiteCount, asked));
-            var ranks = Enumerable.Range(0, near.Count).Where(rank => numbers[near.Sites[rank]] >= 0).Take(count).ToArray();
+            var ranks = Enumerable
+                .Range(0, near.Count)
+                .Where(rank => numbers[near.Sites[rank]] >= 0)
+                .Take(count)
+                .ToArray();
             if (ranks.Length == count || near.Count < (int)asked)
-                return new(Array.ConvertAll(ranks, rank => numbers[near.Sites[rank]]), Array.ConvertAll(ranks, rank => near.Times[rank]));
+            {
+                return new(
+                    Array.ConvertAll(ranks, rank => numbers[near.Sites[rank]]),
+                    Array.ConvertAll(ranks, rank => near.Times[rank])
+                );
+            }
         }
     }
 
@@ -42,7 +51,12 @@ internal sealed class SiteSubset : TimeTable
 
     public override TimeTable Unremembered() => whole.Unremembered().OnSites(sites);
 
-    public override Cover[] CoverBy(int[] stations, Workers workers) => Array.ConvertAll(
-        whole.CoverBy(Array.ConvertAll(stations, number => sites[number]), workers),
-        cover => cover with { First = cover.First < 0 ? -1 : numbers[cover.First], Second = cover.Second < 0 ? -1 : numbers[cover.Second] });
+    public override Cover[] CoverBy(int[] stations, Workers workers) =>
+        Array.ConvertAll(whole.CoverBy(Array.ConvertAll(stations, number => sites[number]), workers), cover =>
+            cover with
+            {
+                First = cover.First < 0 ? -1 : numbers[cover.First],
+                Second = cover.Second < 0 ? -1 : numbers[cover.Second],
+            }
+        );
 }

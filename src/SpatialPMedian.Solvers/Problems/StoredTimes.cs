@@ -3,12 +3,13 @@ namespace SpatialPMedian.Solvers.Problems;
 /// <summary>A whole table in memory, a row for each demand point.</summary>
 internal sealed class StoredTimes(double[][] rows) : TimeTable(rows.Length, rows[0].Length)
 {
-    public static StoredTimes Of(TimeTable times, Workers workers) => times as StoredTimes ?? new(workers.Map(times.PointCount, point =>
-    {
-        var row = GC.AllocateUninitializedArray<double>(times.SiteCount);
-        times.Row(point, row).CopyTo(row);
-        return row;
-    }));
+    public static StoredTimes Of(TimeTable times, Workers workers) =>
+        times as StoredTimes ?? new(workers.Map(times.PointCount, point =>
+            {
+                var row = GC.AllocateUninitializedArray<double>(times.SiteCount);
+                times.Row(point, row).CopyTo(row);
+                return row;
+            }));
 
     public double[] this[int point] => rows[point];
 

@@ -41,13 +41,13 @@ internal abstract class TimeTable(int pointCount, int siteCount)
 
     /// <summary>Each point's two nearest stations. Ties go to the lower site number.</summary>
     public virtual Cover[] CoverBy(int[] stations, Workers workers) => workers.Map(PointCount, point =>
-    {
-        var scratch = ArrayPool<double>.Shared.Rent(SiteCount);
-        var row = Row(point, scratch.AsSpan(0, SiteCount));
-        var cover = Cover.None;
-        foreach (var station in stations)
-            cover = cover.With(station, row[station]);
-        ArrayPool<double>.Shared.Return(scratch);
-        return cover;
-    });
+        {
+            var scratch = ArrayPool<double>.Shared.Rent(SiteCount);
+            var row = Row(point, scratch.AsSpan(0, SiteCount));
+            var cover = Cover.None;
+            foreach (var station in stations)
+                cover = cover.With(station, row[station]);
+            ArrayPool<double>.Shared.Return(scratch);
+            return cover;
+        });
 }

@@ -10,17 +10,35 @@ internal static class Aggregation
     {
         var covers = problem.Times.CoverBy(sites, effort.Workers);
         // The point nearest to a sampled site stands for all that the site is nearest to. One that none reaches stands for itself.
-        var groups = problem.Inhabited().GroupBy(point => covers[point].First < 0 ? ~point : covers[point].First).Select(group => group.ToArray()).ToArray();
+        var groups = problem
+            .Inhabited()
+            .GroupBy(point => covers[point].First < 0 ? ~point : covers[point].First)
+            .Select(group => group.ToArray())
+            .ToArray();
         var weights = Array.ConvertAll(groups, group => group.Sum(point => problem.Weights[point]));
-        var sample = new SomePoints(problem.Times, Array.ConvertAll(groups, group => group.MinBy(point => covers[point].FirstTime)));
+        var sample = new SomePoints(
+            problem.Times,
+            Array.ConvertAll(groups, group => group.MinBy(point => covers[point].FirstTime))
+        );
         int[] Lower(int[] stations) => Array.ConvertAll(stations, site => Array.BinarySearch(sites, site));
         var small = new Problem(sample.OnSites(sites), weights, problem.StationCount)
         {
             Tariff = problem.Tariff,
             Required = Lower(problem.Required),
-            Quota = problem.Quota is { } quota ? quota with { IsNew = Array.ConvertAll(sites, site => quota.IsNew[site]) } : null,
+            Quota = problem.Quota is { } quota
+                ? quota with
+                {
+                    IsNew = Array.ConvertAll(sites, site => quota.IsNew[site]),
+                }
+                : null,
         };
-        effort = effort with { Start = effort.Start is { } start ? Lower(start) : null, Report = null, Gap = Math.Max(effort.Gap, 0.0005), IsBrief = true };
+        effort = effort with
+        {
+            Start = effort.Start is { } start ? Lower(start) : null,
+            Report = null,
+            Gap = Math.Max(effort.Gap, 0.0005),
+            IsBrief = true,
+        };
         var found = isQuick ? ProvingSearch.Swap(small, effort) : ProvingSearch.Prove(small, effort);
         var stations = Array.ConvertAll(found.Stations, site => sites[site]);
         if (found.Prices is null)

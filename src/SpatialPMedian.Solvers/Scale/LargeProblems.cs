@@ -20,7 +20,8 @@ internal static class LargeProblems
     private static readonly double[] Reaches = [0.04, 0.025, 0.015];
 
     /// <summary>Depends on the problem alone, never on the machine.</summary>
-    public static bool Include(Problem problem, Workers workers) => (long)problem.PointCount * problem.SiteCount > FewPoints * FewPoints && Entries(problem, workers) > MostEntries;
+    public static bool Include(Problem problem, Workers workers) =>
+        (long)problem.PointCount * problem.SiteCount > FewPoints * FewPoints && Entries(problem, workers) > MostEntries;
 
     /// <param name="problem">The real problem.</param>
     /// <param name="isQuick">True for one descent and no bound.</param>
@@ -28,10 +29,29 @@ internal static class LargeProblems
     /// <param name="sitesPerStation">The size of the aggregated problem; by default, as large as fits.</param>
     public static Solution Solve(Problem problem, bool isQuick, Effort effort, int? sitesPerStation = null)
     {
-        (problem, effort) = (problem with { Times = problem.Times.Unremembered() }, effort with { UntilProved = false });
-        var rough = Aggregation.Solve(problem, Samples.ByDemand(problem, 20 * problem.StationCount, effort), isQuick: true, effort).Stations;
+        (problem, effort) = (
+            problem with
+            {
+                Times = problem.Times.Unremembered(),
+            },
+            effort with
+            {
+                UntilProved = false,
+            }
+        );
+        var rough = Aggregation
+            .Solve(problem, Samples.ByDemand(problem, 20 * problem.StationCount, effort), isQuick: true, effort)
+            .Stations;
         var perStation = sitesPerStation ?? (int)Math.Clamp(Math.Sqrt(8e6 / problem.StationCount), 12, 300);
-        var (stations, prices) = Aggregation.Solve(problem, Samples.AroundStations(problem, rough, perStation, effort), isQuick, effort with { Start = rough });
+        var (stations, prices) = Aggregation.Solve(
+            problem,
+            Samples.AroundStations(problem, rough, perStation, effort),
+            isQuick,
+            effort with
+            {
+                Start = rough,
+            }
+        );
         var plan = Refinement.Of(problem, stations, effort);
         if (prices is null || !plan.IsFeasible)
             return plan;
@@ -41,12 +61,22 @@ internal static class LargeProblems
         foreach (var reach in Entries(problem, effort.Workers) > MostEntriesToRepair ? [] : Reaches)
         {
             effort.Report?.Invoke(plan.Value, bound);
-            if (bound >= effort.Cutoff || plan.Value - bound <= Math.Max(effort.Gap, GoodEnough) * Math.Abs(plan.Value - effort.GapOrigin) || effort.IsOutOfTime())
+            if (
+                bound >= effort.Cutoff
+                || plan.Value - bound <= Math.Max(effort.Gap, GoodEnough) * Math.Abs(plan.Value - effort.GapOrigin)
+                || effort.IsOutOfTime()
+            )
+            {
                 break;
+            }
+
             prices = PriceRepair.Step(problem, plan, prices, standing, reach, effort);
             var (repaired, earnings) = StreamedBound.At(problem, prices, effort);
             // A site that has just been pushed down stays in the running, or it would spring back.
-            (bound, standing) = (Math.Max(bound, repaired), [.. earnings.Zip(standing, (now, before) => Math.Max(now, (now + before) / 2))]);
+            (bound, standing) = (
+                Math.Max(bound, repaired),
+                [.. earnings.Zip(standing, (now, before) => Math.Max(now, (now + before) / 2))]
+            );
         }
         return plan with { Bound = Math.Min(bound, plan.Value) };
     }
@@ -55,9 +85,26 @@ internal static class LargeProblems
     private static long Entries(Problem problem, Workers workers)
     {
         var even = (long)problem.PointCount * Shortlists.FirstLength(problem);
-        if (even < MostEntries / 10 || even > MostEntriesToRepair || problem.Weights.All(weight => weight == problem.Weights[0]))
+        if (
+            even < MostEntries / 10
+            || even > MostEntriesToRepair
+            || problem.Weights.All(weight => weight == problem.Weights[0])
+        )
+        {
             return even;
-        var served = problem.Times.CoverBy(Samples.ByDemand(problem, problem.StationCount, new(workers)), workers).CountBy(cover => cover.First);
-        return Math.Max(even, (long)(2 * served.Sum(station => (double)station.Value * station.Value) * problem.SiteCount / problem.PointCount));
+        }
+
+        var served = problem
+            .Times.CoverBy(Samples.ByDemand(problem, problem.StationCount, new(workers)), workers)
+            .CountBy(cover => cover.First);
+        return Math.Max(
+            even,
+            (long)(
+                2
+                * served.Sum(station => (double)station.Value * station.Value)
+                * problem.SiteCount
+                / problem.PointCount
+            )
+        );
     }
 }

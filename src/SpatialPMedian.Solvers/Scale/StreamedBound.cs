@@ -17,20 +17,43 @@ internal static class StreamedBound
         {
             var (earnings, paid, guess) = (new double[problem.SiteCount], 0.0, 16);
             // A point that is passed over pays nothing, so stopping early leaves a bound too.
-            for (var k = (int)((long)points.Length * share / Shares); k < (long)points.Length * (share + 1) / Shares && !effort.IsOutOfTime(); k++)
+            for (
+                var k = (int)((long)points.Length * share / Shares);
+                k < (long)points.Length * (share + 1) / Shares && !effort.IsOutOfTime();
+                k++
+            )
+            {
                 paid += Pay(problem, points[k], prices[points[k]], longest, earnings, ref guess);
+            }
+
             return (Earnings: earnings, Paid: paid);
         });
         var all = new double[problem.SiteCount];
         Array.ForEach(shares, share => Vectors.Add(all, share.Earnings));
         var total = shares.Sum(share => share.Paid);
-        var earned = problem.Required.Concat(Ranking.Descending(all).Except(problem.Required)).Take(problem.StationCount).Sum(site => all[site]);
+        var earned = problem
+            .Required.Concat(Ranking.Descending(all).Except(problem.Required))
+            .Take(problem.StationCount)
+            .Sum(site => all[site]);
         // The most that rounding can have added: one part in 2^52 for each addition.
-        return (Math.Max(0, total - earned - (total + earned) * (points.Length + problem.StationCount + 32.0) * Math.ScaleB(1, -52)), all);
+        return (
+            Math.Max(
+                0,
+                total - earned - (total + earned) * (points.Length + problem.StationCount + 32.0) * Math.ScaleB(1, -52)
+            ),
+            all
+        );
     }
 
     /// <summary>A point's sites that cost less than a price, and the price, lowered if there would be more than <paramref name="longest"/>.</summary>
-    public static (NearestSites Sites, double Price) Cheaper(Problem problem, TimeTable times, int point, double price, int longest, ref int guess)
+    public static (NearestSites Sites, double Price) Cheaper(
+        Problem problem,
+        TimeTable times,
+        int point,
+        double price,
+        int longest,
+        ref int guess
+    )
     {
         var (weight, tariff) = (problem.Weights[point], problem.Tariff);
         (price, longest) = (Math.Min(price, weight * tariff.Unserved), Math.Min(longest, times.SiteCount));

@@ -12,7 +12,8 @@ internal readonly record struct Stride(double Pace, double Blend);
 /// Raises the Lagrangian bound by Barahona and Anbil's volume method: steps leave the best prices so far along a
 /// running average of subgradients. The same average of the relaxed plans estimates the linear program's solution.
 /// </summary>
-internal sealed class Ascent<TRelaxation> where TRelaxation : IRelaxation
+internal sealed class Ascent<TRelaxation>
+    where TRelaxation : IRelaxation
 {
     private const int StepsInARound = 30;
     private const double LeastBlend = 0.03;
@@ -32,7 +33,13 @@ internal sealed class Ascent<TRelaxation> where TRelaxation : IRelaxation
     /// <param name="stride">How boldly to start.</param>
     public Ascent(TRelaxation relaxation, double[] prices, double[] scales, Stride stride)
     {
-        (this.relaxation, this.scales, Stride, floors, caps) = (relaxation, scales, stride, relaxation.Floors, relaxation.Caps);
+        (this.relaxation, this.scales, Stride, floors, caps) = (
+            relaxation,
+            scales,
+            stride,
+            relaxation.Floors,
+            relaxation.Caps
+        );
         (Prices, trial) = (new double[prices.Length], new double[prices.Length]);
         for (var point = 0; point < prices.Length; point++)
             Prices[point] = Math.Clamp(Math.Floor(prices[point]), floors[point], caps[point]);
@@ -82,7 +89,11 @@ internal sealed class Ascent<TRelaxation> where TRelaxation : IRelaxation
     {
         // Aiming a little high keeps the steps from dying away just short of the target.
         target += (target - Bound) / 10;
-        for (var left = double.PositiveInfinity; Bound < enough && enough - Bound < 0.9 * left && !effort.IsOutOfTime();)
+        for (
+            var left = double.PositiveInfinity;
+            Bound < enough && enough - Bound < 0.9 * left && !effort.IsOutOfTime();
+
+        )
         {
             left = enough - Bound;
             Run(StepsInARound, target, enough);
@@ -106,9 +117,21 @@ internal sealed class Ascent<TRelaxation> where TRelaxation : IRelaxation
         var low = Vectors.Blocks(floors);
         var high = Vectors.Blocks(caps);
         for (var b = 0; b < to.Length; b++)
-            to[b] = Vector.MinNative(high[b], Vector.MaxNative(low[b], Vector.Floor(from[b] + along[b] * by[b] * size)));
+        {
+            to[b] = Vector.MinNative(
+                high[b],
+                Vector.MaxNative(low[b], Vector.Floor(from[b] + along[b] * by[b] * size))
+            );
+        }
+
         for (var point = to.Length * Vector<double>.Count; point < trial.Length; point++)
-            trial[point] = Math.Clamp(Math.Floor(Prices[point] + direction[point] * scales[point] * size), floors[point], caps[point]);
+        {
+            trial[point] = Math.Clamp(
+                Math.Floor(Prices[point] + direction[point] * scales[point] * size),
+                floors[point],
+                caps[point]
+            );
+        }
     }
 
     // Whether the new subgradient agrees with the direction, and the share of it that makes the average shortest.
@@ -116,17 +139,23 @@ internal sealed class Ascent<TRelaxation> where TRelaxation : IRelaxation
     private (double Agreement, double Share) Compare()
     {
         var (shortfalls, prices) = (relaxation.Shortfalls, trial);
-        double across = 0, own = 0, old = 0;
+        double across = 0,
+            own = 0,
+            old = 0;
         for (var point = 0; point < shortfalls.Length; point++)
         {
             // A point priced at its cap is served by the cap, so it is not short.
-            var shortfall = shortfalls[point] = prices[point] >= caps[point] ? double.MinNative(0, shortfalls[point]) : shortfalls[point];
+            var shortfall = shortfalls[point] =
+                prices[point] >= caps[point] ? double.MinNative(0, shortfalls[point]) : shortfalls[point];
             across += scales[point] * shortfall * direction[point];
             own += scales[point] * shortfall * shortfall;
             old += scales[point] * direction[point] * direction[point];
         }
         var spread = own - 2 * across + old;
-        return (across, spread > 0 ? Math.Clamp((old - across) / spread, Stride.Blend / 5, Stride.Blend) : Stride.Blend);
+        return (
+            across,
+            spread > 0 ? Math.Clamp((old - across) / spread, Stride.Blend / 5, Stride.Blend) : Stride.Blend
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -15,7 +15,9 @@ internal static class Crossover
         var flipped = Choose(patches).SelectMany(patch => patch.Sites);
         var stations = best.Stations.ToHashSet();
         stations.SymmetricExceptWith(flipped);
-        return kernel.Quota is { } quota && quota.CountIn(stations) > quota.MostNew ? best : best.Or(kernel.Cost([.. stations.Order()]));
+        return kernel.Quota is { } quota && quota.CountIn(stations) > quota.MostNew
+            ? best
+            : best.Or(kernel.Cost([.. stations.Order()]));
     }
 
     private static List<Patch> Patches(Kernel kernel, int[] best, int[] donor)
@@ -44,8 +46,18 @@ internal static class Crossover
             if (loses || wins)
                 changes[loses ? from : to] += donorCosts[point] - bestCosts[point];
         }
-        return [.. Enumerable.Range(0, kernel.SiteCount).Where(site => sides[site] != 0).GroupBy(Root)
-            .Select(sites => new Patch([.. sites], sites.Sum(site => sides[site]), sites.Sum(site => changes[site])))];
+        return
+        [
+            .. Enumerable
+                .Range(0, kernel.SiteCount)
+                .Where(site => sides[site] != 0)
+                .GroupBy(Root)
+                .Select(sites => new Patch(
+                    [.. sites],
+                    sites.Sum(site => sides[site]),
+                    sites.Sum(site => changes[site])
+                )),
+        ];
     }
 
     private static List<Patch> Choose(List<Patch> patches)

@@ -9,7 +9,7 @@ internal static class Descent
     public static Placement From(Kernel kernel, int[] start, CancellationToken cancellation)
     {
         var placement = new Placement(kernel, start);
-        for (var before = double.PositiveInfinity; placement.Value < before && start.Length > 0;)
+        for (var before = double.PositiveInfinity; placement.Value < before && start.Length > 0; )
         {
             before = placement.Value;
             for (var slot = 0; slot < start.Length; slot++)
@@ -20,7 +20,12 @@ internal static class Descent
     }
 
     /// <summary>Moves only stations that changed, noting in <paramref name="undo"/> where each came from.</summary>
-    public static void Settle(Placement placement, int barredSite, Stack<(int Slot, int Site)>? undo, CancellationToken cancellation)
+    public static void Settle(
+        Placement placement,
+        int barredSite,
+        Stack<(int Slot, int Site)>? undo,
+        CancellationToken cancellation
+    )
     {
         while (true)
         {
@@ -32,7 +37,10 @@ internal static class Descent
                 var before = placement.Value;
                 undo?.Push((move.Slot, placement.StationIn(move.Slot)));
                 placement.Apply(move.Slot, move.Site);
-                Debug.Assert(isNear ? before - placement.Value == move.Saving : before - placement.Value >= move.Saving, "A swap must save what was predicted.");
+                Debug.Assert(
+                    isNear ? before - placement.Value == move.Saving : before - placement.Value >= move.Saving,
+                    "A swap must save what was predicted."
+                );
             }
             else if (!isNear)
             {

@@ -13,7 +13,8 @@ internal sealed class Goal(Effort effort, double scale, bool isWhole, double imp
     public double Unit => isWhole ? scale : 1;
 
     /// <summary>The part of a value, in units of cost, that may stay unproved.</summary>
-    public static double Slack(Effort effort, double value) => Math.Abs(value - effort.GapOrigin) * Math.Max(effort.Gap, Tolerance);
+    public static double Slack(Effort effort, double value) =>
+        Math.Abs(value - effort.GapOrigin) * Math.Max(effort.Gap, Tolerance);
 
     public double Target(double bestValue) => Math.Min(bestValue, Math.Ceiling(effort.Cutoff * scale));
 
@@ -22,7 +23,12 @@ internal sealed class Goal(Effort effort, double scale, bool isWhole, double imp
     {
         var target = Target(bestValue);
         // Every feasible plan costs under half of "impossible", so a bound of three quarters of it rules them all out.
-        return Math.Min(target - Unit + 1, target >= impossible ? Math.Ceiling(0.75 * target) : Math.Ceiling(target - Slack(effort, target / scale) * scale));
+        return Math.Min(
+            target - Unit + 1,
+            target >= impossible
+                ? Math.Ceiling(0.75 * target)
+                : Math.Ceiling(target - Slack(effort, target / scale) * scale)
+        );
     }
 
     public double RoundUp(double bound) => Math.Ceiling(bound / Unit) * Unit;

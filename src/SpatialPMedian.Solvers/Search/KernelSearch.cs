@@ -27,7 +27,14 @@ internal sealed class KernelSearch
     private NodeQueue<SiteBranching.Node>? tree;
     private double rootBound;
 
-    public KernelSearch(Kernel kernel, int[] start, double[] prices, Goal goal, Effort effort, Action<double, double> report)
+    public KernelSearch(
+        Kernel kernel,
+        int[] start,
+        double[] prices,
+        Goal goal,
+        Effort effort,
+        Action<double, double> report
+    )
     {
         (whole, this.goal, this.effort, this.report) = (kernel, goal, effort, report);
         random = new SeededRandom(effort.Seed);
@@ -60,7 +67,11 @@ internal sealed class KernelSearch
             for (var lane = 0; lane < Lanes && !IsDone; lane++)
             {
                 ascent.Run(StepsPerSample, goal.Target(Best.Value), goal.Enough(Best.Value));
-                samples.Add(lane % 2 == 0 ? [.. ascent.LastStations] : rest.Kernel.FirstAllowed(Ranking.Descending(ascent.Openness)));
+                samples.Add(
+                    lane % 2 == 0
+                        ? [.. ascent.LastStations]
+                        : rest.Kernel.FirstAllowed(Ranking.Descending(ascent.Openness))
+                );
                 Absorb();
             }
             if (IsDone)
@@ -81,11 +92,11 @@ internal sealed class KernelSearch
             var budget = 100 * (core.Kernel.Rows.EntryCount + 10L * core.Kernel.PointCount);
             var seeds = Enumerable.Range(0, Lanes).Select(_ => random.NextSeed()).ToArray();
             Merge(effort.Workers.Map(Lanes, lane =>
-            {
-                var placement = Descent.From(core.Kernel, core.Lower(Best.Stations), effort.Workers.Cancellation);
-                new Perturbation(placement, new SeededRandom(seeds[lane])).Run(budget, effort);
-                return core.Lift(placement.Choice);
-            }));
+                {
+                    var placement = Descent.From(core.Kernel, core.Lower(Best.Stations), effort.Workers.Cancellation);
+                    new Perturbation(placement, new SeededRandom(seeds[lane])).Run(budget, effort);
+                    return core.Lift(placement.Choice);
+                }));
             stalls = before - Best.Value > 0.01 * (before - Bound) ? 0 : stalls + 1;
         }
     }
@@ -98,15 +109,34 @@ internal sealed class KernelSearch
         if (tree is null)
         {
             Shrink(always: true);
-            (tree, rootBound) = (new(new(new SiteState[rest.Sites.Length], ascent.Prices), restBound, 4L * rest.Points.Length + rest.Sites.Length + 100), restBound);
+            (tree, rootBound) = (
+                new(
+                    new(new SiteState[rest.Sites.Length], ascent.Prices),
+                    restBound,
+                    4L * rest.Points.Length + rest.Sites.Length + 100
+                ),
+                restBound
+            );
         }
         var branching = new SiteBranching(rest.Kernel, rest.Lower(scales), goal, effort);
         // The more of the gap the tree has closed, the likelier it is to finish, and the more work it is given.
         double Closed() => (restBound - rootBound) / (goal.Enough(Best.Value) - rootBound);
-        while (!tree.IsEmpty && !IsDone && (!isBudgeted || tree.Work < LeastBranchingWork + MostBranchingWork * Closed() * Closed() * Closed()))
+        while (
+            !tree.IsEmpty
+            && !IsDone
+            && (!isBudgeted || tree.Work < LeastBranchingWork + MostBranchingWork * Closed() * Closed() * Closed())
+        )
         {
             var before = Best.Value;
-            Merge([.. tree.Advance(goal.Enough(before), (node, bound) => branching.Explore(node, bound, before), effort.Workers).Where(found => found.Value < before).Select(rest.Lift)]);
+            Merge([
+                .. tree.Advance(
+                        goal.Enough(before),
+                        (node, bound) => branching.Explore(node, bound, before),
+                        effort.Workers
+                    )
+                    .Where(found => found.Value < before)
+                    .Select(rest.Lift),
+            ]);
             restBound = Math.Max(restBound, tree.Bound);
             report(Best.Value, Bound);
             if (Best.Value < before && !accepts(Best))
@@ -118,16 +148,26 @@ internal sealed class KernelSearch
     private static (double[] Scales, double[] Prices) FirstPrices(Placement placement)
     {
         var kernel = placement.Kernel;
-        var (scales, prices, typical) = (new double[kernel.PointCount], new double[kernel.PointCount], (placement.Value - kernel.Offset + 1) / Math.Max(1, kernel.PointCount));
+        var (scales, prices, typical) = (
+            new double[kernel.PointCount],
+            new double[kernel.PointCount],
+            (placement.Value - kernel.Offset + 1) / Math.Max(1, kernel.PointCount)
+        );
         for (var point = 0; point < kernel.PointCount; point++)
         {
             var costs = kernel.Rows.Costs(point);
             var cover = placement.CoverOf(point);
             // A cap far above the list is a penalty for having no route, and no guide.
-            var second = cover.Second < 0 && cover.SecondTime > 4 * costs[^1] && costs[^1] > 0 ? 2 * costs[^1] : cover.SecondTime;
+            var second =
+                cover.Second < 0 && cover.SecondTime > 4 * costs[^1] && costs[^1] > 0
+                    ? 2 * costs[^1]
+                    : cover.SecondTime;
             // Where every listed site costs the same, as in coverage, only the cap tells how high a price may go.
             var spread = (costs[0] == costs[^1] && costs.Length > 1 ? kernel.Caps[point] : second) - costs[0];
-            (scales[point], prices[point]) = (Math.Max(spread / typical, 1e-3), cover.FirstTime + 0.3 * Math.Max(0, second - cover.FirstTime));
+            (scales[point], prices[point]) = (
+                Math.Max(spread / typical, 1e-3),
+                cover.FirstTime + 0.3 * Math.Max(0, second - cover.FirstTime)
+            );
         }
         return (scales, prices);
     }
@@ -143,7 +183,9 @@ internal sealed class KernelSearch
     private Choice Descend(Restriction core, int[] stations)
     {
         var start = Greedy.Complete(core.Kernel, core.Lower(stations), effort.Workers.Cancellation);
-        return core.Lift(Descent.From(core.Kernel, core.Kernel.FirstAllowed(start), effort.Workers.Cancellation).Choice);
+        return core.Lift(
+            Descent.From(core.Kernel, core.Kernel.FirstAllowed(start), effort.Workers.Cancellation).Choice
+        );
     }
 
     private void Merge(Choice[] found)
@@ -160,8 +202,16 @@ internal sealed class KernelSearch
         var states = new SiteState[whole.SiteCount];
         Array.Fill(states, SiteState.Closed);
         var size = 3 * rest.Kernel.StationCount + 20;
-        foreach (var site in Ranking.Descending(relaxation.Earnings).Take(size).Concat(Ranking.Descending(ascent.Openness).Take(size)))
+        foreach (
+            var site in Ranking
+                .Descending(relaxation.Earnings)
+                .Take(size)
+                .Concat(Ranking.Descending(ascent.Openness).Take(size))
+        )
+        {
             states[rest.Sites[site]] = SiteState.Free;
+        }
+
         Array.ForEach(Best.Stations, site => states[site] = SiteState.Free);
         foreach (var site in rest.Opened)
             states[site] = states[site] == SiteState.Free ? SiteState.Open : SiteState.Free;

@@ -25,7 +25,11 @@ internal sealed class Lists(int[] starts, int[] indexes, double[] costs)
         var starts = new int[lengths.Length + 1];
         for (var list = 0; list < lengths.Length; list++)
             starts[list + 1] = checked(starts[list] + lengths[list]);
-        return new(starts, GC.AllocateUninitializedArray<int>(starts[^1]), GC.AllocateUninitializedArray<double>(starts[^1]));
+        return new(
+            starts,
+            GC.AllocateUninitializedArray<int>(starts[^1]),
+            GC.AllocateUninitializedArray<double>(starts[^1])
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

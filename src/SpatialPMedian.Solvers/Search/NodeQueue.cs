@@ -36,15 +36,26 @@ internal sealed class NodeQueue<TNode>
     public bool IsEmpty => queue.Count == 0 && dive.Count == 0;
 
     /// <summary>No plan that has not been found is cheaper than this.</summary>
-    public double Bound => dive.Select(entry => entry.Bound).Append(queue.TryPeek(out _, out var first) ? first.Bound : discarded).Append(discarded).Min();
+    public double Bound =>
+        dive.Select(entry => entry.Bound)
+            .Append(queue.TryPeek(out _, out var first) ? first.Bound : discarded)
+            .Append(discarded)
+            .Min();
 
     /// <summary>Explores one batch of nodes whose bounds are below <paramref name="enough"/>, and returns the plans found.</summary>
-    public List<TPlan> Advance<TPlan>(double enough, Func<TNode, double, Outcome<TNode, TPlan>> explore, Workers workers)
+    public List<TPlan> Advance<TPlan>(
+        double enough,
+        Func<TNode, double, Outcome<TNode, TPlan>> explore,
+        Workers workers
+    )
     {
         var batch = new List<(TNode Node, double Bound)>();
         while (batch.Count < BatchSize && !IsEmpty)
         {
-            var next = dive.TryPop(out var deep) ? deep : queue.TryDequeue(out var node, out var key) ? (Node: node, key.Bound) : default;
+            var next =
+                dive.TryPop(out var deep) ? deep
+                : queue.TryDequeue(out var node, out var key) ? (Node: node, key.Bound)
+                : default;
             if (next.Bound < enough)
                 batch.Add(next);
             else

@@ -13,7 +13,11 @@ internal sealed class Perturbation(Placement placement, SeededRandom random)
     {
         if (kernel.StationCount == 0 || kernel.StationCount == kernel.SiteCount || kernel.PointCount == 0)
             return;
-        for (long end = placement.Work + work, trials = 0; placement.Work + 50 * trials < end && !effort.IsOutOfTime(); trials++)
+        for (
+            long end = placement.Work + work, trials = 0;
+            placement.Work + 50 * trials < end && !effort.IsOutOfTime();
+            trials++
+        )
         {
             var before = placement.Value;
             undo.Clear();

@@ -28,7 +28,11 @@ internal sealed class Placement
         for (var slot = 0; slot < stations.Length; slot++)
             slotOf[stations[slot]] = slot;
         covers = new Cover[kernel.PointCount];
-        (gains, extras, touched) = (new double[kernel.SiteCount], new double[kernel.SiteCount], new int[kernel.SiteCount + 1]);
+        (gains, extras, touched) = (
+            new double[kernel.SiteCount],
+            new double[kernel.SiteCount],
+            new int[kernel.SiteCount + 1]
+        );
         losses = new double[stations.Length];
         Changed = new SlotQueue(stations.Length);
         newCount = kernel.Quota?.CountIn(start) ?? 0;
@@ -64,7 +68,13 @@ internal sealed class Placement
     public Cover CoverOf(int point) => covers[point];
 
     public bool Allows(int slot, int site) =>
-        slotOf[site] < 0 && (kernel.Quota is not { } quota || !quota.IsNew[site] || quota.IsNew[stations[slot]] || newCount < quota.MostNew);
+        slotOf[site] < 0
+        && (
+            kernel.Quota is not { } quota
+            || !quota.IsNew[site]
+            || quota.IsNew[stations[slot]]
+            || newCount < quota.MostNew
+        );
 
     /// <summary>The best move for one station among the sites that its points list.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -138,7 +148,18 @@ internal sealed class Placement
         {
             var cover = covers[points[k]];
             if (costs[k] < cover.SecondTime && cover.First != slot)
-                Update(points[k], costs[k] < cover.FirstTime ? new(slot, costs[k], cover.First, cover.FirstTime) : cover with { Second = slot, SecondTime = costs[k] });
+            {
+                Update(
+                    points[k],
+                    costs[k] < cover.FirstTime
+                        ? new(slot, costs[k], cover.First, cover.FirstTime)
+                        : cover with
+                        {
+                            Second = slot,
+                            SecondTime = costs[k],
+                        }
+                );
+            }
         }
         Work += left.Length + points.Length;
     }

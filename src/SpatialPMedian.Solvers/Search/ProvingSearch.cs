@@ -34,7 +34,8 @@ internal sealed class ProvingSearch
     public static Solution Prove(Problem problem, Effort effort)
     {
         var search = new ProvingSearch(problem, effort);
-        return search.BecomeFeasible() ?? (problem is { Tariff.IsCover: true, Quota: null } && !effort.IsBrief ? search.Cover() : search.Prove());
+        return search.BecomeFeasible()
+            ?? (problem is { Tariff.IsCover: true, Quota: null } && !effort.IsBrief ? search.Cover() : search.Prove());
     }
 
     private void DescendFrom(int[] start)
@@ -70,7 +71,8 @@ internal sealed class ProvingSearch
 
     private Solution Cover()
     {
-        var (cover, isImpossible) = best.Value == 0 ? default : new CoverSearch(scaled.Kernel, effort).Decide(lists.ToKernel(best.Stations));
+        var (cover, isImpossible) =
+            best.Value == 0 ? default : new CoverSearch(scaled.Kernel, effort).Decide(lists.ToKernel(best.Stations));
         if (cover is not null)
             DescendFrom(lists.ToProblem(cover));
         return best with { Bound = isImpossible ? 1 : 0 };
@@ -89,13 +91,18 @@ internal sealed class ProvingSearch
             var (kernel, scale, isWhole, rows) = scaled;
             var goal = new Goal(effort, scale, isWhole);
             var start = Array.ConvertAll(rows, row => prices[lists.PointOf(row)] * scale);
-            var search = new KernelSearch(kernel, lists.ToKernel(best.Stations), start, goal, effort, (value, lower) => effort.Report?.Invoke(value / scale, Math.Max(bound, lower / scale)));
+            var search = new KernelSearch(kernel, lists.ToKernel(best.Stations), start, goal, effort, (value, lower) =>
+                effort.Report?.Invoke(value / scale, Math.Max(bound, lower / scale))
+            );
 
             isOver = Run(search, ref mayGrow);
             bound = Math.Max(bound, goal.InUnits(search.Bound));
             for (var point = 0; point < rows.Length; point++)
                 prices[lists.PointOf(rows[point])] = search.Prices[point] / scale;
-            isOver |= best.Value == 0 || bound >= Math.Min(effort.Cutoff, best.Value - Goal.Slack(effort, best.Value)) || effort.IsOutOfTime();
+            isOver |=
+                best.Value == 0
+                || bound >= Math.Min(effort.Cutoff, best.Value - Goal.Slack(effort, best.Value))
+                || effort.IsOutOfTime();
         }
         return best with { Bound = Math.Min(bound, best.Value), Prices = lists.PricesOrCaps(prices) };
     }
@@ -104,7 +111,10 @@ internal sealed class ProvingSearch
     private bool Run(KernelSearch search, ref int mayGrow)
     {
         search.Climb(2);
-        var capped = Enumerable.Range(0, scaled.Rows.Length).Where(point => search.Prices[point] >= scaled.Kernel.Caps[point]).ToArray();
+        var capped = Enumerable
+            .Range(0, scaled.Rows.Length)
+            .Where(point => search.Prices[point] >= scaled.Kernel.Caps[point])
+            .ToArray();
         if (!search.IsDone && capped.Length > scaled.Rows.Length / 200 && mayGrow-- > 0)
             lists.Grow(Array.ConvertAll(capped, point => scaled.Rows[point]));
         if (!Accepts(search.Best) || lists.HasGrown)
@@ -126,7 +136,9 @@ internal sealed class ProvingSearch
                 return false;
         }
         // A plan far cheaper than the first one is worth too few ticks to be proved.
-        return scaled.IsWhole || scaled.Scale * best.Value >= Math.ScaleB(1, 27) * scaled.Rows.Length || lists.Build(best.Value).Scale <= scaled.Scale;
+        return scaled.IsWhole
+            || scaled.Scale * best.Value >= Math.ScaleB(1, 27) * scaled.Rows.Length
+            || lists.Build(best.Value).Scale <= scaled.Scale;
     }
 
     // Keeps a kernel's plan if it is really the best so far, and says whether the kernel knew its real value.

@@ -26,8 +26,18 @@ internal sealed class Relaxation : IRelaxation
         (this.kernel, this.workers) = (kernel, workers);
         var count = Math.Clamp(kernel.Rows.EntryCount / EntriesWorthSharing, 1, workers.Threads);
         shares = [.. Enumerable.Range(0, count).Select(_ => new double[kernel.SiteCount])];
-        shareStarts = [.. Enumerable.Range(0, count + 1).Select(share =>
-            Array.BinarySearch(kernel.Rows.Starts, (int)((long)kernel.Rows.EntryCount * share / count)) is var at && at < 0 ? ~at : at)];
+        shareStarts =
+        [
+            .. Enumerable
+                .Range(0, count + 1)
+                .Select(share =>
+                    Array.BinarySearch(kernel.Rows.Starts, (int)((long)kernel.Rows.EntryCount * share / count))
+                        is var at
+                    && at < 0
+                        ? ~at
+                        : at
+                ),
+        ];
         shareWork = new long[count];
         earnShare = EarnShare;
         scratch = new double[kernel.SiteCount];
@@ -88,14 +98,27 @@ internal sealed class Relaxation : IRelaxation
         var isOpen = new bool[kernel.SiteCount];
         Array.ForEach(Stations, site => isOpen[site] = true);
         var isFull = quota is not null && quota.CountIn(Stations) == quota.MostNew;
-        double worstOpen = double.PositiveInfinity, worstOpenNew = worstOpen, bestClosed = double.NegativeInfinity, bestClosedOld = bestClosed;
+        double worstOpen = double.PositiveInfinity,
+            worstOpenNew = worstOpen,
+            bestClosed = double.NegativeInfinity,
+            bestClosedOld = bestClosed;
         for (var site = 0; site < isOpen.Length; site++)
         {
             var isNew = quota?.IsNew[site] == true;
             if (isOpen[site])
-                (worstOpen, worstOpenNew) = (Math.Min(worstOpen, earnings[site]), isNew ? Math.Min(worstOpenNew, earnings[site]) : worstOpenNew);
+            {
+                (worstOpen, worstOpenNew) = (
+                    Math.Min(worstOpen, earnings[site]),
+                    isNew ? Math.Min(worstOpenNew, earnings[site]) : worstOpenNew
+                );
+            }
             else
-                (bestClosed, bestClosedOld) = (Math.Max(bestClosed, earnings[site]), isNew ? bestClosedOld : Math.Max(bestClosedOld, earnings[site]));
+            {
+                (bestClosed, bestClosedOld) = (
+                    Math.Max(bestClosed, earnings[site]),
+                    isNew ? bestClosedOld : Math.Max(bestClosedOld, earnings[site])
+                );
+            }
         }
         var penalties = new double[isOpen.Length];
         for (var site = 0; site < isOpen.Length; site++)
@@ -120,7 +143,8 @@ internal sealed class Relaxation : IRelaxation
         for (int point = shareStarts[share], last = shareStarts[share + 1]; point < last; point++)
         {
             var price = prices[point];
-            nint k = starts[point], end = starts[point + 1];
+            nint k = starts[point],
+                end = starts[point + 1];
             for (; k < end && Unsafe.Add(ref cost, k) < price; k++)
                 Unsafe.Add(ref earning, Unsafe.Add(ref site, k)) += price - Unsafe.Add(ref cost, k);
             work += k - starts[point];

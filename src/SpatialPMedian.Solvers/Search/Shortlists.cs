@@ -34,7 +34,9 @@ internal sealed class Shortlists
         for (var number = 0; number < freeSites.Length; number++)
             freeNumbers[freeSites[number]] = number;
         var covers = problem.Required.Length > 0 ? problem.Times.CoverBy(problem.Required, workers) : null;
-        requiredCosts = Array.ConvertAll(points, point => problem.Weights[point] * problem.Tariff.Of(covers?[point].FirstTime ?? double.PositiveInfinity));
+        requiredCosts = Array.ConvertAll(points, point =>
+            problem.Weights[point] * problem.Tariff.Of(covers?[point].FirstTime ?? double.PositiveInfinity)
+        );
 
         var length = FirstLength(problem);
         workers.For(points.Length, row =>
@@ -49,9 +51,11 @@ internal sealed class Shortlists
     public bool HasGrown { get; private set; }
 
     /// <summary>Long enough that most points have two stations of a good plan on their list.</summary>
-    public static int FirstLength(Problem problem) => (int)Math.Min(problem.SiteCount, 2.5 * problem.SiteCount / problem.StationCount + 8);
+    public static int FirstLength(Problem problem) =>
+        (int)Math.Min(problem.SiteCount, 2.5 * problem.SiteCount / problem.StationCount + 8);
 
-    public int[] ToProblem(int[] stations) => [.. stations.Select(site => freeSites[site]).Concat(problem.Required).Order()];
+    public int[] ToProblem(int[] stations) =>
+        [.. stations.Select(site => freeSites[site]).Concat(problem.Required).Order()];
 
     public int[] ToKernel(int[] stations) => [.. stations.Select(site => freeNumbers[site]).Where(site => site >= 0)];
 
@@ -63,7 +67,12 @@ internal sealed class Shortlists
     {
         var filled = new double[prices.Length];
         for (var row = 0; row < points.Length; row++)
-            filled[points[row]] = double.IsNaN(prices[points[row]]) ? (double.IsFinite(caps[row]) ? caps[row] : 0) : prices[points[row]];
+        {
+            filled[points[row]] = double.IsNaN(prices[points[row]])
+                ? (double.IsFinite(caps[row]) ? caps[row] : 0)
+                : prices[points[row]];
+        }
+
         return filled;
     }
 
@@ -81,22 +90,24 @@ internal sealed class Shortlists
 
     /// <summary>Doubles the given lists, numbered as in <see cref="Scaled.Rows"/>.</summary>
     public void Grow(int[] rows) => workers.For(rows.Length, k =>
-    {
-        if (!isFinal[rows[k]])
-            Fetch(rows[k], 2 * lists[rows[k]].Count);
-    });
+        {
+            if (!isFinal[rows[k]])
+                Fetch(rows[k], 2 * lists[rows[k]].Count);
+        });
 
     /// <summary>A plan's real value. Lists grow until each holds a station.</summary>
     public double ValueOf(int[] stations)
     {
         var isOpen = Marks(stations);
-        return workers.Map(points.Length, row =>
-        {
-            int rank;
-            while ((rank = FirstOpen(row, isOpen, 0)) < 0 && !isFinal[row])
-                Fetch(row, 2 * lists[row].Count);
-            return rank < 0 ? caps[row] : Math.Min(caps[row], CostAt(row, rank));
-        }).Sum();
+        return workers
+            .Map(points.Length, row =>
+            {
+                int rank;
+                while ((rank = FirstOpen(row, isOpen, 0)) < 0 && !isFinal[row])
+                    Fetch(row, 2 * lists[row].Count);
+                return rank < 0 ? caps[row] : Math.Min(caps[row], CostAt(row, rank));
+            })
+            .Sum();
     }
 
     /// <summary>The kernel of the lists as they stand.</summary>
@@ -104,7 +115,9 @@ internal sealed class Shortlists
     public Scaled Build(double knownValue)
     {
         HasGrown = false;
-        var dearest = Enumerable.Range(0, points.Length).Sum(row => double.IsFinite(caps[row]) ? caps[row] : DearestListed(row));
+        var dearest = Enumerable
+            .Range(0, points.Length)
+            .Sum(row => double.IsFinite(caps[row]) ? caps[row] : DearestListed(row));
         var ceiling = Math.Min(knownValue, dearest) is > 0 and var most ? Math.ScaleB(1, Math.ILogB(most) + 2) : 1;
         var realCaps = Array.ConvertAll(caps, cap => Math.Min(cap, ceiling));
         var scale = Math.ScaleB(1, Math.Min(1000, 50 - Math.ILogB(Math.Max(realCaps.Sum(), double.Epsilon))));
@@ -112,34 +125,73 @@ internal sealed class Shortlists
         var lengths = workers.Map(points.Length, row => CountBelow(row, Math.Floor(realCaps[row] * scale) / scale));
         var kept = Enumerable.Range(0, points.Length).Where(row => lengths[row] > 0).ToArray();
         var rows = Lists.Sized(Array.ConvertAll(kept, row => lengths[row]));
-        var isWhole = !workers.Map(kept.Length, k => Fill(kept[k], rows, k, scale)).Contains(false) && scale >= 1 && realCaps.All(double.IsInteger);
-        var offset = Enumerable.Range(0, points.Length).Where(row => lengths[row] == 0).Sum(row => Math.Floor(realCaps[row] * scale));
-        var quota = problem.Quota is { } all ? new Quota(Array.ConvertAll(freeSites, site => all.IsNew[site]), all.MostNew - all.CountIn(problem.Required)) : null;
-        var kernel = new Kernel(rows, Array.ConvertAll(kept, row => Math.Floor(realCaps[row] * scale)), freeSites.Length, problem.StationCount - problem.Required.Length, quota, offset);
+        var isWhole =
+            !workers.Map(kept.Length, k => Fill(kept[k], rows, k, scale)).Contains(false)
+            && scale >= 1
+            && realCaps.All(double.IsInteger);
+        var offset = Enumerable
+            .Range(0, points.Length)
+            .Where(row => lengths[row] == 0)
+            .Sum(row => Math.Floor(realCaps[row] * scale));
+        var quota = problem.Quota is { } all
+            ? new Quota(
+                Array.ConvertAll(freeSites, site => all.IsNew[site]),
+                all.MostNew - all.CountIn(problem.Required)
+            )
+            : null;
+        var kernel = new Kernel(
+            rows,
+            Array.ConvertAll(kept, row => Math.Floor(realCaps[row] * scale)),
+            freeSites.Length,
+            problem.StationCount - problem.Required.Length,
+            quota,
+            offset
+        );
         return new(kernel, scale, isWhole, kept);
     }
 
     private void Fetch(int row, int count)
     {
-        if (Interlocked.Add(ref entryCount, Math.Min(count, problem.SiteCount) - (lists[row].Sites?.Length ?? 0)) > MostEntries)
-            throw new TooLargeException($"This problem needs lists of nearby sites that would take over {MostEntries * 40 / 1e9:N0} GB of memory. Give fewer sites with --candidates, or a shorter --target.");
-        var (list, before) = (lists[row] = problem.Times.Nearest(points[row], Math.Min(count, problem.SiteCount)), caps[row]);
-        var beyond = list.Count < Math.Min(count, problem.SiteCount) ? problem.Weights[points[row]] * problem.Tariff.Unserved : CostAt(row, list.Count - 1);
+        if (
+            Interlocked.Add(ref entryCount, Math.Min(count, problem.SiteCount) - (lists[row].Sites?.Length ?? 0))
+            > MostEntries
+        )
+        {
+            throw new TooLargeException(
+                $"This problem needs lists of nearby sites that would take over {MostEntries * 40 / 1e9:N0} GB of memory. Give fewer sites with --candidates, or a shorter --target."
+            );
+        }
+
+        var (list, before) = (
+            lists[row] = problem.Times.Nearest(points[row], Math.Min(count, problem.SiteCount)),
+            caps[row]
+        );
+        var beyond =
+            list.Count < Math.Min(count, problem.SiteCount)
+                ? problem.Weights[points[row]] * problem.Tariff.Unserved
+                : CostAt(row, list.Count - 1);
         isFinal[row] = list.Count < count || list.Count == problem.SiteCount || beyond >= requiredCosts[row];
         caps[row] = Math.Min(beyond, requiredCosts[row]);
         if (caps[row] != before)
             HasGrown = true;
     }
 
-    private double CostAt(int row, int rank) => problem.Weights[points[row]] * problem.Tariff.Of(lists[row].Times[rank]);
+    private double CostAt(int row, int rank) =>
+        problem.Weights[points[row]] * problem.Tariff.Of(lists[row].Times[rank]);
 
-    private double DearestListed(int row) => CountBelow(row, double.PositiveInfinity) is > 0 and var count ? CostAt(row, count - 1) : 0;
+    private double DearestListed(int row) =>
+        CountBelow(row, double.PositiveInfinity) is > 0 and var count ? CostAt(row, count - 1) : 0;
 
     private int CountBelow(int row, double limit)
     {
-        int low = 0, high = lists[row].Count;
+        int low = 0,
+            high = lists[row].Count;
         while (low < high)
-            (low, high) = (low + high) / 2 is var middle && CostAt(row, middle) < limit ? (middle + 1, high) : (low, middle);
+        {
+            (low, high) =
+                (low + high) / 2 is var middle && CostAt(row, middle) < limit ? (middle + 1, high) : (low, middle);
+        }
+
         return low;
     }
 
@@ -147,7 +199,12 @@ internal sealed class Shortlists
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Fill(int row, Lists to, int toRow, double scale)
     {
-        var (sites, times, weight, tariff) = (lists[row].Sites, lists[row].Times, problem.Weights[points[row]], problem.Tariff);
+        var (sites, times, weight, tariff) = (
+            lists[row].Sites,
+            lists[row].Times,
+            problem.Weights[points[row]],
+            problem.Tariff
+        );
         var (toSites, toCosts, start) = (to.AllIndexes, to.AllCosts, to.Starts[toRow]);
         var isWhole = true;
         for (int rank = 0, count = to.Starts[toRow + 1] - start; rank < count; rank++)

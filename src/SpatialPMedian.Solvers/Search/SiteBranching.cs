@@ -8,17 +8,35 @@ internal sealed class SiteBranching(Kernel kernel, double[] scales, Goal goal, E
         if (Restriction.Of(kernel, node.States) is not { } rest)
             return new([], 0, null, double.PositiveInfinity, 0);
         var part = rest.Kernel;
-        var work = kernel.Rows.EntryCount + 4L * part.Rows.EntryCount + 20L * (kernel.PointCount + kernel.SiteCount) + 5000;
+        var work =
+            kernel.Rows.EntryCount + 4L * part.Rows.EntryCount + 20L * (kernel.PointCount + kernel.SiteCount) + 5000;
         if (part.StationCount == 0 || part.StationCount == part.SiteCount || part.PointCount == 0)
-            return new([], 0, rest.Lift(part.Cost(part.FirstAllowed(Enumerable.Range(0, part.SiteCount)))), double.PositiveInfinity, work);
+        {
+            return new(
+                [],
+                0,
+                rest.Lift(part.Cost(part.FirstAllowed(Enumerable.Range(0, part.SiteCount)))),
+                double.PositiveInfinity,
+                work
+            );
+        }
 
-        var ascent = new Ascent<Relaxation>(new(part, new(1, effort.Workers.Cancellation)), rest.Lower(node.Prices), rest.Lower(scales), new(Pace: 0.3, Blend: 0.1));
+        var ascent = new Ascent<Relaxation>(
+            new(part, new(1, effort.Workers.Cancellation)),
+            rest.Lower(node.Prices),
+            rest.Lower(scales),
+            new(Pace: 0.3, Blend: 0.1)
+        );
         ascent.RunWhileItPays(goal.Target(bestValue), goal.Enough(bestValue), effort);
         var bound = Math.Max(knownBound, ascent.Bound);
         if (bound >= goal.Enough(bestValue))
             return new([], 0, null, bound, work + ascent.Work);
 
-        var placement = Descent.From(part, part.FirstAllowed(Ranking.Descending(ascent.Openness)), effort.Workers.Cancellation);
+        var placement = Descent.From(
+            part,
+            part.FirstAllowed(Ranking.Descending(ascent.Openness)),
+            effort.Workers.Cancellation
+        );
         var found = rest.Lift(placement.Choice);
         work += ascent.Work + placement.Work;
         var enough = goal.Enough(Math.Min(bestValue, found.Value));

@@ -26,8 +26,14 @@ internal sealed class Batch(string folder, long memoryBytes, Run run)
     /// </summary>
     public static long Estimate(BatchJob job, Scenario scenario)
     {
-        var bytes = BatchInputs.FilesOf(scenario).SelectMany(BatchInputs.WithSidecars).Where(File.Exists)
-            .Sum(file => new FileInfo(file).Length * (Path.GetExtension(file).ToLowerInvariant() is ".zip" or ".kmz" or ".gz" or ".pbf" or ".xlsx" ? 5 : 1));
+        var bytes = BatchInputs
+            .FilesOf(scenario)
+            .SelectMany(BatchInputs.WithSidecars)
+            .Where(File.Exists)
+            .Sum(file =>
+                new FileInfo(file).Length
+                * (Path.GetExtension(file).ToLowerInvariant() is ".zip" or ".kmz" or ".gz" or ".pbf" or ".xlsx" ? 5 : 1)
+            );
         var own = job.Part is var (rows, _) ? bytes * rows.Features.Count / rows.Unfiltered.Count : bytes;
         return 30_000_000 + 25 * own + Math.Min(2_500_000_000, own / 200 * (own / 200));
     }
@@ -37,16 +43,25 @@ internal sealed class Batch(string folder, long memoryBytes, Run run)
         var (outcomes, next, ended) = (new JobOutcome[jobs.Count], -1, 0);
         var lanes = Math.Min(jobs.Count, run.Workers.Threads);
         // Threads of their own: a job that waits for memory or for a server must not hold up the pool.
-        Task.WhenAll(Enumerable.Range(0, lanes).Select(_ => Task.Factory.StartNew(
-            () =>
-            {
-                for (int k; (k = Interlocked.Increment(ref next)) < jobs.Count;)
-                {
-                    outcomes[k] = Try(jobs[k], new(run.Workers.Threads / lanes, run.Cancellation));
-                    Report?.Invoke(outcomes[k], Interlocked.Increment(ref ended));
-                }
-            },
-            TaskCreationOptions.LongRunning))).GetAwaiter().GetResult();
+        Task.WhenAll(
+                Enumerable
+                    .Range(0, lanes)
+                    .Select(_ =>
+                        Task.Factory.StartNew(
+                            () =>
+                            {
+                                for (int k; (k = Interlocked.Increment(ref next)) < jobs.Count; )
+                                {
+                                    outcomes[k] = Try(jobs[k], new(run.Workers.Threads / lanes, run.Cancellation));
+                                    Report?.Invoke(outcomes[k], Interlocked.Increment(ref ended));
+                                }
+                            },
+                            TaskCreationOptions.LongRunning
+                        )
+                    )
+            )
+            .GetAwaiter()
+            .GetResult();
         return outcomes;
     }
 
@@ -77,8 +92,17 @@ internal sealed class Batch(string folder, long memoryBytes, Run run)
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
-            var code = failure is IOException or UnauthorizedAccessException ? ExitCode.BadInput : failure is JobFailedException remote ? remote.ExitCode : ExitCode.Of(failure);
-            return new(job, code, code == ExitCode.OurFault && failure is not JobFailedException ? $"This is a fault in pmedian: {failure.Message} Run the job alone with solve, and report what it prints." : failure.Message);
+            var code =
+                failure is IOException or UnauthorizedAccessException ? ExitCode.BadInput
+                : failure is JobFailedException remote ? remote.ExitCode
+                : ExitCode.Of(failure);
+            return new(
+                job,
+                code,
+                code == ExitCode.OurFault && failure is not JobFailedException
+                    ? $"This is a fault in pmedian: {failure.Message} Run the job alone with solve, and report what it prints."
+                    : failure.Message
+            );
         }
     }
 

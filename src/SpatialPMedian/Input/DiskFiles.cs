@@ -12,17 +12,30 @@ internal sealed class DiskFiles(string path, Run run) : IFiles
         var path = source.File.Path;
         var option = source.Role == "areas" ? "" : $" (--{source.Role})";
         if (Directory.Exists(path))
-            throw new BadInputException($"{path}{option} is a folder. Name the file in it: {Words.List(Directory.EnumerateFiles(path).Select(file => Path.GetFileName(file)).Order(StringComparer.Ordinal))}.");
+        {
+            throw new BadInputException(
+                $"{path}{option} is a folder. Name the file in it: {Words.List(Directory.EnumerateFiles(path).Select(file => Path.GetFileName(file)).Order(StringComparer.Ordinal))}."
+            );
+        }
+
         if (!File.Exists(path))
-            throw new BadInputException($"{path}{option} does not exist. Check its spelling, and the folder that you are in.");
+        {
+            throw new BadInputException(
+                $"{path}{option} does not exist. Check its spelling, and the folder that you are in."
+            );
+        }
+
         return new(Path.GetFullPath(path), run);
     }
 
     public static string? Sidecar(IEnumerable<string> names, string name, string extension)
     {
         var wanted = Path.ChangeExtension(name, extension);
-        return names.Where(other => other.Equals(wanted, StringComparison.OrdinalIgnoreCase))
-            .OrderByDescending(other => other.AsSpan().CommonPrefixLength(wanted)).ThenBy(other => other, StringComparer.Ordinal).FirstOrDefault();
+        return names
+            .Where(other => other.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            .OrderByDescending(other => other.AsSpan().CommonPrefixLength(wanted))
+            .ThenBy(other => other, StringComparer.Ordinal)
+            .FirstOrDefault();
     }
 
     public static string HashOf(string file)
@@ -45,14 +58,19 @@ internal sealed class DiskFiles(string path, Run run) : IFiles
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or NotSupportedException)
         {
-            throw new BadInputException($"{name} can't be opened: {failure.Message} Close any program that has it open, and check that you may read it.", failure);
+            throw new BadInputException(
+                $"{name} can't be opened: {failure.Message} Close any program that has it open, and check that you may read it.",
+                failure
+            );
         }
     }
 
-    public string? Sidecar(string name, string extension) => Sidecar(Directory.EnumerateFiles(Path.GetDirectoryName(name)!), name, extension);
+    public string? Sidecar(string name, string extension) =>
+        Sidecar(Directory.EnumerateFiles(Path.GetDirectoryName(name)!), name, extension);
 
     public string? PathOf(string name) => name;
 
     // Planners leave their tables open in Excel, which holds them for writing.
-    private static FileStream Open(string file) => new(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+    private static FileStream Open(string file) =>
+        new(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 }

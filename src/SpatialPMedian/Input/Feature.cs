@@ -14,11 +14,14 @@ internal sealed record Feature(int Row, Geometry? Geometry, object?[] Values)
     public object? this[int field] => field < Values.Length ? Values[field] : null;
 
     /// <summary>A value as text, empty where there is none. A whole number has no decimals.</summary>
-    public string Text(int field) => this[field] switch
-    {
-        null => "",
-        string text => text.Trim(),
-        double number when double.IsInteger(number) && Math.Abs(number) < 1e18 => ((long)number).ToString(CultureInfo.InvariantCulture),
-        var other => Convert.ToString(other, CultureInfo.InvariantCulture)!,
-    };
+    public string Text(int field) =>
+        this[field] switch
+        {
+            null => "",
+            string text => text.Trim(),
+            double number when double.IsInteger(number) && Math.Abs(number) < 1e18 => ((long)number).ToString(
+                CultureInfo.InvariantCulture
+            ),
+            var other => Convert.ToString(other, CultureInfo.InvariantCulture)!,
+        };
 }

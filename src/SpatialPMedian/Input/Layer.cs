@@ -7,7 +7,12 @@ namespace SpatialPMedian.Input;
 /// <param name="Format">The format's name, for people.</param>
 /// <param name="Fields">The fields' names, each different.</param>
 /// <param name="Features">The rows.</param>
-internal sealed record Layer(Source Source, string Format, IReadOnlyList<string> Fields, IReadOnlyList<Feature> Features)
+internal sealed record Layer(
+    Source Source,
+    string Format,
+    IReadOnlyList<string> Fields,
+    IReadOnlyList<Feature> Features
+)
 {
     /// <summary>The coordinate system as the file declares it: WKT, an EPSG code or a URN.</summary>
     public string? Crs { get; init; }
@@ -26,7 +31,8 @@ internal sealed record Layer(Source Source, string Format, IReadOnlyList<string>
     /// <summary>Every row of the file, before any filter.</summary>
     public IReadOnlyList<Feature> Unfiltered { get; init; } = Features;
 
-    public string FieldList => Fields.Count == 0 ? "It has no fields." : $"Its fields are: {Words.List(Fields.Select(Words.Printable), 80)}.";
+    public string FieldList =>
+        Fields.Count == 0 ? "It has no fields." : $"Its fields are: {Words.List(Fields.Select(Words.Printable), 80)}.";
 
     /// <summary>The field with this name; failing that, the only one that differs just in letter case, spacing or underscores.</summary>
     public int? Find(string name)
@@ -34,12 +40,15 @@ internal sealed record Layer(Source Source, string Format, IReadOnlyList<string>
         var fields = Enumerable.Range(0, Fields.Count).ToList();
         return fields.FindAll(field => Fields[field] == name) is [var exact] ? exact
             : fields.FindAll(field => Fold(Fields[field]) == Fold(name)) is [var near] ? near
-            : fields.FindAll(field => Fold(Fields[field].Replace('_', ' ')) == Fold(name.Replace('_', ' '))) is [var spaced] ? spaced
+            : fields.FindAll(field => Fold(Fields[field].Replace('_', ' ')) == Fold(name.Replace('_', ' ')))
+                is [var spaced]
+                ? spaced
             : null;
     }
 
     public int Field(string name, string option) =>
-        Find(name) ?? throw new BadInputException($"{Source.Name} has no field {Words.Quote(name)} ({option}). {FieldList}");
+        Find(name)
+        ?? throw new BadInputException($"{Source.Name} has no field {Words.Quote(name)} ({option}). {FieldList}");
 
     /// <summary>The first of these names, given as bare letters and digits, that a field has.</summary>
     public int? FindAny(params string[] bareNames)
@@ -54,7 +63,11 @@ internal sealed record Layer(Source Source, string Format, IReadOnlyList<string>
     public static string Fold(string text)
     {
         var words = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        return (Ascii.IsValid(words) ? words : string.Concat(words.EnumerateRunes().Where(rune => rune.Value != 0xFFFE)).Normalize()).ToUpperInvariant();
+        return (
+            Ascii.IsValid(words)
+                ? words
+                : string.Concat(words.EnumerateRunes().Where(rune => rune.Value != 0xFFFE)).Normalize()
+        ).ToUpperInvariant();
     }
 
     /// <summary>Numbers repeated names as GDAL does: POP, POP_1.</summary>
@@ -67,8 +80,7 @@ internal sealed record Layer(Source Source, string Format, IReadOnlyList<string>
             var name = all[field];
             if (seen.TryAdd(name, 0))
                 continue;
-            do
-                all[field] = $"{name}_{++seen[name]}";
+            do all[field] = $"{name}_{++seen[name]}";
             while (!taken.Add(all[field]));
         }
         return all;

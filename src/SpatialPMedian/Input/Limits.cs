@@ -16,6 +16,10 @@ internal static class Limits
     public static void Check(long count, long limit, string what, string file)
     {
         if (count > limit)
-            throw new BadInputException($"{file} is past the limit of {limit:N0} {what}. Cut it down to the region and fields that you need, or simplify it, in a GIS.");
+        {
+            throw new BadInputException(
+                $"{file} is past the limit of {limit:N0} {what}. Cut it down to the region and fields that you need, or simplify it, in a GIS."
+            );
+        }
     }
 }

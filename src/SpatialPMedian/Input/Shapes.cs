@@ -4,7 +4,13 @@ using NetTopologySuite.Geometries.Implementation;
 namespace SpatialPMedian.Input;
 
 /// <summary>Builds geometry from whatever a file holds: rings are closed, and those too short to be rings are left empty.</summary>
-internal sealed class Shapes() : GeometryFactory(new PrecisionModel(), 0, CoordinateArraySequenceFactory.Instance, new NtsGeometryServices(GeometryOverlay.NG))
+internal sealed class Shapes()
+    : GeometryFactory(
+        new PrecisionModel(),
+        0,
+        CoordinateArraySequenceFactory.Instance,
+        new NtsGeometryServices(GeometryOverlay.NG)
+    )
 {
     public static Shapes Factory { get; } = new();
 
@@ -20,32 +26,46 @@ internal sealed class Shapes() : GeometryFactory(new PrecisionModel(), 0, Coordi
         base.CreateLineString(coordinates?.Count == 1 ? CoordinateSequenceFactory.Create([]) : coordinates);
 
     public override Polygon CreatePolygon(LinearRing shell, LinearRing[] holes) =>
-        base.CreatePolygon(shell, shell is null || shell.IsEmpty ? [] : Array.FindAll(holes ?? [], hole => !hole.IsEmpty));
+        base.CreatePolygon(
+            shell,
+            shell is null || shell.IsEmpty ? [] : Array.FindAll(holes ?? [], hole => !hole.IsEmpty)
+        );
 
     /// <summary>A polygon of an outer ring and then its holes.</summary>
     public static Polygon Polygon(IEnumerable<Coordinate[]> rings) =>
-        rings.Select(Factory.CreateLinearRing).ToArray() is [var shell, .. var holes] ? Factory.CreatePolygon(shell, holes) : Factory.CreatePolygon();
+        rings.Select(Factory.CreateLinearRing).ToArray() is [var shell, .. var holes]
+            ? Factory.CreatePolygon(shell, holes)
+            : Factory.CreatePolygon();
 
     /// <summary>The parts of one type, however deep in collections they lie.</summary>
-    public static IEnumerable<T> Parts<T>(Geometry? geometry) where T : Geometry => geometry switch
-    {
-        GeometryCollection collection => collection.Geometries.SelectMany(Parts<T>),
-        T { IsEmpty: false } part => [part],
-        _ => [],
-    };
+    public static IEnumerable<T> Parts<T>(Geometry? geometry)
+        where T : Geometry =>
+        geometry switch
+        {
+            GeometryCollection collection => collection.Geometries.SelectMany(Parts<T>),
+            T { IsEmpty: false } part => [part],
+            _ => [],
+        };
 
-    public static IEnumerable<LineString> Rings(Geometry geometry) => Parts<Polygon>(geometry).SelectMany(polygon => polygon.Holes.Prepend(polygon.Shell));
+    public static IEnumerable<LineString> Rings(Geometry geometry) =>
+        Parts<Polygon>(geometry).SelectMany(polygon => polygon.Holes.Prepend(polygon.Shell));
 
-    public static MultiPolygon Polygons(Geometry? geometry) => Factory.CreateMultiPolygon([.. Parts<Polygon>(geometry)]);
+    public static MultiPolygon Polygons(Geometry? geometry) =>
+        Factory.CreateMultiPolygon([.. Parts<Polygon>(geometry)]);
 
     /// <summary>The same shape with each run of coordinates replaced.</summary>
-    public static Geometry Map(Geometry geometry, Func<Coordinate[], Coordinate[]> map) => geometry switch
-    {
-        { IsEmpty: true } => geometry,
-        Point point => Factory.CreatePoint(map(point.Coordinates)[0]),
-        LineString line => Factory.CreateLineString(map(line.Coordinates)),
-        Polygon polygon => Polygon(Rings(polygon).Select(ring => map(ring.Coordinates))),
-        MultiPolygon many => Factory.CreateMultiPolygon([.. many.Geometries.Select(part => (Polygon)Map(part, map))]),
-        _ => Factory.CreateGeometryCollection([.. ((GeometryCollection)geometry).Geometries.Select(part => Map(part, map))]),
-    };
+    public static Geometry Map(Geometry geometry, Func<Coordinate[], Coordinate[]> map) =>
+        geometry switch
+        {
+            { IsEmpty: true } => geometry,
+            Point point => Factory.CreatePoint(map(point.Coordinates)[0]),
+            LineString line => Factory.CreateLineString(map(line.Coordinates)),
+            Polygon polygon => Polygon(Rings(polygon).Select(ring => map(ring.Coordinates))),
+            MultiPolygon many => Factory.CreateMultiPolygon([
+                .. many.Geometries.Select(part => (Polygon)Map(part, map)),
+            ]),
+            _ => Factory.CreateGeometryCollection([
+                .. ((GeometryCollection)geometry).Geometries.Select(part => Map(part, map)),
+            ]),
+        };
 }

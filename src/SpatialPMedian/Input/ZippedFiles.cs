@@ -14,12 +14,22 @@ internal sealed class ZippedFiles : IFiles
         this.archiveName = archiveName;
         var all = new ZipArchive(new MemoryStream(bytes), ZipArchiveMode.Read).Entries;
         Limits.Check(all.Count, Limits.ArchiveEntries, "files in an archive", archiveName);
-        Limits.Check(all.Sum(entry => Math.Clamp(entry.Length, 0, Limits.UnpackedBytes + 1)), Limits.UnpackedBytes, "bytes when unpacked", archiveName);
+        Limits.Check(
+            all.Sum(entry => Math.Clamp(entry.Length, 0, Limits.UnpackedBytes + 1)),
+            Limits.UnpackedBytes,
+            "bytes when unpacked",
+            archiveName
+        );
         foreach (var entry in all)
         {
             var name = entry.FullName.Replace('\\', '/');
-            if (entry.Length > 0 && !name.Split('/').Any(part => part == "__MACOSX" || part.StartsWith("._", StringComparison.Ordinal)))
+            if (
+                entry.Length > 0
+                && !name.Split('/').Any(part => part == "__MACOSX" || part.StartsWith("._", StringComparison.Ordinal))
+            )
+            {
                 entries.TryAdd(name, entry);
+            }
         }
     }
 
@@ -34,7 +44,9 @@ internal sealed class ZippedFiles : IFiles
         var bytes = GC.AllocateUninitializedArray<byte>((int)entry.Length);
         stream.ReadExactly(bytes);
         // .NET doesn't check this, and a damaged number would pass for a real one.
-        return Crc32.HashToUInt32(bytes) == entry.Crc32 ? bytes : throw new InvalidDataException($"{name} fails its checksum.");
+        return Crc32.HashToUInt32(bytes) == entry.Crc32
+            ? bytes
+            : throw new InvalidDataException($"{name} fails its checksum.");
     }
 
     public string? Sidecar(string name, string extension) => DiskFiles.Sidecar(entries.Keys, name, extension);

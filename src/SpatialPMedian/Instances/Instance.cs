@@ -2,7 +2,14 @@ using SpatialPMedian.Solvers.Problems;
 
 namespace SpatialPMedian.Instances;
 
-internal enum InstanceFormat { Orlib, OrlibCap, Tsplib, Points, Matrix }
+internal enum InstanceFormat
+{
+    Orlib,
+    OrlibCap,
+    Tsplib,
+    Points,
+    Matrix,
+}
 
 /// <summary>A benchmark problem: numbers with no geography. Its sites are numbered from 1.</summary>
 /// <param name="Times">A row for each demand point.</param>
@@ -16,7 +23,10 @@ internal sealed record Instance(TimeTable Times, double[] Weights)
 
     public static Instance Unweighted(TimeTable times) => new(times, [.. Enumerable.Repeat(1.0, times.PointCount)]);
 
-    public Problem With(int stationCount) => stationCount >= 1 && stationCount <= Times.SiteCount
-        ? new(Times, Weights, stationCount) { Capacity = Capacity }
-        : throw new BadInputException($"-p must be from 1 to {Times.SiteCount:N0}, the number of sites, not {stationCount}.");
+    public Problem With(int stationCount) =>
+        stationCount >= 1 && stationCount <= Times.SiteCount
+            ? new(Times, Weights, stationCount) { Capacity = Capacity }
+            : throw new BadInputException(
+                $"-p must be from 1 to {Times.SiteCount:N0}, the number of sites, not {stationCount}."
+            );
 }

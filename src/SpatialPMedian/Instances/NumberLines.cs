@@ -25,17 +25,26 @@ internal sealed class NumberLines(Source source, ArraySegment<byte> text) : IDis
     /// <summary>The next line's numbers, which are to be as many as the names in <paramref name="layout"/>.</summary>
     public double[] Numbers(string layout)
     {
-        var words = Next()?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? throw Fault($"the file ends where a line of \"{layout}\" should follow");
-        return words.Length == layout.Split(' ').Length ? Array.ConvertAll(words, Number) : throw Fault($"it should hold \"{layout}\", but has {Words.Count(words.Length, "value")}");
+        var words = Next()?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+            ?? throw Fault($"the file ends where a line of \"{layout}\" should follow");
+        return words.Length == layout.Split(' ').Length
+            ? Array.ConvertAll(words, Number)
+            : throw Fault($"it should hold \"{layout}\", but has {Words.Count(words.Length, "value")}");
     }
 
     public double Number(string word) =>
-        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) <= 1e100 ? number : throw Fault($"{Words.Quote(word)} is not a number up to 1e100");
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && Math.Abs(number) <= 1e100
+            ? number
+            : throw Fault($"{Words.Quote(word)} is not a number up to 1e100");
 
-    public double Amount(double number, string name) => number >= 0 ? number + 0.0 : throw Fault($"{name} is {number}, and can't be negative");
+    public double Amount(double number, string name) =>
+        number >= 0 ? number + 0.0 : throw Fault($"{name} is {number}, and can't be negative");
 
     public int Whole(double number, string name, int least, int most) =>
-        double.IsInteger(number) && number >= least && number <= most ? (int)number : throw Fault($"{name} is {number}, and must be a whole number from {least:N0} to {most:N0}");
+        double.IsInteger(number) && number >= least && number <= most
+            ? (int)number
+            : throw Fault($"{name} is {number}, and must be a whole number from {least:N0} to {most:N0}");
 
     public void End(string promise)
     {
@@ -43,7 +52,8 @@ internal sealed class NumberLines(Source source, ArraySegment<byte> text) : IDis
             throw Fault($"there is more than the {promise} that the file announces");
     }
 
-    public BadInputException Fault(string cause) => new($"{source.Name}, line {Math.Max(1, line)}: {cause}. Correct the file, or check --input-format.");
+    public BadInputException Fault(string cause) =>
+        new($"{source.Name}, line {Math.Max(1, line)}: {cause}. Correct the file, or check --input-format.");
 
     public void Dispose() => reader.Dispose();
 }

@@ -31,5 +31,8 @@ public sealed class Assignment
     internal Area Area { get; }
 
     /// <summary>Below 0 where the plan is quicker than today, and above where it is slower.</summary>
-    internal int Change => (Minutes ?? double.MaxValue) - (MinutesBefore ?? double.MaxValue) is var change && Math.Abs(change) > 1e-9 ? Math.Sign(change) : 0;
+    internal int Change =>
+        (Minutes ?? double.MaxValue) - (MinutesBefore ?? double.MaxValue) is var change && Math.Abs(change) > 1e-9
+            ? Math.Sign(change)
+            : 0;
 }

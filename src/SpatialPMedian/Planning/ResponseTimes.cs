@@ -6,9 +6,7 @@ namespace SpatialPMedian;
 /// <summary>The response times from a set of stations, weighted by demand. Areas with no demand don't count.</summary>
 public sealed class ResponseTimes
 {
-    internal ResponseTimes()
-    {
-    }
+    internal ResponseTimes() { }
 
     /// <summary>How many stations there are.</summary>
     public int StationCount { get; private init; }
@@ -33,7 +31,10 @@ public sealed class ResponseTimes
 
     internal static ResponseTimes Of(Region region, Cover[] covers, int stationCount, double targetMinutes)
     {
-        var trips = region.Areas.Zip(covers, (area, cover) => (area.Demand, Minutes: cover.FirstTime, Backup: cover.SecondTime)).Where(trip => trip.Demand > 0).ToList();
+        var trips = region
+            .Areas.Zip(covers, (area, cover) => (area.Demand, Minutes: cover.FirstTime, Backup: cover.SecondTime))
+            .Where(trip => trip.Demand > 0)
+            .ToList();
         var reached = trips.Where(trip => double.IsFinite(trip.Minutes)).OrderBy(trip => trip.Minutes).ToList();
         var (total, served, soFar) = (trips.Sum(trip => trip.Demand), reached.Sum(trip => trip.Demand), 0.0);
         return new()
@@ -42,8 +43,10 @@ public sealed class ResponseTimes
             MeanMinutes = served > 0 ? reached.Sum(trip => trip.Demand * trip.Minutes) / served : 0,
             P90Minutes = reached.Find(trip => (soFar += trip.Demand) >= 0.9 * served * (1 - 1e-12)).Minutes,
             MaxMinutes = reached.LastOrDefault().Minutes,
-            WithinTargetPercent = 100 * (trips.Where(trip => trip.Minutes <= targetMinutes).Sum(trip => trip.Demand) / total),
-            BackupWithinTargetPercent = 100 * (trips.Where(trip => trip.Backup <= targetMinutes).Sum(trip => trip.Demand) / total),
+            WithinTargetPercent =
+                100 * (trips.Where(trip => trip.Minutes <= targetMinutes).Sum(trip => trip.Demand) / total),
+            BackupWithinTargetPercent =
+                100 * (trips.Where(trip => trip.Backup <= targetMinutes).Sum(trip => trip.Demand) / total),
             UnreachedDemand = trips.Where(trip => !double.IsFinite(trip.Minutes)).Sum(trip => trip.Demand),
         };
     }

@@ -25,15 +25,31 @@ internal sealed partial record CoordinateSystem(string Name, Datum Datum, double
     {
         if (text.Contains('['))
             return WktSystems.Parse(text);
-        if (Words.Bare(text) is var bare && (bare is "wgs84" or "epsg4326" or "urnogcdefcrsepsg4326" || bare.EndsWith("crs84", StringComparison.Ordinal) || bare.EndsWith("crs84h", StringComparison.Ordinal)))
+        if (
+            Words.Bare(text) is var bare
+            && (
+                bare is "wgs84" or "epsg4326" or "urnogcdefcrsepsg4326"
+                || bare.EndsWith("crs84", StringComparison.Ordinal)
+                || bare.EndsWith("crs84h", StringComparison.Ordinal)
+            )
+        )
+        {
             return Wgs84;
+        }
+
         if (bare is "esri102100" or "epsg102100" or "epsg900913")
             return EpsgTable.System(3857)!;
-        return (Code().Match(text.Trim()) is { Success: true } code ? EpsgTable.System(int.Parse(code.Groups[1].Value)) : null)
-            ?? throw new NotSupportedException($"{Words.Quote(text)} is not a coordinate system that we know");
+        return (
+            Code().Match(text.Trim()) is { Success: true } code
+                ? EpsgTable.System(int.Parse(code.Groups[1].Value))
+                : null
+        ) ?? throw new NotSupportedException($"{Words.Quote(text)} is not a coordinate system that we know");
     }
 
     // 27700, EPSG:27700, EPSG:27700+5701, urn:ogc:def:crs:EPSG:6.6:27700 and .../def/crs/EPSG/0/27700.
-    [GeneratedRegex(@"^(?:.*?epsg(?:\.xml)?[:/# ]*(?:[0-9.]*[:/])?)?([0-9]{4,5})(?:\+[0-9]+|,crs:.*)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:.*?epsg(?:\.xml)?[:/# ]*(?:[0-9.]*[:/])?)?([0-9]{4,5})(?:\+[0-9]+|,crs:.*)?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Code();
 }

@@ -20,7 +20,10 @@ internal static class Earth
     public static Envelope Expanded(Envelope box, double metres)
     {
         var north = metres / 110_500;
-        var east = Math.Min(720, metres / MetresPerDegree(Math.Min(90, Math.Max(Math.Abs(box.MinY), Math.Abs(box.MaxY)) + north)).East);
+        var east = Math.Min(
+            720,
+            metres / MetresPerDegree(Math.Min(90, Math.Max(Math.Abs(box.MinY), Math.Abs(box.MaxY)) + north)).East
+        );
         return new(box.MinX - east, box.MaxX + east, box.MinY - north, box.MaxY + north);
     }
 
@@ -32,7 +35,9 @@ internal static class Earth
         var (x, y, z) = (from.X - to.X, from.Y - to.Y, from.Z - to.Z);
         var chord = Math.Sqrt(x * x + y * y + z * z);
         var half = chord / (2 * 6371008.8);
-        return chord < 100_000 ? chord * (1 + half * half / 6) : Vincenty(from.Degrees, to.Degrees) ?? 2 * 6371008.8 * Math.Asin(Math.Min(1, half));
+        return chord < 100_000
+            ? chord * (1 + half * half / 6)
+            : Vincenty(from.Degrees, to.Degrees) ?? 2 * 6371008.8 * Math.Asin(Math.Min(1, half));
     }
 
     // Vincenty's inverse formula (Survey Review 23, 1975). It fails to converge only between near antipodes.
@@ -45,18 +50,40 @@ internal static class Earth
         for (var round = 0; round < 50; round++)
         {
             var (sinLambda, cosLambda) = Math.SinCos(lambda);
-            var (sinArc, cosArc) = (double.Hypot(cos2 * sinLambda, cos1 * sin2 - sin1 * cos2 * cosLambda), sin1 * sin2 + cos1 * cos2 * cosLambda);
+            var (sinArc, cosArc) = (
+                double.Hypot(cos2 * sinLambda, cos1 * sin2 - sin1 * cos2 * cosLambda),
+                sin1 * sin2 + cos1 * cos2 * cosLambda
+            );
             var (arc, sinAzimuth) = (Math.Atan2(sinArc, cosArc), cos1 * cos2 * sinLambda / sinArc);
             var cosAzimuth2 = 1 - sinAzimuth * sinAzimuth;
             var middle = cosAzimuth2 > 1e-15 ? cosArc - 2 * sin1 * sin2 / cosAzimuth2 : 0;
             var c = Flattening / 16 * cosAzimuth2 * (4 + Flattening * (4 - 3 * cosAzimuth2));
             var before = lambda;
-            lambda = apart + (1 - c) * Flattening * sinAzimuth * (arc + c * sinArc * (middle + c * cosArc * (2 * middle * middle - 1)));
+            lambda =
+                apart
+                + (1 - c)
+                    * Flattening
+                    * sinAzimuth
+                    * (arc + c * sinArc * (middle + c * cosArc * (2 * middle * middle - 1)));
             if (!(Math.Abs(lambda - before) < 1e-11))
                 continue;
             var u = cosAzimuth2 * EccentricitySquared / (1 - EccentricitySquared);
-            var (a, b) = (1 + u / 16384 * (4096 + u * (-768 + u * (320 - 175 * u))), u / 1024 * (256 + u * (-128 + u * (74 - 47 * u))));
-            var correction = b * sinArc * (middle + b / 4 * (cosArc * (2 * middle * middle - 1) - b / 6 * middle * (4 * sinArc * sinArc - 3) * (4 * middle * middle - 3)));
+            var (a, b) = (
+                1 + u / 16384 * (4096 + u * (-768 + u * (320 - 175 * u))),
+                u / 1024 * (256 + u * (-128 + u * (74 - 47 * u)))
+            );
+            var correction =
+                b
+                * sinArc
+                * (
+                    middle
+                    + b
+                        / 4
+                        * (
+                            cosArc * (2 * middle * middle - 1)
+                            - b / 6 * middle * (4 * sinArc * sinArc - 3) * (4 * middle * middle - 3)
+                        )
+                );
             return Radius * (1 - Flattening) * a * (arc - correction);
         }
         return null;
@@ -70,7 +97,12 @@ internal static class Earth
             var (sinLat, cosLat) = Math.SinCos(double.DegreesToRadians(degrees.Y));
             var (sinLon, cosLon) = Math.SinCos(double.DegreesToRadians(degrees.X));
             var normal = Radius / Math.Sqrt(1 - EccentricitySquared * sinLat * sinLat);
-            (Degrees, X, Y, Z) = (degrees, normal * cosLat * cosLon, normal * cosLat * sinLon, normal * (1 - EccentricitySquared) * sinLat);
+            (Degrees, X, Y, Z) = (
+                degrees,
+                normal * cosLat * cosLon,
+                normal * cosLat * sinLon,
+                normal * (1 - EccentricitySquared) * sinLat
+            );
         }
 
         public Coordinate Degrees { get; }

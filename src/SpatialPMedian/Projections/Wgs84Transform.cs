@@ -20,8 +20,12 @@ internal sealed class Wgs84Transform
         HasKnownShift = chosen is not null;
         if (chosen is { IsNothing: false, Parameters: var p })
         {
-            shift = new CoordinateTransformationFactory().CreateFromCoordinateSystems(
-                Projection.OnEllipsoid(system.Datum, new(p[0], p[1], p[2], p[3], p[4], p[5], p[6])), Projection.OnEllipsoid(Datum.Wgs84, null)).MathTransform;
+            shift = new CoordinateTransformationFactory()
+                .CreateFromCoordinateSystems(
+                    Projection.OnEllipsoid(system.Datum, new(p[0], p[1], p[2], p[3], p[4], p[5], p[6])),
+                    Projection.OnEllipsoid(Datum.Wgs84, null)
+                )
+                .MathTransform;
         }
     }
 
@@ -38,5 +42,6 @@ internal sealed class Wgs84Transform
         return new(lon + 360 * Math.Round((own.X - lon) / 360), lat);
     }
 
-    private Coordinate OnOwnDatum(Coordinate point) => projection?.ToDegrees(point) ?? new(point.X * system.Unit + system.Datum.PrimeMeridian, point.Y * system.Unit);
+    private Coordinate OnOwnDatum(Coordinate point) =>
+        projection?.ToDegrees(point) ?? new(point.X * system.Unit + system.Datum.PrimeMeridian, point.Y * system.Unit);
 }

@@ -17,11 +17,14 @@ internal sealed record WktNode(string Keyword, List<string> Values, List<WktNode
     }
 
     public double Number(int place) =>
-        place < Values.Count && double.TryParse(Values[place], NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+        place < Values.Count
+        && double.TryParse(Values[place], NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
             ? number
             : throw Damaged();
 
-    public IEnumerable<WktNode> All(params string[] keywords) => Children.Where(child => keywords.Contains(child.Keyword));
+    public IEnumerable<WktNode> All(params string[] keywords) =>
+        Children.Where(child => keywords.Contains(child.Keyword));
 
     public WktNode? Child(params string[] keywords) => All(keywords).FirstOrDefault();
 
@@ -41,8 +44,7 @@ internal sealed record WktNode(string Keyword, List<string> Values, List<WktNode
             else
                 node.Values.Add(word);
             at += text.AsSpan(at).Length - text.AsSpan(at).TrimStart().Length;
-        }
-        while (at < text.Length && text[at] == ',');
+        } while (at < text.Length && text[at] == ',');
         return at < text.Length && text[at++] == ']' ? node : throw Damaged();
     }
 

@@ -29,7 +29,10 @@ internal sealed class AreaLocator
     public int? Holder(Coordinate point)
     {
         var near = Near(new Envelope(point), 0.01).ToList();
-        return near.Where(area => BoundaryOf(area).Holds(point.X, point.Y)).OrderBy(area => region.Areas[area].SquareMetres).Cast<int?>().FirstOrDefault()
+        return near.Where(area => BoundaryOf(area).Holds(point.X, point.Y))
+            .OrderBy(area => region.Areas[area].SquareMetres)
+            .Cast<int?>()
+            .FirstOrDefault()
             ?? near.Cast<int?>().FirstOrDefault(area => MetresTo(area!.Value, point) <= 0.01);
     }
 
@@ -40,11 +43,15 @@ internal sealed class AreaLocator
             return (holder, 0);
         for (var reach = 200.0; ; reach *= 2)
         {
-            var (metres, area) = Near(new Envelope(point), reach).Select(area => (MetresTo(area, point), area)).DefaultIfEmpty((double.PositiveInfinity, -1)).Min();
+            var (metres, area) = Near(new Envelope(point), reach)
+                .Select(area => (MetresTo(area, point), area))
+                .DefaultIfEmpty((double.PositiveInfinity, -1))
+                .Min();
             if (metres <= reach)
                 return (area, metres);
         }
     }
 
-    private double MetresTo(int area, Coordinate point) => BoundaryOf(area).MetresTo(new Boundary(Shapes.Factory.CreatePoint(point)));
+    private double MetresTo(int area, Coordinate point) =>
+        BoundaryOf(area).MetresTo(new Boundary(Shapes.Factory.CreatePoint(point)));
 }

@@ -69,12 +69,20 @@ internal sealed class Boundary
     /// <summary>The shortest distance to a boundary that doesn't cross this one.</summary>
     public double MetresTo(Boundary other)
     {
-        var search = new ClosestPair(this, other, Earth.MetresPerDegree((Math.Max(Box.South, other.Box.South) + Math.Min(Box.North, other.Box.North)) / 2));
+        var search = new ClosestPair(
+            this,
+            other,
+            Earth.MetresPerDegree((Math.Max(Box.South, other.Box.South) + Math.Min(Box.North, other.Box.North)) / 2)
+        );
         search.Visit(1, 1);
         return Earth.Metres(search.From, search.To);
     }
 
-    private ReadOnlySpan<Segment> Leaf(int node) => segments.AsSpan((node - firstLeaf) * LeafSize, Math.Min(LeafSize, segments.Length - (node - firstLeaf) * LeafSize));
+    private ReadOnlySpan<Segment> Leaf(int node) =>
+        segments.AsSpan(
+            (node - firstLeaf) * LeafSize,
+            Math.Min(LeafSize, segments.Length - (node - firstLeaf) * LeafSize)
+        );
 
     private sealed class ClosestPair(Boundary one, Boundary other, (double East, double North) scale)
     {
@@ -97,7 +105,10 @@ internal sealed class Boundary
                 }
                 return;
             }
-            var (first, second) = a < one.firstLeaf && (b >= other.firstLeaf || a <= b) ? ((A: 2 * a, B: b), (A: 2 * a + 1, B: b)) : ((A: a, B: 2 * b), (A: a, B: 2 * b + 1));
+            var (first, second) =
+                a < one.firstLeaf && (b >= other.firstLeaf || a <= b)
+                    ? ((A: 2 * a, B: b), (A: 2 * a + 1, B: b))
+                    : ((A: a, B: 2 * b), (A: a, B: 2 * b + 1));
             if (Apart(second.A, second.B) < Apart(first.A, first.B))
                 (first, second) = (second, first);
             Visit(first.A, first.B);

@@ -5,12 +5,22 @@ internal readonly record struct Box(double West, double South, double East, doub
 {
     public static Box None => new(double.MaxValue, double.MaxValue, double.MinValue, double.MinValue);
 
-    public bool Meets(in Box other) => West <= other.East && other.West <= East && South <= other.North && other.South <= North;
+    public bool Meets(in Box other) =>
+        West <= other.East && other.West <= East && South <= other.North && other.South <= North;
 
-    public Box With(in Box other) => new(double.MinNative(West, other.West), double.MinNative(South, other.South), double.MaxNative(East, other.East), double.MaxNative(North, other.North));
+    public Box With(in Box other) =>
+        new(
+            double.MinNative(West, other.West),
+            double.MinNative(South, other.South),
+            double.MaxNative(East, other.East),
+            double.MaxNative(North, other.North)
+        );
 
     public Box Grown(double east, double north) => new(West - east, South - north, East + east, North + north);
 
-    public double MetresTo(in Box other, (double East, double North) scale) => double.Hypot(
-        Math.Max(0, Math.Max(West - other.East, other.West - East)) * scale.East, Math.Max(0, Math.Max(South - other.North, other.South - North)) * scale.North);
+    public double MetresTo(in Box other, (double East, double North) scale) =>
+        double.Hypot(
+            Math.Max(0, Math.Max(West - other.East, other.West - East)) * scale.East,
+            Math.Max(0, Math.Max(South - other.North, other.South - North)) * scale.North
+        );
 }

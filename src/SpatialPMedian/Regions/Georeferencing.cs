@@ -12,10 +12,16 @@ internal static class Georeferencing
     /// <summary>Each feature's geometry in degrees, or null where it has none.</summary>
     public static Geometry?[] InDegrees(Layer layer, Run run)
     {
-        var (source, shapes) = (layer.Source, layer.Features.Select(feature => feature.Geometry).OfType<Geometry>().ToList());
+        var (source, shapes) = (
+            layer.Source,
+            layer.Features.Select(feature => feature.Geometry).OfType<Geometry>().ToList()
+        );
         if (shapes.Count == 0)
             return new Geometry?[layer.Features.Count];
-        var middle = new Coordinate(Median(shapes.Select(shape => shape.Coordinate.X)), Median(shapes.Select(shape => shape.Coordinate.Y)));
+        var middle = new Coordinate(
+            Median(shapes.Select(shape => shape.Coordinate.X)),
+            Median(shapes.Select(shape => shape.Coordinate.Y))
+        );
         CoordinateSystem system;
         Wgs84Transform transform;
         try
@@ -25,22 +31,32 @@ internal static class Georeferencing
         }
         catch (NotSupportedException refusal)
         {
-            throw new BadInputException($"{source.Name} can't be placed: {refusal.Message}. Give {source.Option("crs")} EPSG:N if it is really another, or export the layer as WGS 84 (EPSG:4326) from a GIS.", refusal);
+            throw new BadInputException(
+                $"{source.Name} can't be placed: {refusal.Message}. Give {source.Option("crs")} EPSG:N if it is really another, or export the layer as WGS 84 (EPSG:4326) from a GIS.",
+                refusal
+            );
         }
         if (!transform.HasKnownShift)
         {
-            run.Warn("datum-unknown", $"{source.Name} is on the datum {Words.Quote(system.Datum.Name)}, for which we know no shift to WGS 84 at this place. It was taken as WGS 84: "
-                + $"times are sound, but positions may be a few hundred metres out. If you know its code, give {source.Option("crs")} EPSG:N.");
+            run.Warn(
+                "datum-unknown",
+                $"{source.Name} is on the datum {Words.Quote(system.Datum.Name)}, for which we know no shift to WGS 84 at this place. It was taken as WGS 84: "
+                    + $"times are sound, but positions may be a few hundred metres out. If you know its code, give {source.Option("crs")} EPSG:N."
+            );
         }
 
         var longest = system.Method is null ? double.PositiveInfinity : LongestSegmentMetres / system.Unit;
-        return run.Workers.Map(layer.Features.Count, k => layer.Features[k] is { Geometry: { } shape } feature ? Shapes.Map(shape, points =>
-        {
-            var degrees = Array.ConvertAll(points, transform.Apply);
-            if (Array.FindIndex(degrees, point => !IsOnEarth(point)) is >= 0 and var bad)
-                throw OffTheEarth(layer, feature, points[bad], system);
-            return shape.Dimension == Dimension.Surface && Subdivided(points, longest) is { } finer ? Array.ConvertAll(finer, transform.Apply) : degrees;
-        }) : null);
+        return run.Workers.Map(layer.Features.Count, k =>
+            layer.Features[k] is { Geometry: { } shape } feature ? Shapes.Map(shape, points =>
+                {
+                    var degrees = Array.ConvertAll(points, transform.Apply);
+                    if (Array.FindIndex(degrees, point => !IsOnEarth(point)) is >= 0 and var bad)
+                        throw OffTheEarth(layer, feature, points[bad], system);
+                    return shape.Dimension == Dimension.Surface && Subdivided(points, longest) is { } finer
+                        ? Array.ConvertAll(finer, transform.Apply)
+                        : degrees;
+                }) : null
+        );
     }
 
     private static CoordinateSystem SystemOf(Layer layer, List<Geometry> shapes, Run run)
@@ -51,25 +67,53 @@ internal static class Georeferencing
         if ((source.File.Crs ?? layer.Crs) is not { } declared)
         {
             if (couldBeDegrees && !layer.IsWgs84ByDefault)
-                run.Warn("crs-assumed", $"{source.Name} doesn't say what its coordinates are in. They look like degrees, and were taken as WGS 84. If that is wrong, give {source.Option("crs")} EPSG:N.");
+            {
+                run.Warn(
+                    "crs-assumed",
+                    $"{source.Name} doesn't say what its coordinates are in. They look like degrees, and were taken as WGS 84. If that is wrong, give {source.Option("crs")} EPSG:N."
+                );
+            }
+
             return CoordinateSystem.Wgs84;
         }
         var system = CoordinateSystem.Parse(declared);
         // Degrees read as metres would shrink a county to the size of a table.
-        if (system.Method is not null && couldBeDegrees && (shapes[0].Dimension == Dimension.Surface ? Median(shapes.Select(shape => shape.EnvelopeInternal.MaxExtent)) < 1 : box.MaxExtent is > 0 and < 5))
-            throw new BadInputException($"{source.Name} is said to be in {Words.Quote(system.Name)}, but coordinates such as {Show(shapes[0].Coordinate)} look like degrees. If they are, give {source.Option("crs")} EPSG:4326.");
+        if (
+            system.Method is not null
+            && couldBeDegrees
+            && (
+                shapes[0].Dimension == Dimension.Surface
+                    ? Median(shapes.Select(shape => shape.EnvelopeInternal.MaxExtent)) < 1
+                    : box.MaxExtent is > 0 and < 5
+            )
+        )
+        {
+            throw new BadInputException(
+                $"{source.Name} is said to be in {Words.Quote(system.Name)}, but coordinates such as {Show(shapes[0].Coordinate)} look like degrees. If they are, give {source.Option("crs")} EPSG:4326."
+            );
+        }
+
         return system;
     }
 
-    private static bool IsOnEarth(Coordinate degrees) => degrees.X is >= -360.001 and <= 360.001 && Math.Abs(degrees.Y) <= 90.001;
+    private static bool IsOnEarth(Coordinate degrees) =>
+        degrees.X is >= -360.001 and <= 360.001 && Math.Abs(degrees.Y) <= 90.001;
 
-    private static BadInputException OffTheEarth(Layer layer, Feature feature, Coordinate point, CoordinateSystem system)
+    private static BadInputException OffTheEarth(
+        Layer layer,
+        Feature feature,
+        Coordinate point,
+        CoordinateSystem system
+    )
     {
         var source = layer.Source;
-        var mend = Math.Abs(point.X) <= 90 && Math.Abs(point.Y) <= 180 && system.Method is null
-            ? $"Longitude and latitude may be the wrong way round{(layer.Unfiltered[0].Geometry is null ? $": give {source.Option("xy")} LONGITUDE,LATITUDE" : ": swap them in a GIS")}."
-            : $"Say what the coordinates are in with {source.Option("crs")}, for example {source.Option("crs")} EPSG:27700 for the British National Grid.";
-        var fault = (source.File.Crs ?? layer.Crs) is null ? "which is not in degrees, and the file names no coordinate system" : $"which is not a place in {Words.Quote(system.Name)}";
+        var mend =
+            Math.Abs(point.X) <= 90 && Math.Abs(point.Y) <= 180 && system.Method is null
+                ? $"Longitude and latitude may be the wrong way round{(layer.Unfiltered[0].Geometry is null ? $": give {source.Option("xy")} LONGITUDE,LATITUDE" : ": swap them in a GIS")}."
+                : $"Say what the coordinates are in with {source.Option("crs")}, for example {source.Option("crs")} EPSG:27700 for the British National Grid.";
+        var fault = (source.File.Crs ?? layer.Crs) is null
+            ? "which is not in degrees, and the file names no coordinate system"
+            : $"which is not a place in {Words.Quote(system.Name)}";
         return new($"{layer.Place(feature)} has the position {Show(point)}, {fault}. {mend}");
     }
 

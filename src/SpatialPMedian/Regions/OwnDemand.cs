@@ -9,9 +9,17 @@ internal static class OwnDemand
     public static DemandReading Read(Scenario scenario, Layer layer, List<Area> areas, Run run)
     {
         var field = Field(scenario, layer, run);
-        var (numbers, compared) = (new NumberColumn(layer, isCount: true, field), Enumerable.Range(0, layer.Fields.Count).Where(other => other == field || !FieldChoice.IsAutomatic(layer.Fields[other])).ToList());
+        var (numbers, compared) = (
+            new NumberColumn(layer, isCount: true, field),
+            Enumerable
+                .Range(0, layer.Fields.Count)
+                .Where(other => other == field || !FieldChoice.IsAutomatic(layer.Fields[other]))
+                .ToList()
+        );
         var reading = new DemandReading(layer.Fields[field], new double?[areas.Count]) { Source = layer.Source.Name };
-        List<Area> summed = [], copied = [], partial = [];
+        List<Area> summed = [],
+            copied = [],
+            partial = [];
         foreach (var (k, area) in areas.Index())
         {
             var amounts = area.Rows.ToDictionary(row => row.Row, row => numbers.ReadAmount(row, $"area {area.Label}"));
@@ -20,7 +28,10 @@ internal static class OwnDemand
                 (distinct.Count > 1 ? summed : copied).Add(area);
             // One part with no figure leaves the whole without one, unless the user has said that missing is zero.
             var gap = area.Rows.FirstOrDefault(row => amounts[row.Row] is null);
-            var isPartial = gap is not null && scenario.MissingDemand == MissingDemand.Zero && amounts.Values.Any(amount => amount is not null);
+            var isPartial =
+                gap is not null
+                && scenario.MissingDemand == MissingDemand.Zero
+                && amounts.Values.Any(amount => amount is not null);
             reading.Amounts[k] = gap is null || isPartial ? distinct.Sum(row => amounts[row.Row] ?? 0) : null;
             if (isPartial)
                 partial.Add(area);
@@ -30,9 +41,21 @@ internal static class OwnDemand
         if (summed.Count > 0)
             run.Warn("repeated-id", $"{Repeats(layer, summed)} The rows differ, so their demand is summed.");
         if (copied.Count > 0)
-            run.Warn("repeated-id", $"{Repeats(layer, copied)} The rows are copies of each other, so their demand is counted once.");
+        {
+            run.Warn(
+                "repeated-id",
+                $"{Repeats(layer, copied)} The rows are copies of each other, so their demand is counted once."
+            );
+        }
+
         if (partial.Count > 0)
-            run.Warn("missing-demand", $"Some rows of {Words.Count(partial.Count, "area")} have no {layer.Fields[field]} and count as zero: {Words.List(partial.Select(area => area.Label))}.");
+        {
+            run.Warn(
+                "missing-demand",
+                $"Some rows of {Words.Count(partial.Count, "area")} have no {layer.Fields[field]} and count as zero: {Words.List(partial.Select(area => area.Label))}."
+            );
+        }
+
         return reading;
     }
 
@@ -46,16 +69,23 @@ internal static class OwnDemand
             return layer.Field(given, "--demand");
         if (FieldChoice.Populations(layer) is [var only])
         {
-            run.Notes.Add($"Demand is taken from {Words.Printable(layer.Fields[only])}. Give --demand to choose another field.");
+            run.Notes.Add(
+                $"Demand is taken from {Words.Printable(layer.Fields[only])}. Give --demand to choose another field."
+            );
             return only;
         }
         var numeric = FieldChoice.NumericFields(layer).Select(field => Words.Printable(layer.Fields[field])).ToList();
-        throw new BadInputException(numeric.Count > 0
-            ? $"Say which field of {layer.Source.Name} holds the demand, with --demand FIELD, or give --equal-demand. Its numeric fields are: {Words.List(numeric, 80)}."
-            : $"{layer.Source.Name} has no numeric field to take demand from. Join one with --demand-table FILE and --demand FIELD, or give --equal-demand. {layer.FieldList}");
+        throw new BadInputException(
+            numeric.Count > 0
+                ? $"Say which field of {layer.Source.Name} holds the demand, with --demand FIELD, or give --equal-demand. Its numeric fields are: {Words.List(numeric, 80)}."
+                : $"{layer.Source.Name} has no numeric field to take demand from. Join one with --demand-table FILE and --demand FIELD, or give --equal-demand. {layer.FieldList}"
+        );
     }
 
     // A copy says the same as an earlier row in every field, or has its very shape and demand.
     private static List<Feature> Distinct(IReadOnlyList<Feature> rows, List<int> fields, int demand) =>
-        [.. rows.DistinctBy(row => string.Join('\0', fields.Select(row.Text))).DistinctBy(row => (row.Geometry as IPolygonal ?? (object)row.Row, row.Text(demand)))];
+        [
+            .. rows.DistinctBy(row => string.Join('\0', fields.Select(row.Text)))
+                .DistinctBy(row => (row.Geometry as IPolygonal ?? (object)row.Row, row.Text(demand))),
+        ];
 }

@@ -9,7 +9,14 @@ namespace SpatialPMedian.Regions;
 /// <param name="Point">Where trips to it end.</param>
 /// <param name="SquareMetres">Its size on the ground.</param>
 /// <param name="Rows">The rows of the file that it was made from.</param>
-internal sealed record Area(string Id, string Name, Geometry Shape, Coordinate Point, double SquareMetres, IReadOnlyList<Feature> Rows)
+internal sealed record Area(
+    string Id,
+    string Name,
+    Geometry Shape,
+    Coordinate Point,
+    double SquareMetres,
+    IReadOnlyList<Feature> Rows
+)
 {
     public double Demand { get; init; }
 

@@ -5,30 +5,61 @@ namespace SpatialPMedian.Regions;
 /// <summary>Reads a scenario's areas and gives each its demand.</summary>
 internal static class RegionReader
 {
-    public static Source SourceOf(Scenario scenario) => new(scenario.Areas!, "areas")
-    {
-        Expected = [scenario.Areas!.Id, scenario.Areas.Name, scenario.DemandTable is null && scenario.DemandPoints is null ? scenario.Demand : null],
-    };
+    public static Source SourceOf(Scenario scenario) =>
+        new(scenario.Areas!, "areas")
+        {
+            Expected =
+            [
+                scenario.Areas!.Id,
+                scenario.Areas.Name,
+                scenario.DemandTable is null && scenario.DemandPoints is null ? scenario.Demand : null,
+            ],
+        };
 
-    public static Region Read(Scenario scenario, Run run) => Read(scenario, LayerReader.Read(SourceOf(scenario), Wanted.Areas, run), run);
+    public static Region Read(Scenario scenario, Run run) =>
+        Read(scenario, LayerReader.Read(SourceOf(scenario), Wanted.Areas, run), run);
 
     public static Region Read(Scenario scenario, Layer layer, Run run)
     {
         if (layer.Features.Count == 0)
-            throw new BadInputException($"{layer.Source.Name} has no polygons or points: it has no rows. Check that it is the right file.");
+        {
+            throw new BadInputException(
+                $"{layer.Source.Name} has no polygons or points: it has no rows. Check that it is the right file."
+            );
+        }
+
         var table = scenario.DemandTable is null ? null : DemandTable.Open(scenario, layer, run);
-        var idField = table?.AreaIdField ?? FieldChoice.Id(layer, scenario.Demand, scenario.SpeedField, scenario.CapacityField, scenario.TurnoutField);
+        var idField = table?.AreaIdField
+            ?? FieldChoice.Id(
+                layer,
+                scenario.Demand,
+                scenario.SpeedField,
+                scenario.CapacityField,
+                scenario.TurnoutField
+            );
         if (scenario.Areas!.Id is null)
-            run.Notes.Add(idField is { } field ? $"Areas are identified by {Words.Printable(layer.Fields[field])}. Give --id to choose another field." : "Areas are identified by their row numbers, as no field is unique.");
+        {
+            run.Notes.Add(
+                idField is { } field
+                    ? $"Areas are identified by {Words.Printable(layer.Fields[field])}. Give --id to choose another field."
+                    : "Areas are identified by their row numbers, as no field is unique."
+            );
+        }
 
         var (region, unplaced) = AreaReader.Read(layer, idField, run);
         List<Area> all = [.. region.Areas, .. unplaced];
-        var demand = scenario.EqualDemand ? new DemandReading(null, [.. all.Select(area => area.Shape.IsEmpty ? 0.0 : 1)])
+        var demand =
+            scenario.EqualDemand ? new DemandReading(null, [.. all.Select(area => area.Shape.IsEmpty ? 0.0 : 1)])
             : table is not null ? table.Join(all, run)
             : scenario.DemandPoints is not null ? DemandPoints.Count(scenario, region, all.Count, run)
             : OwnDemand.Read(scenario, layer, all, run);
-        if ((scenario.EqualDemand || table is not null || scenario.DemandPoints is not null) && all.FindAll(area => area.Rows.Count > 1) is { Count: > 0 } repeated)
+        if (
+            (scenario.EqualDemand || table is not null || scenario.DemandPoints is not null)
+            && all.FindAll(area => area.Rows.Count > 1) is { Count: > 0 } repeated
+        )
+        {
             run.Warn("repeated-id", $"{OwnDemand.Repeats(layer, repeated)} Each area's demand is counted once.");
+        }
 
         region = region with
         {
@@ -39,23 +70,36 @@ internal static class RegionReader
         CheckMissing(scenario, demand, [.. region.Areas.Where((_, k) => demand.Amounts[k] is null)], run);
         if (unplaced.Count > 0)
         {
-            var named = unplaced.Select((area, k) => (area.Label, Demand: demand.Amounts[region.Areas.Count + k] ?? 0)).OrderByDescending(row => row.Demand);
-            run.Warn("no-geometry", $"{Words.Count(unplaced.Count, "row")} of {layer.Source.Name} {(unplaced.Count == 1 ? "has" : "have")} no {(region.HasBoundaries ? "polygon" : "position")} and "
-                + $"{(unplaced.Count == 1 ? "is" : "are")} left out of the plan, with a demand of {Words.Number(region.UnplacedDemand)}: {Words.List(named.Select(row => row.Demand > 0 ? $"{row.Label} with {Words.Number(row.Demand)}" : row.Label))}.");
+            var named = unplaced
+                .Select((area, k) => (area.Label, Demand: demand.Amounts[region.Areas.Count + k] ?? 0))
+                .OrderByDescending(row => row.Demand);
+            run.Warn(
+                "no-geometry",
+                $"{Words.Count(unplaced.Count, "row")} of {layer.Source.Name} {(unplaced.Count == 1 ? "has" : "have")} no {(region.HasBoundaries ? "polygon" : "position")} and "
+                    + $"{(unplaced.Count == 1 ? "is" : "are")} left out of the plan, with a demand of {Words.Number(region.UnplacedDemand)}: {Words.List(named.Select(row => row.Demand > 0 ? $"{row.Label} with {Words.Number(row.Demand)}" : row.Label))}."
+            );
         }
         return region.TotalDemand > 0
             ? region
-            : throw new BadInputException($"There is no demand: {demand.Field ?? "the count"} is zero or missing for every area. Choose another field with --demand, or give --equal-demand.");
+            : throw new BadInputException(
+                $"There is no demand: {demand.Field ?? "the count"} is zero or missing for every area. Choose another field with --demand, or give --equal-demand."
+            );
     }
 
     private static void CheckMissing(Scenario scenario, DemandReading demand, List<Area> missing, Run run)
     {
         if (missing.Count == 0)
             return;
-        var fact = $"{Words.Count(missing.Count, "area")} {(missing.Count == 1 ? "has" : "have")} no {demand.Field} in {demand.Source}: "
+        var fact =
+            $"{Words.Count(missing.Count, "area")} {(missing.Count == 1 ? "has" : "have")} no {demand.Field} in {demand.Source}: "
             + $"{Words.List(missing.Select(area => $"{area.Label} {demand.WhyMissing.GetValueOrDefault(area.Id)}".Trim()))}.";
         if (scenario.MissingDemand != MissingDemand.Zero)
-            throw new BadInputException($"{fact} Fill in the values, leave those areas out with --where, or count them as empty with --missing-demand zero.");
+        {
+            throw new BadInputException(
+                $"{fact} Fill in the values, leave those areas out with --where, or count them as empty with --missing-demand zero."
+            );
+        }
+
         run.Warn("missing-demand", $"{fact} They count as having no demand.");
     }
 }
@@ -68,5 +112,6 @@ internal sealed record DemandReading(string? Field, double?[] Amounts)
     /// <summary>By area id, what stood where a number should.</summary>
     public Dictionary<string, string> WhyMissing { get; init; } = [];
 
-    public static string Describe(Feature row, int field) => row.Text(field) is { Length: > 0 } text ? $"is marked {Words.Quote(text)}" : "is blank";
+    public static string Describe(Feature row, int field) =>
+        row.Text(field) is { Length: > 0 } text ? $"is marked {Words.Quote(text)}" : "is blank";
 }

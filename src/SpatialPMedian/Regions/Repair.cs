@@ -12,10 +12,22 @@ internal static class Repair
     /// Mends each ring and combines a polygon's rings by symmetric difference, which is how GIS programs draw them.
     /// Mending a polygon whole can empty it when a hole is mistaken for its shell. Parts that overlap are merged.
     /// </summary>
-    public static MultiPolygon Mended(Geometry shape) => Union(Shapes.Parts<Polygon>(shape).Select(polygon => polygon.IsValid
-        ? polygon
-        : Shapes.Rings(polygon).Distinct().Select(ring => Shapes.Polygons(GeometryFixer.Fix(Shapes.Polygon([ring.Coordinates]))))
-            .Aggregate((Geometry)Shapes.Polygons(null), (all, ring) => Shapes.Polygons(OverlayNGRobust.Overlay(all, ring, SpatialFunction.SymDifference)))));
+    public static MultiPolygon Mended(Geometry shape) =>
+        Union(
+            Shapes
+                .Parts<Polygon>(shape)
+                .Select(polygon =>
+                    polygon.IsValid
+                        ? polygon
+                        : Shapes
+                            .Rings(polygon)
+                            .Distinct()
+                            .Select(ring => Shapes.Polygons(GeometryFixer.Fix(Shapes.Polygon([ring.Coordinates]))))
+                            .Aggregate((Geometry)Shapes.Polygons(null), (all, ring) =>
+                                Shapes.Polygons(OverlayNGRobust.Overlay(all, ring, SpatialFunction.SymDifference))
+                            )
+                )
+        );
 
     public static MultiPolygon Union(IEnumerable<Geometry> shapes)
     {

@@ -6,7 +6,8 @@ internal readonly record struct Segment(double X0, double Y0, double X1, double 
     public Box Box => new(Math.Min(X0, X1), Math.Min(Y0, Y1), Math.Max(X0, X1), Math.Max(Y0, Y1));
 
     /// <summary>The segment in metres from an origin, on a map with these scales.</summary>
-    public Segment InMetres(double x, double y, (double East, double North) scale) => new((X0 - x) * scale.East, (Y0 - y) * scale.North, (X1 - x) * scale.East, (Y1 - y) * scale.North);
+    public Segment InMetres(double x, double y, (double East, double North) scale) =>
+        new((X0 - x) * scale.East, (Y0 - y) * scale.North, (X1 - x) * scale.East, (Y1 - y) * scale.North);
 
     /// <summary>How far along the segment, from 0 to 1, it comes closest to a point, and the distance there.</summary>
     public (double Along, double Distance) ClosestTo(double x, double y)

@@ -1,6 +1,11 @@
 namespace SpatialPMedian.Regions;
 
-internal enum SiteKind { AreaPoint, Candidate, Existing }
+internal enum SiteKind
+{
+    AreaPoint,
+    Candidate,
+    Existing,
+}
 
 /// <summary>A place where a station could go, or is.</summary>
 /// <param name="Id">Its station id in the results.</param>

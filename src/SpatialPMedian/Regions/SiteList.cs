@@ -10,7 +10,13 @@ internal static class SiteList
     /// <param name="locator">An index of them.</param>
     /// <param name="mayBuild">Given the number of existing stations, whether a plan can use any other site.</param>
     /// <param name="run">For warnings.</param>
-    public static List<Site> Read(Scenario scenario, Region region, AreaLocator locator, Func<int, bool> mayBuild, Run run)
+    public static List<Site> Read(
+        Scenario scenario,
+        Region region,
+        AreaLocator locator,
+        Func<int, bool> mayBuild,
+        Run run
+    )
     {
         var layers = new List<Layer>();
         List<Site> FromFile(SiteKind kind)
@@ -25,7 +31,11 @@ internal static class SiteList
         if (!mayBuild(existing.Count))
         {
             if (scenario.Candidates is not null)
-                throw new BadInputException($"--candidates plays no part, since no station is added to or moved from the {existing.Count:N0} existing. Give --add N or --move K, or leave it out.");
+            {
+                throw new BadInputException(
+                    $"--candidates plays no part, since no station is added to or moved from the {existing.Count:N0} existing. Give --add N or --move K, or leave it out."
+                );
+            }
         }
         else if (scenario.Candidates is not null)
         {
@@ -34,18 +44,40 @@ internal static class SiteList
         else
         {
             var settings = new SiteSettings(scenario, region.Layer);
-            others = [.. region.Areas.Select((area, k) => settings.Apply(new(area.Id, area.Name, area.Point, k, SiteKind.AreaPoint), area.Rows[0]))];
+            others =
+            [
+                .. region.Areas.Select(
+                    (area, k) =>
+                        settings.Apply(new(area.Id, area.Name, area.Point, k, SiteKind.AreaPoint), area.Rows[0])
+                ),
+            ];
             layers.Add(region.Layer);
         }
         CheckField(scenario.CapacityField, "--capacity-field", layers);
         CheckField(scenario.TurnoutField, "--turnout-field", layers);
-        if (scenario is { TurnoutField: { } field, Turnout: null } && layers.Find(layer => layer.Find(field) is null) is { } lacking)
-            run.Warn("turnout-assumed", $"{lacking.Source.Name} has no field {Words.Quote(field)}, so its sites have no turnout time, which favours them. Give --turnout MINUTES for them.");
+        if (
+            scenario is { TurnoutField: { } field, Turnout: null }
+            && layers.Find(layer => layer.Find(field) is null) is { } lacking
+        )
+        {
+            run.Warn(
+                "turnout-assumed",
+                $"{lacking.Source.Name} has no field {Words.Quote(field)}, so its sites have no turnout time, which favours them. Give --turnout MINUTES for them."
+            );
+        }
 
         // An existing station keeps one id whether or not the run builds at the areas' points.
-        var otherIds = (scenario.Candidates is null ? region.Areas.Select(area => area.Id) : others.Select(site => site.Id)).ToHashSet();
+        var otherIds = (
+            scenario.Candidates is null ? region.Areas.Select(area => area.Id) : others.Select(site => site.Id)
+        ).ToHashSet();
         return existing.Exists(site => otherIds.Contains(site.Id))
-            ? [.. existing.Select(site => site with { Id = "existing:" + site.Id }), .. others.Select(site => site.Kind == SiteKind.Candidate ? site with { Id = "candidate:" + site.Id } : site)]
+            ?
+            [
+                .. existing.Select(site => site with { Id = "existing:" + site.Id }),
+                .. others.Select(site =>
+                    site.Kind == SiteKind.Candidate ? site with { Id = "candidate:" + site.Id } : site
+                ),
+            ]
             : [.. existing, .. others];
     }
 
@@ -56,8 +88,11 @@ internal static class SiteList
         if (new IdIndex(allowed.Select(site => sites[site].Id)).Find(id.Trim()) is { } exact)
             return allowed[exact];
         var matches = allowed.FindAll(site => sites[site].OwnIds.Contains(id.Trim()));
-        return matches is [var only] ? only : throw new BadInputException(
-            $"{option} {Words.Quote(id)} names {(matches.Count == 0 ? $"no {(among is null ? "site" : "existing station")}" : "several sites")}. Use one of: {Words.List((matches.Count == 0 ? allowed : matches).Select(site => sites[site].Id), 12)}.");
+        return matches is [var only]
+            ? only
+            : throw new BadInputException(
+                $"{option} {Words.Quote(id)} names {(matches.Count == 0 ? $"no {(among is null ? "site" : "existing station")}" : "several sites")}. Use one of: {Words.List((matches.Count == 0 ? allowed : matches).Select(site => sites[site].Id), 12)}."
+            );
     }
 
     private static void CheckField(string? field, string option, List<Layer> layers)

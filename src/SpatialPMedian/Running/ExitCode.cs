@@ -12,11 +12,12 @@ internal static class ExitCode
     public const int SomeJobsFailed = 4;
     public const int Interrupted = 130;
 
-    public static int Of(Exception failure) => failure switch
-    {
-        BadInputException or TooLargeException => BadInput,
-        NoFeasiblePlanException => NoFeasiblePlan,
-        OperationCanceledException => Interrupted,
-        _ => OurFault,
-    };
+    public static int Of(Exception failure) =>
+        failure switch
+        {
+            BadInputException or TooLargeException => BadInput,
+            NoFeasiblePlanException => NoFeasiblePlan,
+            OperationCanceledException => Interrupted,
+            _ => OurFault,
+        };
 }

@@ -3,7 +3,14 @@ using SpatialPMedian.Solvers.Numerics;
 
 namespace SpatialPMedian.Running;
 
-internal enum Step { Read, Graph, Travel, Solve, Write }
+internal enum Step
+{
+    Read,
+    Graph,
+    Travel,
+    Solve,
+    Write,
+}
 
 /// <summary>A file that a run read.</summary>
 internal sealed record UsedFile(string Path, string Sha256);
@@ -48,11 +55,12 @@ internal sealed class Run(Workers workers, IProgress<PlanProgress>? progress = n
     public void Say(string message) => progress?.Report(new(Words.Lower(step), message, StartPercents[(int)step]));
 
     /// <summary>A run that goes on from this one's record without adding to it, for one of several plans.</summary>
-    public Run Fork(CancellationToken? cancellation = null) => new(new(workers.Threads, cancellation ?? Cancellation), progress)
-    {
-        Warnings = [.. Warnings],
-        Notes = [.. Notes],
-        Inputs = [.. Inputs],
-        Seconds = [.. Seconds],
-    };
+    public Run Fork(CancellationToken? cancellation = null) =>
+        new(new(workers.Threads, cancellation ?? Cancellation), progress)
+        {
+            Warnings = [.. Warnings],
+            Notes = [.. Notes],
+            Inputs = [.. Inputs],
+            Seconds = [.. Seconds],
+        };
 }

@@ -28,12 +28,26 @@ internal static class ScenarioSchema
         };
     }
 
-    public static JsonObject Of(Option option) => option.Kind switch
-    {
-        OptionKind.Flag => new() { ["type"] = "boolean" },
-        OptionKind.Whole or OptionKind.Number => new() { ["type"] = option.Kind == OptionKind.Whole ? "integer" : "number", ["minimum"] = option.Range.Least, ["maximum"] = option.Range.Most },
-        OptionKind.Choice => new() { ["type"] = "string", ["enum"] = new JsonArray([.. option.Choices.Select(choice => (JsonNode)choice)]) },
-        OptionKind.List => new() { ["type"] = "array", ["items"] = new JsonObject { ["type"] = "string" } },
-        _ => new() { ["type"] = "string" },
-    };
+    public static JsonObject Of(Option option) =>
+        option.Kind switch
+        {
+            OptionKind.Flag => new() { ["type"] = "boolean" },
+            OptionKind.Whole or OptionKind.Number => new()
+            {
+                ["type"] = option.Kind == OptionKind.Whole ? "integer" : "number",
+                ["minimum"] = option.Range.Least,
+                ["maximum"] = option.Range.Most,
+            },
+            OptionKind.Choice => new()
+            {
+                ["type"] = "string",
+                ["enum"] = new JsonArray([.. option.Choices.Select(choice => (JsonNode)choice)]),
+            },
+            OptionKind.List => new()
+            {
+                ["type"] = "array",
+                ["items"] = new JsonObject { ["type"] = "string" },
+            },
+            _ => new() { ["type"] = "string" },
+        };
 }

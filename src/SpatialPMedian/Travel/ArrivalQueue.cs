@@ -83,7 +83,8 @@ internal sealed class ArrivalQueue(double typicalMinutes, double[] best) : IDisp
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long SlotOf(double minutes) => double.ConvertToIntegerNative<long>(double.MinNative(minutes * slotsPerMinute, 1e18));
+    private long SlotOf(double minutes) =>
+        double.ConvertToIntegerNative<long>(double.MinNative(minutes * slotsPerMinute, 1e18));
 
     private void Grow()
     {

@@ -21,7 +21,9 @@ internal sealed class Dijkstra : IDisposable
 
     public Dijkstra(FlatGraph graph, int start)
     {
-        (minutes, touched) = graph.SpareArrays.TryTake(out var spare) ? spare : ([.. Enumerable.Repeat(double.PositiveInfinity, graph.NodeCount)], new int[graph.NodeCount + 1]);
+        (minutes, touched) = graph.SpareArrays.TryTake(out var spare)
+            ? spare
+            : ([.. Enumerable.Repeat(double.PositiveInfinity, graph.NodeCount)], new int[graph.NodeCount + 1]);
         (this.graph, queue, improving) = (graph, new(graph.TypicalMinutes, minutes), new int[graph.MostArcsFromANode]);
         (touched[0], minutes[start]) = (start, 0);
         queue.Add(start, 0);

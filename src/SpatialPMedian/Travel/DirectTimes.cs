@@ -6,7 +6,8 @@ using SpatialPMedian.Solvers.Problems;
 namespace SpatialPMedian.Travel;
 
 /// <summary>Travel as the crow flies, for areas that are points and so have no boundaries to link by.</summary>
-internal sealed class DirectTimes(Region region, IReadOnlyList<Site> sites, Speeds speeds, TripRule rule) : TimeTable(region.Areas.Count, sites.Count)
+internal sealed class DirectTimes(Region region, IReadOnlyList<Site> sites, Speeds speeds, TripRule rule)
+    : TimeTable(region.Areas.Count, sites.Count)
 {
     private readonly Earth.Place[] places = [.. sites.Select(site => new Earth.Place(site.Point))];
     private readonly int[] homes = [.. sites.Select(site => site.Area)];
@@ -26,10 +27,11 @@ internal sealed class DirectTimes(Region region, IReadOnlyList<Site> sites, Spee
     }
 
     public override Cover[] CoverBy(int[] stations, Workers workers) => workers.Map(PointCount, point =>
-    {
-        var place = new Earth.Place(region.Areas[point].Point);
-        return stations.Aggregate(Cover.None, (cover, site) => cover.With(site, Minutes(point, place, site)));
-    });
+        {
+            var place = new Earth.Place(region.Areas[point].Point);
+            return stations.Aggregate(Cover.None, (cover, site) => cover.With(site, Minutes(point, place, site)));
+        });
 
-    private double Minutes(int point, in Earth.Place place, int site) => rule.Minutes(point, site, speeds.Minutes(Earth.Metres(places[site], place), homes[site], point));
+    private double Minutes(int point, in Earth.Place place, int site) =>
+        rule.Minutes(point, site, speeds.Minutes(Earth.Metres(places[site], place), homes[site], point));
 }

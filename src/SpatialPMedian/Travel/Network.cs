@@ -22,8 +22,22 @@ internal sealed class FlatGraph
         var next = (int[])Starts.Clone();
         Steps = new (int, double)[network.Arcs.Count];
         foreach (var arc in network.Arcs)
-            Steps[next[isReversed ? arc.To : arc.From]++] = (isReversed ? arc.From : arc.To, TripRule.Exact(arc.Minutes));
-        TypicalMinutes = Steps.Where((_, k) => k % (1 + Steps.Length / 200) == 0).Select(step => step.Minutes).Where(minutes => minutes > 0).Order().ToList() is [_, ..] sample ? sample[sample.Count / 2] : 1;
+        {
+            Steps[next[isReversed ? arc.To : arc.From]++] = (
+                isReversed ? arc.From : arc.To,
+                TripRule.Exact(arc.Minutes)
+            );
+        }
+
+        TypicalMinutes = Steps
+            .Where((_, k) => k % (1 + Steps.Length / 200) == 0)
+            .Select(step => step.Minutes)
+            .Where(minutes => minutes > 0)
+            .Order()
+            .ToList()
+            is [_, ..] sample
+            ? sample[sample.Count / 2]
+            : 1;
     }
 
     public int[] Starts { get; }
@@ -40,5 +54,6 @@ internal sealed class FlatGraph
 
     public int NodeCount => Starts.Length - 1;
 
-    public ReadOnlySpan<(int To, double Minutes)> From(int node) => Steps.AsSpan(Starts[node], Starts[node + 1] - Starts[node]);
+    public ReadOnlySpan<(int To, double Minutes)> From(int node) =>
+        Steps.AsSpan(Starts[node], Starts[node + 1] - Starts[node]);
 }

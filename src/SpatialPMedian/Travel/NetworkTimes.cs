@@ -15,9 +15,7 @@ internal sealed class NetworkTimes : TimeTable
     private readonly double leastTurnout;
 
     public NetworkTimes(Network network, TripRule rule)
-        : this(network, rule, new(network, isReversed: false), new(network, isReversed: true))
-    {
-    }
+        : this(network, rule, new(network, isReversed: false), new(network, isReversed: true)) { }
 
     private NetworkTimes(Network network, TripRule rule, FlatGraph forward, FlatGraph backward)
         : base(network.AreaNodes.Length, network.SiteNodes.Length)
@@ -34,7 +32,7 @@ internal sealed class NetworkTimes : TimeTable
     public override ReadOnlySpan<double> Row(int point, Span<double> scratch)
     {
         using var search = new Dijkstra(backward, network.AreaNodes[point]);
-        for (var left = SiteCount; left > 0 && search.Next() is >= 0 and var node;)
+        for (var left = SiteCount; left > 0 && search.Next() is >= 0 and var node; )
             left -= siteAt[node] >= 0 ? 1 : 0;
         for (var site = 0; site < scratch.Length; site++)
             scratch[site] = rule.Minutes(point, site, search.Minutes[network.SiteNodes[site]]);
@@ -47,7 +45,11 @@ internal sealed class NetworkTimes : TimeTable
         using var search = new Dijkstra(backward, network.AreaNodes[point]);
         var (sites, times, slowest) = (new List<int>(count + 8), new List<double>(count + 8), 0.0);
         // A farther site with a quicker crew can still beat one of the first, so the search goes on until none could.
-        while (sites.Count < SiteCount && search.Next() is >= 0 and var node && (sites.Count < count || search.Minutes[node] + leastTurnout <= slowest))
+        while (
+            sites.Count < SiteCount
+            && search.Next() is >= 0 and var node
+            && (sites.Count < count || search.Minutes[node] + leastTurnout <= slowest)
+        )
         {
             if (siteAt[node] is not (>= 0 and var site))
                 continue;
@@ -58,8 +60,19 @@ internal sealed class NetworkTimes : TimeTable
         return NearestSites.InOrder([.. sites], [.. times], count);
     }
 
-    public override TimeTable OnSites(int[] sites) => new NetworkTimes(
-        network with { SiteNodes = Array.ConvertAll(sites, site => network.SiteNodes[site]) }, rule with { Turnouts = Array.ConvertAll(sites, site => rule.Turnouts[site]) }, forward, backward);
+    public override TimeTable OnSites(int[] sites) =>
+        new NetworkTimes(
+            network with
+            {
+                SiteNodes = Array.ConvertAll(sites, site => network.SiteNodes[site]),
+            },
+            rule with
+            {
+                Turnouts = Array.ConvertAll(sites, site => rule.Turnouts[site]),
+            },
+            forward,
+            backward
+        );
 
     public override void Column(int site, int[] points, Span<double> times)
     {
@@ -85,14 +98,23 @@ internal sealed class NetworkTimes : TimeTable
             for (var point = 0; point < covers.Length; point++)
             {
                 var (first, firstTime, second, secondTime) = reached[network.AreaNodes[point]];
-                var found = new Cover(first, first < 0 ? firstTime : Response(point, first, firstTime), second, second < 0 ? secondTime : Response(point, second, secondTime));
-                covers[point] = covers[point].First < 0 ? found : covers[point].With(found.First, found.FirstTime).With(found.Second, found.SecondTime);
+                var found = new Cover(
+                    first,
+                    first < 0 ? firstTime : Response(point, first, firstTime),
+                    second,
+                    second < 0 ? secondTime : Response(point, second, secondTime)
+                );
+                covers[point] =
+                    covers[point].First < 0
+                        ? found
+                        : covers[point].With(found.First, found.FirstTime).With(found.Second, found.SecondTime);
             }
         }
         return covers;
     }
 
-    private double Response(int point, int site, double withTurnout) => rule.Minutes(point, site, withTurnout - rule.Turnouts[site]);
+    private double Response(int point, int site, double withTurnout) =>
+        rule.Minutes(point, site, withTurnout - rule.Turnouts[site]);
 
     // One search from all the stations at once, in which each node is settled by its two nearest.
     private Cover[] TwoNearest(int[] stations, CancellationToken cancellation)
@@ -103,8 +125,19 @@ internal sealed class NetworkTimes : TimeTable
         void Offer(int node, int station, double minutes)
         {
             var known = reached[node];
-            var others = known.First == station ? (minutes < known.FirstTime ? Cover.None.With(known.Second, known.SecondTime) : (Cover?)null)
-                : known.Second == station ? (minutes < known.SecondTime ? known with { Second = -1, SecondTime = double.PositiveInfinity } : null)
+            var others =
+                known.First == station
+                    ? (minutes < known.FirstTime ? Cover.None.With(known.Second, known.SecondTime) : (Cover?)null)
+                : known.Second == station
+                    ? (
+                        minutes < known.SecondTime
+                            ? known with
+                            {
+                                Second = -1,
+                                SecondTime = double.PositiveInfinity,
+                            }
+                            : null
+                    )
                 : known;
             if (others?.With(station, minutes) is not { } now || now == known)
                 return;
@@ -117,8 +150,14 @@ internal sealed class NetworkTimes : TimeTable
         {
             cancellation.ThrowIfCancellationRequested();
             var known = reached[label.Node];
-            if ((known.First, known.FirstTime) != (label.Station, minutes) && (known.Second, known.SecondTime) != (label.Station, minutes))
+            if (
+                (known.First, known.FirstTime) != (label.Station, minutes)
+                && (known.Second, known.SecondTime) != (label.Station, minutes)
+            )
+            {
                 continue;
+            }
+
             foreach (var (to, step) in forward.From(label.Node))
                 Offer(to, label.Station, minutes + step);
         }

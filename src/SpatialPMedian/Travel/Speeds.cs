@@ -15,11 +15,22 @@ internal sealed class Speeds
     {
         this.region = region;
         var layer = region.Layer;
-        var column = scenario.SpeedField is { } field ? new NumberColumn(layer, isCount: false, layer.Field(field, "--speed-field")) : null;
-        minutesPerMetre = [.. region.Areas.Select(area => MinutesPerMetre(column is null ? scenario.Speed ?? Defaults.SpeedKmh
-            : column.ReadAmount(area.Rows[0], $"area {area.Label}") is >= 0.1 and <= 1000 and var kmh ? kmh
-            : throw new BadInputException($"{layer.Place(area.Rows[0])}: area {area.Label} needs a speed from 0.1 to 1,000 km/h in {scenario.SpeedField} (--speed-field), "
-                + $"not {Words.Quote(area.Rows[0].Text(layer.Find(scenario.SpeedField!)!.Value))}. Correct it, or give one --speed for all.")))];
+        var column = scenario.SpeedField is { } field
+            ? new NumberColumn(layer, isCount: false, layer.Field(field, "--speed-field"))
+            : null;
+        minutesPerMetre =
+        [
+            .. region.Areas.Select(area =>
+                MinutesPerMetre(
+                    column is null ? scenario.Speed ?? Defaults.SpeedKmh
+                    : column.ReadAmount(area.Rows[0], $"area {area.Label}") is >= 0.1 and <= 1000 and var kmh ? kmh
+                    : throw new BadInputException(
+                        $"{layer.Place(area.Rows[0])}: area {area.Label} needs a speed from 0.1 to 1,000 km/h in {scenario.SpeedField} (--speed-field), "
+                            + $"not {Words.Quote(area.Rows[0].Text(layer.Find(scenario.SpeedField!)!.Value))}. Correct it, or give one --speed for all."
+                    )
+                )
+            ),
+        ];
     }
 
     public static double MinutesPerMetre(double kmh) => 0.06 / kmh;
@@ -27,10 +38,13 @@ internal sealed class Speeds
     /// <summary>The time between two areas' points, each half at its own area's speed.</summary>
     public double Minutes(int from, int to) => Minutes(region.Areas[from].Point, from, to);
 
-    public double Minutes(Coordinate start, int startArea, int to) => Minutes(Earth.Metres(start, region.Areas[to].Point), startArea, to);
+    public double Minutes(Coordinate start, int startArea, int to) =>
+        Minutes(Earth.Metres(start, region.Areas[to].Point), startArea, to);
 
-    public double Minutes(double metres, int from, int to) => metres * (minutesPerMetre[from] + minutesPerMetre[to]) / 2;
+    public double Minutes(double metres, int from, int to) =>
+        metres * (minutesPerMetre[from] + minutesPerMetre[to]) / 2;
 
     /// <summary>The mean trip from the middle of a circle of the area's size: two thirds of its radius.</summary>
-    public double MinutesWithin(int area) => 2.0 / 3 * Math.Sqrt(region.Areas[area].SquareMetres / Math.PI) * minutesPerMetre[area];
+    public double MinutesWithin(int area) =>
+        2.0 / 3 * Math.Sqrt(region.Areas[area].SquareMetres / Math.PI) * minutesPerMetre[area];
 }

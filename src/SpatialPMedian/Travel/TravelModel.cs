@@ -6,7 +6,13 @@ using SpatialPMedian.Travel.Roads;
 
 namespace SpatialPMedian.Travel;
 
-internal enum TravelSource { Adjacency, Direct, Roads, Matrix }
+internal enum TravelSource
+{
+    Adjacency,
+    Direct,
+    Roads,
+    Matrix,
+}
 
 /// <summary>The response time from every site to every area, from whichever source the scenario names.</summary>
 /// <param name="Source">Where the times come from.</param>
@@ -15,29 +21,76 @@ internal enum TravelSource { Adjacency, Direct, Roads, Matrix }
 /// <param name="Graph">The adjacency graph, where that is the source.</param>
 internal sealed record TravelModel(TravelSource Source, IReadOnlyList<Site> Sites, TimeTable Times, AreaGraph? Graph)
 {
-    public static TravelModel For(Scenario scenario, Region region, AreaLocator locator, IReadOnlyList<Site> sites, Run run)
+    public static TravelModel For(
+        Scenario scenario,
+        Region region,
+        AreaLocator locator,
+        IReadOnlyList<Site> sites,
+        Run run
+    )
     {
-        if (!region.HasBoundaries && Array.Find(["snap", "contiguity", "islands", "links", "within-area"], scenario.IsSet) is { } idle)
-            throw new BadInputException($"--{idle} needs areas with boundaries, but {region.Layer.Source.Name} holds points. Leave it out.");
+        if (
+            !region.HasBoundaries
+            && Array.Find(["snap", "contiguity", "islands", "links", "within-area"], scenario.IsSet) is { } idle
+        )
+        {
+            throw new BadInputException(
+                $"--{idle} needs areas with boundaries, but {region.Layer.Source.Name} holds points. Leave it out."
+            );
+        }
+
         var speeds = new Speeds(scenario, region);
-        TripRule RuleFor(IEnumerable<Site> used) => new(
-            [.. used.Select(site => TripRule.Exact(site.TurnoutMinutes))], [.. region.Areas.Select((_, area) => scenario.WithinArea ? TripRule.Exact(speeds.MinutesWithin(area)) : 0)]);
+        TripRule RuleFor(IEnumerable<Site> used) =>
+            new(
+                [.. used.Select(site => TripRule.Exact(site.TurnoutMinutes))],
+                [
+                    .. region.Areas.Select(
+                        (_, area) => scenario.WithinArea ? TripRule.Exact(speeds.MinutesWithin(area)) : 0
+                    ),
+                ]
+            );
 
         if (scenario.Matrix is not null)
         {
-            var (minutes, isListed) = run.Do(Step.Travel, "Reading the matrix", () => MatrixFile.Read(scenario, region, sites, run));
+            var (minutes, isListed) = run.Do(Step.Travel, "Reading the matrix", () =>
+                MatrixFile.Read(scenario, region, sites, run)
+            );
             var listed = Enumerable.Range(0, sites.Count).Where(site => isListed[site]).ToArray();
             var rule = RuleFor(sites);
-            return new(TravelSource.Matrix, [.. listed.Select(site => sites[site])], new StoredTimes(run.Workers.Map(minutes.Length, area => Array.ConvertAll(listed, site => rule.Minutes(area, site, minutes[area][site])))), null);
+            return new(
+                TravelSource.Matrix,
+                [.. listed.Select(site => sites[site])],
+                new StoredTimes(
+                    run.Workers.Map(minutes.Length, area =>
+                        Array.ConvertAll(listed, site => rule.Minutes(area, site, minutes[area][site]))
+                    )
+                ),
+                null
+            );
         }
         if (scenario.Roads is not null)
-            return new(TravelSource.Roads, sites, run.Do(Step.Graph, "Reading the roads", () => new NetworkTimes(RoadNetwork.Build(scenario, region, sites, run), RuleFor(sites))), null);
+        {
+            return new(
+                TravelSource.Roads,
+                sites,
+                run.Do(Step.Graph, "Reading the roads", () =>
+                    new NetworkTimes(RoadNetwork.Build(scenario, region, sites, run), RuleFor(sites))
+                ),
+                null
+            );
+        }
+
         if (!region.HasBoundaries)
             return new(TravelSource.Direct, sites, new DirectTimes(region, sites, speeds, RuleFor(sites)), null);
         return run.Do(Step.Graph, $"Linking {Words.Count(region.Areas.Count, "area")}", () =>
         {
             var graph = AreaGraph.Build(scenario, region, locator, speeds, run);
-            return new TravelModel(TravelSource.Adjacency, sites, new NetworkTimes(AdjacencyNetwork.Of(region, graph, sites, speeds), RuleFor(sites)), graph);
+            return new TravelModel(
+                TravelSource.Adjacency,
+                sites,
+                new NetworkTimes(AdjacencyNetwork.Of(region, graph, sites, speeds), RuleFor(sites)),
+                graph
+            );
         });
     }
 }

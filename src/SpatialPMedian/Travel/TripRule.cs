@@ -11,5 +11,6 @@ internal sealed record TripRule(double[] Turnouts, double[] Floors)
     /// </summary>
     public static double Exact(double minutes) => Math.Floor(minutes * 4294967296.0) / 4294967296.0;
 
-    public double Minutes(int area, int site, double travelMinutes) => Turnouts[site] + double.MaxNative(travelMinutes, Floors[area]);
+    public double Minutes(int area, int site, double travelMinutes) =>
+        Turnouts[site] + double.MaxNative(travelMinutes, Floors[area]);
 }

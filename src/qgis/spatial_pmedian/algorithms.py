@@ -4,16 +4,28 @@ from pathlib import Path
 from typing import Any, Dict, List, Optional, Set, Tuple
 
 from qgis.core import (
-    QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback, QgsProcessingOutputHtml, QgsProcessingOutputVectorLayer,
-    QgsProcessingParameterBoolean, QgsProcessingParameterFolderDestination, QgsProcessingUtils)
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputHtml,
+    QgsProcessingOutputVectorLayer,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterFolderDestination,
+    QgsProcessingUtils,
+)
 
 from . import command, layers, options
 
 Values = Dict[str, Any]
 
 PLAN_LAYERS = [
-    ("assignments.geojson", "Minutes to each area", True), ("service_areas.geojson", "Service areas", True), ("links.geojson", "Links", False),
-    ("allocations.geojson", "Allocations", False), ("closed_stations.geojson", "Closed stations", True), ("stations.geojson", "Stations", True),
+    ("assignments.geojson", "Minutes to each area", True),
+    ("service_areas.geojson", "Service areas", True),
+    ("links.geojson", "Links", False),
+    ("allocations.geojson", "Allocations", False),
+    ("closed_stations.geojson", "Closed stations", True),
+    ("stations.geojson", "Stations", True),
 ]
 
 
@@ -34,7 +46,8 @@ class Algorithm(QgsProcessingAlgorithm):
         return self.title
 
     def shortHelpString(self) -> str:
-        return f"{self.about}\n\nThe times are modelled between area points. They are not proof that a response standard is met."
+        caveat = "The times are modelled between area points. They are not proof that a response standard is met."
+        return f"{self.about}\n\n{caveat}"
 
     def createInstance(self) -> "Algorithm":
         return type(self)()
@@ -48,7 +61,9 @@ class Algorithm(QgsProcessingAlgorithm):
         for file, title, _ in self.results:
             self.addOutput(QgsProcessingOutputVectorLayer(output_of(file), title))
 
-    def processAlgorithm(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
+    def processAlgorithm(
+        self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
         program = command.find()
         folder = Path(self.parameterAsString(values, "OUTPUT", context)).absolute()
         # The copies stay until QGIS closes, so that the summary's scenario can be run again meanwhile.
@@ -82,7 +97,10 @@ def output_of(file: str) -> str:
 
 class Locate(Algorithm):
     verb, key, title = "solve", "locate", "Locate stations"
-    about = "Chooses where stations go, with or without today's, and says how close to the best possible the plan is proved to be."
+    about = (
+        "Chooses where stations go, with or without today's, and says how close to the best possible the plan "
+        "is proved to be."
+    )
     takes = options.AREAS + options.COUNT + options.EXISTING + options.CHOOSING + options.COMMON
     required = {"areas"}
 
@@ -96,7 +114,10 @@ class Evaluate(Algorithm):
 
 class Sweep(Algorithm):
     verb, key, title = "sweep", "sweep", "Sweep station counts"
-    about = "Makes a plan for each number of stations, and shows what each extra one gains. Each plan is in a folder of its own."
+    about = (
+        "Makes a plan for each number of stations, and shows what each extra one gains. Each plan is in a "
+        "folder of its own."
+    )
     takes = options.AREAS + options.COUNTS + options.EXISTING + options.CHOOSING + options.COMMON
     required = {"areas", "counts"}
     results = [("sweep.csv", "Gains by number of stations", True)]

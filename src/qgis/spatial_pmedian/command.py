@@ -14,9 +14,11 @@ from qgis.core import QgsProcessingException, QgsProcessingFeedback
 PATH_SETTING = "PMEDIAN_PATH"
 LEAST_VERSION = (1, 0, 0)
 HOW_TO_INSTALL = (
-    "Install the .NET 10 SDK. Then, in SpatialPMedian's folder, run: dotnet pack src/SpatialPMedian.Cli -o artifacts, and: "
+    "Install the .NET 10 SDK. Then, in SpatialPMedian's folder, run: "
+    "dotnet pack src/SpatialPMedian.Cli -o artifacts, and: "
     "dotnet tool update --global --source artifacts SpatialPMedian.Cli. If it is installed somewhere unusual, "
-    "name it under Settings > Options > Processing > Providers > SpatialPMedian.")
+    "name it under Settings > Options > Processing > Providers > SpatialPMedian."
+)
 PROGRESS = re.compile(r"\[\s*(\d+)%\] (.*)")
 NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 
@@ -29,22 +31,37 @@ def find() -> str:
     if not program:
         raise QgsProcessingException(f"The pmedian program was not found. {HOW_TO_INSTALL}")
     try:
-        answer = subprocess.run([program, "--version"], stdin=subprocess.DEVNULL, capture_output=True, timeout=60, creationflags=NO_WINDOW)
+        answer = subprocess.run(
+            [program, "--version"], stdin=subprocess.DEVNULL, capture_output=True, timeout=60, creationflags=NO_WINDOW
+        )
     except (OSError, subprocess.TimeoutExpired) as failure:
         raise QgsProcessingException(f"{program} can't be run: {failure}. {HOW_TO_INSTALL}") from failure
     version = re.match(rb"(\d+)\.(\d+)\.(\d+)", answer.stdout)
     if not version:
-        raise QgsProcessingException(f"{program} does not start: {answer.stderr.decode(errors='replace').strip()} {HOW_TO_INSTALL}")
+        raise QgsProcessingException(
+            f"{program} does not start: {answer.stderr.decode(errors='replace').strip()} {HOW_TO_INSTALL}"
+        )
     if tuple(map(int, version.groups())) < LEAST_VERSION:
-        raise QgsProcessingException(f"{program} is version {version.group().decode()}, which is too old for this plugin. {HOW_TO_INSTALL}")
+        raise QgsProcessingException(
+            f"{program} is version {version.group().decode()}, which is too old for this plugin. {HOW_TO_INSTALL}"
+        )
     return program
 
 
 def run(program: str, arguments: List[str], feedback: QgsProcessingFeedback) -> bool:
-    """Shows the run's progress, warnings and results. Returns False if it was cancelled, and raises its error if it failed."""
+    """Shows the run's progress, warnings and results.
+
+    Returns False if it was cancelled, and raises its error if it failed.
+    """
     process = subprocess.Popen(
-        [program, *arguments], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-        encoding="utf-8", errors="replace", creationflags=NO_WINDOW)
+        [program, *arguments],
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+        creationflags=NO_WINDOW,
+    )
     lines: "queue.Queue[Optional[str]]" = queue.Queue()
     threading.Thread(target=_read, args=(process.stdout, lines), daemon=True).start()
     rest: List[str] = []
@@ -63,7 +80,9 @@ def run(program: str, arguments: List[str], feedback: QgsProcessingFeedback) -> 
     if feedback.isCanceled():
         return False
     if process.returncode != 0:
-        raise QgsProcessingException("\n".join(rest).replace("error: ", "", 1) or f"pmedian ended with exit code {process.returncode}.")
+        raise QgsProcessingException(
+            "\n".join(rest).replace("error: ", "", 1) or f"pmedian ended with exit code {process.returncode}."
+        )
     feedback.pushConsoleInfo("\n".join(rest))
     return True
 

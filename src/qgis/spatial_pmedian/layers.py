@@ -3,16 +3,31 @@ from pathlib import Path
 from typing import List
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsFeatureRequest, QgsMapLayer, QgsProcessingContext, QgsProcessingException,
-    QgsProcessingFeatureSource, QgsProcessingFeedback, QgsProcessingLayerPostProcessorInterface, QgsVectorFileWriter)
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsFeatureRequest,
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsVectorFileWriter,
+)
 
 from . import compat
 
 
-def export(source: QgsProcessingFeatureSource, path: Path, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> None:
-    """Writes any layer, or its selection, as a GeoPackage. Invalid shapes go as they are: pmedian mends them, and says so."""
+def export(
+    source: QgsProcessingFeatureSource, path: Path, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+) -> None:
+    """Writes any layer, or its selection, as a GeoPackage.
+
+    Invalid shapes go as they are: pmedian mends them, and says so.
+    """
     crs, transform = source.sourceCrs(), None
-    # An EPSG system is left for pmedian to convert, so that the plan equals the command line's. QGIS converts any other.
+    # An EPSG system is left for pmedian to convert, so that the plan equals the command line's. QGIS converts any
+    # other.
     if crs.isValid() and not crs.authid().startswith("EPSG:"):
         wgs84 = QgsCoordinateReferenceSystem("EPSG:4326")
         crs, transform = wgs84, QgsCoordinateTransform(crs, wgs84, context.transformContext())
@@ -20,7 +35,9 @@ def export(source: QgsProcessingFeatureSource, path: Path, context: QgsProcessin
     options.driverName = "GPKG"
     # The layer's own "fid" may repeat, so the table's key gets another name.
     options.layerOptions = ["FID=ogc_fid_", "SPATIAL_INDEX=NO"]
-    writer = QgsVectorFileWriter.create(str(path), source.fields(), source.wkbType(), crs, context.transformContext(), options)
+    writer = QgsVectorFileWriter.create(
+        str(path), source.fields(), source.wkbType(), crs, context.transformContext(), options
+    )
     for feature in source.getFeatures(QgsFeatureRequest(), compat.SKIP_VALIDITY_CHECKS):
         if feedback.isCanceled():
             break
@@ -36,7 +53,9 @@ def export(source: QgsProcessingFeatureSource, path: Path, context: QgsProcessin
 class Styler(QgsProcessingLayerPostProcessorInterface):
     """Gives a loaded layer the style beside its file, whatever default the user has set for Processing's results."""
 
-    def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> None:
+    def postProcessLayer(
+        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
         style = Path(layer.source().split("|")[0]).with_suffix(".qml")
         if style.exists():
             layer.loadNamedStyle(str(style))

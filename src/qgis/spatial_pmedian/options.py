@@ -1,10 +1,22 @@
-"""pmedian's options as Processing parameters. A parameter's name is its option's, in capitals. One left unset is not passed."""
+"""pmedian's options as Processing parameters.
+
+A parameter's name is its option's, in capitals. One left unset is not passed.
+"""
 from dataclasses import dataclass
 from typing import Any, Dict, List, Optional, Sequence
 
 from qgis.core import (
-    QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingParameterBoolean, QgsProcessingParameterDefinition, QgsProcessingParameterEnum,
-    QgsProcessingParameterFeatureSource, QgsProcessingParameterField, QgsProcessingParameterFile, QgsProcessingParameterNumber, QgsProcessingParameterString)
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterString,
+)
 
 from . import compat
 
@@ -30,13 +42,17 @@ class Option:
         elif self.kind == "field":
             parameter = QgsProcessingParameterField(key, label, None, self.of[0], compat.ANY_FIELD, optional=optional)
         elif self.kind in ("whole", "number"):
-            parameter = QgsProcessingParameterNumber(key, label, compat.INTEGER if self.kind == "whole" else compat.DOUBLE, optional=optional, minValue=0)
+            parameter = QgsProcessingParameterNumber(
+                key, label, compat.INTEGER if self.kind == "whole" else compat.DOUBLE, optional=optional, minValue=0
+            )
         elif self.kind == "choice":
             parameter = QgsProcessingParameterEnum(key, label, list(self.of), defaultValue=0)
         elif self.kind == "flag":
             parameter = QgsProcessingParameterBoolean(key, label, False)
         elif self.kind == "file":
-            parameter = QgsProcessingParameterFile(key, label, optional=optional, fileFilter="OpenStreetMap extracts (*.pbf)")
+            parameter = QgsProcessingParameterFile(
+                key, label, optional=optional, fileFilter="OpenStreetMap extracts (*.pbf)"
+            )
         else:
             parameter = QgsProcessingParameterString(key, label, multiLine=self.kind == "lines", optional=optional)
         parameter.setHelp(self.help)
@@ -44,7 +60,9 @@ class Option:
             parameter.setFlags(parameter.flags() | compat.ADVANCED)
         return parameter
 
-    def arguments(self, algorithm: QgsProcessingAlgorithm, values: Dict[str, Any], context: QgsProcessingContext) -> List[str]:
+    def arguments(
+        self, algorithm: QgsProcessingAlgorithm, values: Dict[str, Any], context: QgsProcessingContext
+    ) -> List[str]:
         """As --name=value, so that no value can be taken for an option."""
         flag = "--" + ALIASES.get(self.name, self.name)
         if self.kind == "flag":
@@ -62,30 +80,68 @@ AREAS = [
     Option("areas", "layer", "Areas", "The areas to serve: polygons, or points.", of=compat.PLACES),
     Option("id", "field", "Id field", "Identifies each area. By default, any field that is unique.", of=["AREAS"]),
     Option("name", "field", "Name field", "Names each area, and the stations in them.", of=["AREAS"]),
-    Option("demand", "field", "Demand field", "Population or calls. By default, the one field that plainly holds population.", of=["AREAS"]),
+    Option(
+        "demand",
+        "field",
+        "Demand field",
+        "Population or calls. By default, the one field that plainly holds population.",
+        of=["AREAS"],
+    ),
 ]
 EXISTING = [
-    Option("existing", "layer", "Existing stations", "Today's stations: points or building footprints.", of=compat.PLACES),
+    Option(
+        "existing", "layer", "Existing stations", "Today's stations: points or building footprints.", of=compat.PLACES
+    ),
     Option("existing-id", "field", "Existing stations' id field", "Identifies each station.", True, ["EXISTING"]),
     Option("existing-name", "field", "Existing stations' name field", "Labels each station.", True, ["EXISTING"]),
 ]
 COUNT = [
     Option("stations", "whole", "Number of stations", "The total, existing ones included."),
     Option("add", "whole", "Or: stations to add", "Keeps every existing station and adds this many."),
-    Option("demand-per-station", "number", "Or: demand per station", "Sets the number from the total demand, rounded up.", True),
+    Option(
+        "demand-per-station",
+        "number",
+        "Or: demand per station",
+        "Sets the number from the total demand, rounded up.",
+        True,
+    ),
 ]
 COUNTS = [Option("counts", "text", "Numbers of stations", "A range such as 1..12, or a list such as 5,10,20.")]
 CHOOSING = [
     Option("move", "whole", "Most existing stations to move", "By default none moves."),
-    Option("candidates", "layer", "Candidate sites", "Where one may build. By default, the centre of any area.", of=compat.PLACES),
-    Option("objective", "choice", "Aim", "median: least average time. coverage: most demand within the target. center: best worst case. "
-           "fewest: fewest stations that reach all demand within the target.", of=["median", "coverage", "center", "fewest"]),
+    Option(
+        "candidates",
+        "layer",
+        "Candidate sites",
+        "Where one may build. By default, the centre of any area.",
+        of=compat.PLACES,
+    ),
+    Option(
+        "objective",
+        "choice",
+        "Aim",
+        "median: least average time. coverage: most demand within the target. center: best worst case. "
+        "fewest: fewest stations that reach all demand within the target.",
+        of=["median", "coverage", "center", "fewest"],
+    ),
     Option("candidates-id", "field", "Candidates' id field", "Identifies each site.", True, ["CANDIDATES"]),
     Option("candidates-name", "field", "Candidates' name field", "Labels each site.", True, ["CANDIDATES"]),
-    Option("keep", "lines", "Stations to keep", "Ids of existing stations that may neither move nor close, one a line.", True),
+    Option(
+        "keep",
+        "lines",
+        "Stations to keep",
+        "Ids of existing stations that may neither move nor close, one a line.",
+        True,
+    ),
     Option("max-minutes", "number", "Hard limit in minutes", "No trip may be longer.", True),
-    Option("method", "choice", "Method", "auto finds a plan and proves how good it is. exact goes on until it is proved the best.", True,
-           ["auto", "exact", "swap", "rrh", "rh1", "rh2", "myopic", "neighborhood", "exchange", "lagrangian", "enumerate"]),
+    Option(
+        "method",
+        "choice",
+        "Method",
+        "auto finds a plan and proves how good it is. exact goes on until it is proved the best.",
+        True,
+        ["auto", "exact", "swap", "rrh", "rh1", "rh2", "myopic", "neighborhood", "exchange", "lagrangian", "enumerate"],
+    ),
     Option("gap", "number", "Gap in per cent", "Stops once the plan is proved this close to the best possible.", True),
     Option("time-limit", "number", "Time limit in seconds", "Stops the search then, with the best plan so far.", True),
     Option("seed", "whole", "Seed", "Another seed may find another equally good plan.", True),
@@ -100,9 +156,20 @@ COMMON = [
     Option("roads-oneway-field", "field", "Roads' one-way field", "yes, -1 or no.", True, ["ROADS"]),
     Option("equal-demand", "flag", "Equal demand", "Gives every area a demand of 1.", True),
     Option("demand-table", "layer", "Demand table", "Takes demand from this table, joined by id.", True, compat.TABLES),
-    Option("demand-key", "field", "The table's id column", "By default, the one named as the id field is.", True, ["DEMAND_TABLE"]),
-    Option("table-demand", "field", "The table's demand column", "In place of the demand field.", True, ["DEMAND_TABLE"]),
-    Option("demand-where", "lines", "Use only table rows where", "COLUMN=VALUE, one a line, such as sex=Persons.", True),
+    Option(
+        "demand-key",
+        "field",
+        "The table's id column",
+        "By default, the one named as the id field is.",
+        True,
+        ["DEMAND_TABLE"],
+    ),
+    Option(
+        "table-demand", "field", "The table's demand column", "In place of the demand field.", True, ["DEMAND_TABLE"]
+    ),
+    Option(
+        "demand-where", "lines", "Use only table rows where", "COLUMN=VALUE, one a line, such as sex=Persons.", True
+    ),
     Option("demand-points", "layer", "Incidents", "Counts these into the areas as their demand.", True, compat.PLACES),
     Option("missing-demand", "choice", "Missing demand", "Stop, or count it as zero.", True, ["fail", "zero"]),
     Option("exclude", "lines", "Sites to exclude", "Ids of sites where no station may be, one a line.", True),
@@ -112,10 +179,33 @@ COMMON = [
     Option("speed-field", "field", "Areas' speed field", "Each area's own speed in km/h.", True, ["AREAS"]),
     Option("within-area", "flag", "Count travel within an area", "Fairer to large rural areas.", True),
     Option("snap", "number", "Snap in metres (1)", "Boundaries this close count as shared.", True),
-    Option("contiguity", "choice", "Contiguity", "queen also links areas that meet at a corner.", True, ["rook", "queen"]),
-    Option("islands", "choice", "Islands", "Join unlinked groups of areas, give each its own station, or stop.", True, ["bridge", "separate", "fail"]),
-    Option("links", "layer", "Links table", "from_id, to_id and minutes (or closed): ferries and missing bridges.", True, compat.TABLES),
+    Option(
+        "contiguity", "choice", "Contiguity", "queen also links areas that meet at a corner.", True, ["rook", "queen"]
+    ),
+    Option(
+        "islands",
+        "choice",
+        "Islands",
+        "Join unlinked groups of areas, give each its own station, or stop.",
+        True,
+        ["bridge", "separate", "fail"],
+    ),
+    Option(
+        "links",
+        "layer",
+        "Links table",
+        "from_id, to_id and minutes (or closed): ferries and missing bridges.",
+        True,
+        compat.TABLES,
+    ),
     Option("matrix", "layer", "Travel matrix", "Your own times, such as QNEAT3's.", True, compat.TABLES),
     Option("matrix-columns", "text", "Matrix columns", "SITE,AREA,COST, for a table with a row for each pair.", True),
-    Option("matrix-unit", "choice", "Matrix unit", "Distances go at the speed.", True, ["minutes", "seconds", "metres", "km"]),
+    Option(
+        "matrix-unit",
+        "choice",
+        "Matrix unit",
+        "Distances go at the speed.",
+        True,
+        ["minutes", "seconds", "metres", "km"],
+    ),
 ]

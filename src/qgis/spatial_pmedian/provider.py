@@ -22,7 +22,11 @@ class Provider(QgsProcessingProvider):
 
     def load(self) -> bool:
         ProcessingConfig.settingIcons[self.name()] = self.icon()
-        ProcessingConfig.addSetting(Setting(self.name(), PATH_SETTING, "The pmedian program (blank to search for it)", "", valuetype=Setting.FILE))
+        ProcessingConfig.addSetting(
+            Setting(
+                self.name(), PATH_SETTING, "The pmedian program (blank to search for it)", "", valuetype=Setting.FILE
+            )
+        )
         ProcessingConfig.readSettings()
         self.refreshAlgorithms()
         return True

@@ -1,4 +1,6 @@
-"""Prints the seconds that GeoPandas, libpysal and SciPy take to read a boundary file, link it and find all travel times, and the link count."""
+"""Prints the seconds that GeoPandas, libpysal and SciPy take to read a boundary file, link it and find all travel
+times, and the link count.
+"""
 import sys
 import time
 import warnings

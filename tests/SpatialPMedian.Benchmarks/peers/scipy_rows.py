@@ -1,4 +1,7 @@
-"""Prints the seconds that SciPy's Dijkstra takes from so many nodes. Arguments: a file of "from to minutes" lines, and the count."""
+"""Prints the seconds that SciPy's Dijkstra takes from so many nodes.
+
+Arguments: a file of "from to minutes" lines, and the count.
+"""
 import sys
 import time
 

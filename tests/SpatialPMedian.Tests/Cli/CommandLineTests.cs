@@ -40,17 +40,32 @@ public class CommandLineTests : Desk
     {
         var command = $"solve '{Here.Sample("ny8.shp")}' -p 14 {options}";
         Solve(command + " --threads 5");
-        Shell.Run("dotnet", [Here.Pmedian, .. Words(command + " --threads 1 -o ~scalar")], null, ("DOTNET_EnableHWIntrinsic", "0")).Succeeded();
+        Shell
+            .Run(
+                "dotnet",
+                [Here.Pmedian, .. Words(command + " --threads 1 -o ~scalar")],
+                null,
+                ("DOTNET_EnableHWIntrinsic", "0")
+            )
+            .Succeeded();
         Assert.Equal(Hashes("plan", "summary.json"), Hashes("scalar", "summary.json"));
     }
 
     [FactNeeding("kill")]
     public void An_interrupt_ends_the_run_with_130_and_no_results()
     {
-        using var process = Shell.Start("env", ["--default-signal=INT", "dotnet", Here.Pmedian, .. Words($"solve '{Here.Sample("ny8.shp")}' --where 'name=Syracuse city' -p 6 --method enumerate --threads 1 -o ~plan")]);
-        while (process.StandardError.ReadLine() is { } line && !line.Contains("Choosing"))
-        {
-        }
+        using var process = Shell.Start(
+            "env",
+            [
+                "--default-signal=INT",
+                "dotnet",
+                Here.Pmedian,
+                .. Words(
+                    $"solve '{Here.Sample("ny8.shp")}' --where 'name=Syracuse city' -p 6 --method enumerate --threads 1 -o ~plan"
+                ),
+            ]
+        );
+        while (process.StandardError.ReadLine() is { } line && !line.Contains("Choosing")) { }
         Shell.Run("kill", ["-INT", $"{process.Id}"]).Succeeded();
         process.WaitForExit();
         Assert.Equal(130, process.ExitCode);
@@ -63,8 +78,15 @@ public class CommandLineTests : Desk
     [InlineData("gaps.json", "--missing-demand zero")]
     public void Inspect_prints_a_command_that_works(string name, string option)
     {
-        _ = (Write("my town.json", Made.Town(3, 3)), Write("bare.json", Made.Box(0, 0)), Write("gaps.json", Made.Strip(5, -9999)));
-        var command = Run($"inspect '~{name}'").Succeeded().Out.Split('\n').Single(line => line.Contains("pmedian solve"));
+        _ = (
+            Write("my town.json", Made.Town(3, 3)),
+            Write("bare.json", Made.Box(0, 0)),
+            Write("gaps.json", Made.Strip(5, -9999))
+        );
+        var command = Run($"inspect '~{name}'")
+            .Succeeded()
+            .Out.Split('\n')
+            .Single(line => line.Contains("pmedian solve"));
         Assert.Contains(option, command);
         Run(command.Trim()["pmedian ".Length..].Replace('"', '\'')).Succeeded();
     }
@@ -76,7 +98,12 @@ public class CommandLineTests : Desk
     [InlineData("tsplib", "DIMENSION : 2\nNODE_COORD_SECTION\n1 0 0\n2 1.5 2\n", "-p 1 --distance exact", 2.5)]
     [InlineData("points", "id,x,y,w\na,0,0,2\nb,3,4,7\n", "-p 1", 10)]
     [InlineData("matrix", "1 9 4\n9 1 inf\n9 9 1\n", "-p 2 --method exchange --start 1,2", 6)]
-    public void An_instance_is_read_in_each_format_and_a_damaged_one_never_crashes(string format, string text, string options, double value)
+    public void An_instance_is_read_in_each_format_and_a_damaged_one_never_crashes(
+        string format,
+        string text,
+        string options,
+        double value
+    )
     {
         Write("i.txt", text);
         var command = $"instance ~i.txt --input-format {format} {options} --json";
@@ -108,19 +135,43 @@ public class CommandLineTests : Desk
     [InlineData("tsplib/fl1400.tsp --input-format tsplib -p 50", 28486)]
     public void Published_optima_are_found_and_proved(string arguments, double optimum)
     {
-        var result = JsonNode.Parse(Pmedian(["instance", Here.Shared("benchmarks/" + arguments.Split(' ')[0]), .. arguments.Split(' ')[1..], "--json"]).Succeeded().Out);
+        var result = JsonNode.Parse(
+            Pmedian([
+                    "instance",
+                    Here.Shared("benchmarks/" + arguments.Split(' ')[0]),
+                    .. arguments.Split(' ')[1..],
+                    "--json",
+                ])
+                .Succeeded()
+                .Out
+        );
         Assert.Equal((optimum, true), ((double)result["objective_value"], (bool)result["proved_optimal"]));
     }
 
     [FactNeeding("shared")]
     public void The_experiment_gives_what_a_separate_implementation_of_the_paper_does()
     {
-        var tables = JsonNode.Parse(Run($"experiment '{Here.Shared("benchmarks/swain55.csv")}' --json").Succeeded().Out);
-        Assert.All(tables["table1"].AsArray(), row => Assert.Equal($"{row["paper_stations"]} {row["paper_value"]}", $"{row["stations"]} {row["value"]}"));
-        Assert.All(tables["table5"].AsArray(), row => Assert.Equal((double)row["paper_myopic"], (double)row["myopic"], 0.11));
+        var tables = JsonNode.Parse(
+            Run($"experiment '{Here.Shared("benchmarks/swain55.csv")}' --json").Succeeded().Out
+        );
+        Assert.All(tables["table1"].AsArray(), row =>
+            Assert.Equal($"{row["paper_stations"]} {row["paper_value"]}", $"{row["stations"]} {row["value"]}")
+        );
+        Assert.All(tables["table5"].AsArray(), row =>
+            Assert.Equal((double)row["paper_myopic"], (double)row["myopic"], 0.11)
+        );
         // Its means for 10 to 30 nodes are 8.8, 3.0 and 0.5, from other random problems.
         double Mean(string method) => tables["table2"].AsArray().Take(3).Average(row => (double)row[method]);
-        Assert.True(Math.Abs(Mean("rh1") - 8.8) < 1.5 && Math.Abs(Mean("rh2") - 3) < 0.7 && Math.Abs(Mean("rrh") - 0.5) < 0.3, tables["table2"].ToJsonString());
-        Assert.Equal(4, System.Xml.Linq.XDocument.Load(At("plan/figure1.svg")).Descendants().Count(element => element.Name.LocalName == "polyline"));
+        Assert.True(
+            Math.Abs(Mean("rh1") - 8.8) < 1.5 && Math.Abs(Mean("rh2") - 3) < 0.7 && Math.Abs(Mean("rrh") - 0.5) < 0.3,
+            tables["table2"].ToJsonString()
+        );
+        Assert.Equal(
+            4,
+            System
+                .Xml.Linq.XDocument.Load(At("plan/figure1.svg"))
+                .Descendants()
+                .Count(element => element.Name.LocalName == "polyline")
+        );
     }
 }

@@ -5,22 +5,61 @@ namespace SpatialPMedian.Tests.Input;
 
 public class GeoJsonTests : Desk
 {
-    private static readonly string[] Three = [Area("A", Box(0, 0), 10), Area("B", Box(1000, 0), 20), Area("C", Box(2000, 0), 40)];
+    private static readonly string[] Three =
+    [
+        Area("A", Box(0, 0), 10),
+        Area("B", Box(1000, 0), 20),
+        Area("C", Box(2000, 0), 40),
+    ];
 
-    public static TheoryData<string, string> Spellings => new()
-    {
-        { "one a line", string.Join('\n', Three) },
-        { "record separators", string.Concat(Three.Select(feature => $"\x1E{feature}\n")) },
-        { "an array", $"[{string.Join(',', Three)}]" },
-        { "members in another order", $$"""{"features":[{{string.Join(',', Three)}}],"bbox":[0,0,1,1],"type":"FeatureCollection"}""" },
-        { "clockwise", Collection(Area("A", Polygon(Made.Path(0, 0, 0, 1000, 1000, 1000, 1000, 0, 0, 0)), 10), Three[1], Three[2]) },
-        { "unclosed", Collection(Area("A", Polygon(Made.Path(0, 0, 1000, 0, 1000, 1000, 0, 1000)), 10), Three[1], Three[2]) },
-        { "heights and measures", System.Text.RegularExpressions.Regex.Replace(Collection(Three), @"(\d)\]", "$1,12.5,7]") },
-        { "a geometry collection", Collection(Area("A", $$"""{"type":"GeometryCollection","geometries":[{{Point(5, 5)}},{{Box(0, 0)}}]}""", 10), Three[1], Three[2]) },
-        { "foreign members", Collection(Three).Replace("{\"type\":\"Polygon\",", "{\"note\":{\"type\":\"x\"},\"bbox\":[1,2,3,4],\"type\":\"Polygon\",") },
-        { "a feature id as well", Collection(Three).Replace("{\"type\":\"Feature\",", "{\"type\":\"Feature\",\"id\":7,") },
-        { "numbers as text", Collection(Three).Replace(":10}", ":\" 10 \"}").Replace(":20}", ":2e1}") },
-    };
+    public static TheoryData<string, string> Spellings =>
+        new()
+        {
+            { "one a line", string.Join('\n', Three) },
+            { "record separators", string.Concat(Three.Select(feature => $"\x1E{feature}\n")) },
+            { "an array", $"[{string.Join(',', Three)}]" },
+            {
+                "members in another order",
+                $$"""{"features":[{{string.Join(',', Three)}}],"bbox":[0,0,1,1],"type":"FeatureCollection"}"""
+            },
+            {
+                "clockwise",
+                Collection(
+                    Area("A", Polygon(Made.Path(0, 0, 0, 1000, 1000, 1000, 1000, 0, 0, 0)), 10),
+                    Three[1],
+                    Three[2]
+                )
+            },
+            {
+                "unclosed",
+                Collection(Area("A", Polygon(Made.Path(0, 0, 1000, 0, 1000, 1000, 0, 1000)), 10), Three[1], Three[2])
+            },
+            {
+                "heights and measures",
+                System.Text.RegularExpressions.Regex.Replace(Collection(Three), @"(\d)\]", "$1,12.5,7]")
+            },
+            {
+                "a geometry collection",
+                Collection(
+                    Area("A", $$"""{"type":"GeometryCollection","geometries":[{{Point(5, 5)}},{{Box(0, 0)}}]}""", 10),
+                    Three[1],
+                    Three[2]
+                )
+            },
+            {
+                "foreign members",
+                Collection(Three)
+                    .Replace(
+                        "{\"type\":\"Polygon\",",
+                        "{\"note\":{\"type\":\"x\"},\"bbox\":[1,2,3,4],\"type\":\"Polygon\","
+                    )
+            },
+            {
+                "a feature id as well",
+                Collection(Three).Replace("{\"type\":\"Feature\",", "{\"type\":\"Feature\",\"id\":7,")
+            },
+            { "numbers as text", Collection(Three).Replace(":10}", ":\" 10 \"}").Replace(":20}", ":2e1}") },
+        };
 
     [Theory]
     [MemberData(nameof(Spellings))]
@@ -59,10 +98,13 @@ public class GeoJsonTests : Desk
     [Fact]
     public void TopoJSON_is_stitched_from_its_shared_arcs()
     {
-        Write("a.json", """
+        Write(
+            "a.json",
+            """
             {"transform":{"scale":[0.01,0.01],"translate":[30,0]},"arcs":[[[1,0],[0,1]],[[1,1],[-1,0],[0,-1],[1,0]],[[1,0],[1,0],[0,1],[-1,0]]],"type":"Topology",
              "objects":{"wards":{"type":"GeometryCollection","geometries":[{"type":"Polygon","arcs":[[0,1]],"id":"W","properties":{"pop":1}},{"type":"Polygon","arcs":[[2,-1]],"id":"E","properties":{"pop":2}}]}}}
-            """);
+            """
+        );
         Solve("solve ~a.json -p 1");
         Assert.Equal(["W-E"], Links());
         Assert.Equal(30.015, AreaValues("lon")["E"], 1e-7);
@@ -75,9 +117,15 @@ public class GeoJsonTests : Desk
     [InlineData("<!DOCTYPE html><html></html>", "web page")]
     [InlineData("{\"features\":[{\"attributes\":{},\"geometry\":{\"rings\":[]}}]}", "Esri JSON")]
     [InlineData("{\"type\":\"FeatureCollection\",\"features\":[\n{\"type\":\"Feature\",\"geometry\":null}", "line 2")]
-    [InlineData("{\"type\":\"Feature\",\"geometry\":{\"type\":\"LineString\",\"coordinates\":[[0,0],[1,1]]}}", "holds lines")]
+    [InlineData(
+        "{\"type\":\"Feature\",\"geometry\":{\"type\":\"LineString\",\"coordinates\":[[0,0],[1,1]]}}",
+        "holds lines"
+    )]
     [InlineData("{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":[532948,181895]}}", "--crs")]
-    [InlineData("{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":[-33.9,151.2]}}", "wrong way round")]
+    [InlineData(
+        "{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":[-33.9,151.2]}}",
+        "wrong way round"
+    )]
     public void A_file_that_is_no_set_of_areas_is_refused_for_what_it_is(string text, string cause)
     {
         Write("a.json", text);
@@ -90,7 +138,12 @@ public class GeoJsonTests : Desk
     [InlineData("EPSG:27700", "look like degrees")]
     public void A_coordinate_system_that_cannot_be_right_is_refused_by_name(string crs, string cause)
     {
-        Write("a.json", crs.EndsWith("3031", StringComparison.Ordinal) ? Area("A", """{"type":"Point","coordinates":[5000,5000]}""") : Strip(1, 2));
+        Write(
+            "a.json",
+            crs.EndsWith("3031", StringComparison.Ordinal)
+                ? Area("A", """{"type":"Point","coordinates":[5000,5000]}""")
+                : Strip(1, 2)
+        );
         Run($"solve ~a.json -p 1 --crs {crs}").Refused(2, cause, "--crs");
     }
 }

@@ -5,7 +5,12 @@ namespace SpatialPMedian.Tests.Input;
 
 public class ShapefileTests : Desk
 {
-    private static readonly double[][][] Row = [[Square(0)], [Square(1000)], [Square(2000)]];
+    private static readonly double[][][] Row =
+    [
+        [Square(0)],
+        [Square(1000)],
+        [Square(2000)],
+    ];
     private static readonly byte[] People = Table("ID:C POP:N", ["A|10", "B|20", "C|40"]);
 
     private void Save(byte[] table, double[][][] polygons = null, int gap = 0)
@@ -25,7 +30,16 @@ public class ShapefileTests : Desk
     [Fact]
     public void Gaps_between_records_unclosed_rings_and_deleted_rows_lose_nothing_else()
     {
-        Save(Table("ID:C POP:N", ["A|10", "*X|999", "B|20", "C|40"]), [[Square(0)[..8]], [Square(9000)], [Square(1000)], [Square(2000)]], gap: 12);
+        Save(
+            Table("ID:C POP:N", ["A|10", "*X|999", "B|20", "C|40"]),
+            [
+                [Square(0)[..8]],
+                [Square(9000)],
+                [Square(1000)],
+                [Square(2000)],
+            ],
+            gap: 12
+        );
         Assert.Equal(70, (double)Solve("solve ~a.shp -p 1")["total_demand"]);
         Assert.Equal(["A-B", "B-C"], Links());
     }
@@ -33,7 +47,12 @@ public class ShapefileTests : Desk
     [Fact]
     public void A_hole_is_a_hole_whichever_way_it_winds_and_an_island_in_it_is_ground()
     {
-        Save(Table("ID:C POP:N", ["A|1"]), [[Square(1000, 1000, 3000), Square(0, 0, 5000), Square(2000, 2000)]]);
+        Save(
+            Table("ID:C POP:N", ["A|1"]),
+            [
+                [Square(1000, 1000, 3000), Square(0, 0, 5000), Square(2000, 2000)],
+            ]
+        );
         Solve("solve ~a.shp -p 1");
         Assert.Equal(25 - 9 + 1, (double)Layer("service_areas")[0]["area_km2"], 1e-4);
     }
@@ -44,7 +63,13 @@ public class ShapefileTests : Desk
     [InlineData(0x83)]
     public void Repeated_names_memos_bad_dates_and_odd_numbers_are_read(byte version)
     {
-        Save(Table("ID:C POP:N POP:N NOTE:M DAY:D", ["A|1|12,5|7|00000000", "B|1|12.5|8|2020", "C|1|9999999999|9|x"], version: version));
+        Save(
+            Table(
+                "ID:C POP:N POP:N NOTE:M DAY:D",
+                ["A|1|12,5|7|00000000", "B|1|12.5|8|2020", "C|1|9999999999|9|x"],
+                version: version
+            )
+        );
         Assert.Equal(10_000_000_024, (double)Solve("solve ~a.shp --demand POP_1 -p 1")["total_demand"]);
     }
 
@@ -92,7 +117,10 @@ public class ShapefileTests : Desk
     public void One_rare_character_does_not_hide_an_encoding()
     {
         string[] names = ["深﨏", .. Enumerable.Range(0, 120).Select(k => $"鳥取市立川町{k}丁目")];
-        Save(Table("ID:C POP:N", [.. names.Select(name => name + "|1")], Encoding.GetEncoding(932)), [.. names.Select((_, k) => new[] { Square(1000 * k) })]);
+        Save(
+            Table("ID:C POP:N", [.. names.Select(name => name + "|1")], Encoding.GetEncoding(932)),
+            [.. names.Select((_, k) => new[] { Square(1000 * k) })]
+        );
         Solve("solve ~a.shp -p 1");
         Assert.Equal(names, AreaValues("demand").Keys);
     }
@@ -101,8 +129,21 @@ public class ShapefileTests : Desk
     public void A_zip_may_have_folders_litter_and_several_layers()
     {
         var (shp, prj) = (Shapes(Row).Shp, Encoding.ASCII.GetBytes(Wgs84));
-        (string, byte[])[] wards = [("../data/wards.shp", shp), ("../data/wards.DBF", People), ("../data/wards.prj", prj), ("__MACOSX/data/._wards.shp", [1, 2]), ("readme.txt", [65])];
-        _ = (Write("in/one.zip", Zip(wards)), Write("in/two.zip", Zip([.. wards, ("old.shp", shp), ("old.dbf", Table("ID:C POP:N", ["A|1", "B|1", "C|1"]))])));
+        (string, byte[])[] wards =
+        [
+            ("../data/wards.shp", shp),
+            ("../data/wards.DBF", People),
+            ("../data/wards.prj", prj),
+            ("__MACOSX/data/._wards.shp", [1, 2]),
+            ("readme.txt", [65]),
+        ];
+        _ = (
+            Write("in/one.zip", Zip(wards)),
+            Write(
+                "in/two.zip",
+                Zip([.. wards, ("old.shp", shp), ("old.dbf", Table("ID:C POP:N", ["A|1", "B|1", "C|1"]))])
+            )
+        );
         Assert.Equal(70, (double)Solve("solve ~in/one.zip -p 1")["total_demand"]);
         Run("solve ~in/two.zip -p 1").Refused(2, "--layer", "old", "wards");
         Assert.Equal(3, (double)Solve("solve ~in/two.zip --layer old -p 1")["total_demand"]);

@@ -6,7 +6,11 @@ public class TableTests : Desk
 {
     private const string Command = "solve ~areas.json --id id --demand-table ~t.csv --demand people -p 1";
 
-    public TableTests() => Write("areas.json", Made.Strip(0, 0, 0).Replace("\"A\"", "\"001\"").Replace("\"B\"", "\"002\"").Replace("\"C\"", "\"E03\""));
+    public TableTests() =>
+        Write(
+            "areas.json",
+            Made.Strip(0, 0, 0).Replace("\"A\"", "\"001\"").Replace("\"B\"", "\"002\"").Replace("\"C\"", "\"E03\"")
+        );
 
     private double[] Demands(string table, string options = "", Encoding encoding = null)
     {
@@ -23,20 +27,24 @@ public class TableTests : Desk
     [InlineData("id,people\n001,7 657\n002,790\nE03,12\n")]
     [InlineData("id;people\n001;7.657\n002;790\nE03;12\n")]
     [InlineData("sep=;\nid;people\n001;7\u00A0657,0\n002;790,0\nE03;12,0\n")]
-    [InlineData("Table 1: People, by ward\nDate,2021\n\nid,people\n,\n001,7657\n\n002,790\nE03,12\nTotal,8459\n\nSource: census, 2021, table 4\nNotes\n")]
+    [InlineData(
+        "Table 1: People, by ward\nDate,2021\n\nid,people\n,\n001,7657\n\n002,790\nE03,12\nTotal,8459\n\nSource: census, 2021, table 4\nNotes\n"
+    )]
     [InlineData(" ID , People \n 001 , 7657 \n002,790\ne03,12\n")]
     [InlineData("id,people\n1,7657\n2.0,790\nE03,12\n")]
     [InlineData("id,people\n\"=\"\"001\"\"\",7657\n'002,790\nE03,1.2e1\n")]
     [InlineData("id,note,people\n001,\"two\nlines, \"\"quoted\"\"\",7657\n002,,790\nE03,,12\n002,,790\n")]
     [InlineData("id,people\n001,\"７,６５７\"\n002,７９０\nE03,１２\n")]
-    public void A_table_reads_the_same_however_it_was_saved(string table) => Assert.Equal([7657, 790, 12], Demands(table));
+    public void A_table_reads_the_same_however_it_was_saved(string table) =>
+        Assert.Equal([7657, 790, 12], Demands(table));
 
     [Theory]
     [InlineData("id;people\n001;7.657,5\n002;790\nE03;1,5\n", 7657.5)]
     [InlineData("id,people\n001,7.657\n002,0.5\nE03,1\n", 7.657)]
     [InlineData("id;people\n001;7,657\n002;0,25\nE03;1\n", 7.657)]
     [InlineData("id;people;share\n001;7,657;0.5\n002;790;0.25\nE03;1;0.25\n", 7657)]
-    public void The_decimal_mark_is_settled_by_the_values_that_can_be_read_only_one_way(string table, double first) => Assert.Equal(first, Demands(table)[0]);
+    public void The_decimal_mark_is_settled_by_the_values_that_can_be_read_only_one_way(string table, double first) =>
+        Assert.Equal(first, Demands(table)[0]);
 
     [Theory]
     [InlineData("id;people\n001;7,657\n002;790\nE03;12\n", "point")]
@@ -76,7 +84,11 @@ public class TableTests : Desk
     [InlineData("code,people\n001,5\n002,6\nE03,1\n", "no column", "--demand-key code")]
     [InlineData("id,folk\n001,5\n", "\"people\"", "folk")]
     [InlineData("id,people\n", "no rows", "again")]
-    public void A_fault_is_refused_with_its_place_and_mend_even_where_missing_is_zero(string table, string place, string mend)
+    public void A_fault_is_refused_with_its_place_and_mend_even_where_missing_is_zero(
+        string table,
+        string place,
+        string mend
+    )
     {
         Write("t.csv", table);
         Run(Command + " --missing-demand zero").Refused(2, place, mend);
@@ -117,19 +129,45 @@ public class TableTests : Desk
 
     [Fact]
     public void A_legacy_code_page_is_read() =>
-        Assert.Equal([1, 2, 3], Demands("id;Größe;people\n001;groß;1\n002;groß;2\nE03;groß;3\n001;klein;9\n", "--demand-where Größe=groß", Encoding.GetEncoding(1252)));
+        Assert.Equal(
+            [1, 2, 3],
+            Demands(
+                "id;Größe;people\n001;groß;1\n002;groß;2\nE03;groß;3\n001;klein;9\n",
+                "--demand-where Größe=groß",
+                Encoding.GetEncoding(1252)
+            )
+        );
 
     [Fact]
     public void A_workbook_gives_the_sheet_that_has_the_columns()
     {
-        const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main", Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        static string Cell(object value) => value is string ? $"<c t=\"inlineStr\"><is><t>{value}</t></is></c>" : $"<c><v>{value}</v></c>";
-        static byte[] Sheet(params object[][] rows) => Encoding.UTF8.GetBytes($"<worksheet xmlns=\"{Main}\"><sheetData>{string.Concat(rows.Select((row, k) => $"<row r=\"{k + 1}\">{string.Concat(row.Select(Cell))}</row>"))}</sheetData></worksheet>");
-        Write("t.csv", Shapefiles.Zip(
-            ("xl/workbook.xml", Encoding.UTF8.GetBytes($"<workbook xmlns=\"{Main}\" xmlns:r=\"{Relations}\"><sheets><sheet name=\"Notes\" sheetId=\"1\" r:id=\"a\"/><sheet name=\"Data\" sheetId=\"2\" r:id=\"b\"/></sheets></workbook>")),
-            ("xl/_rels/workbook.xml.rels", Encoding.UTF8.GetBytes($"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\"><Relationship Id=\"a\" Type=\"{Relations}/worksheet\" Target=\"worksheets/1.xml\"/><Relationship Id=\"b\" Type=\"{Relations}/worksheet\" Target=\"worksheets/2.xml\"/></Relationships>")),
-            ("xl/worksheets/1.xml", Sheet(["About", "this"], ["table", "here"])),
-            ("xl/worksheets/2.xml", Sheet(["People by ward"], ["id", "people"], [1, 7657], [2, 7.657], ["E03", 12]))));
+        const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+            Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        static string Cell(object value) =>
+            value is string ? $"<c t=\"inlineStr\"><is><t>{value}</t></is></c>" : $"<c><v>{value}</v></c>";
+        static byte[] Sheet(params object[][] rows) =>
+            Encoding.UTF8.GetBytes(
+                $"<worksheet xmlns=\"{Main}\"><sheetData>{string.Concat(rows.Select((row, k) => $"<row r=\"{k + 1}\">{string.Concat(row.Select(Cell))}</row>"))}</sheetData></worksheet>"
+            );
+        Write(
+            "t.csv",
+            Shapefiles.Zip(
+                (
+                    "xl/workbook.xml",
+                    Encoding.UTF8.GetBytes(
+                        $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Relations}\"><sheets><sheet name=\"Notes\" sheetId=\"1\" r:id=\"a\"/><sheet name=\"Data\" sheetId=\"2\" r:id=\"b\"/></sheets></workbook>"
+                    )
+                ),
+                (
+                    "xl/_rels/workbook.xml.rels",
+                    Encoding.UTF8.GetBytes(
+                        $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\"><Relationship Id=\"a\" Type=\"{Relations}/worksheet\" Target=\"worksheets/1.xml\"/><Relationship Id=\"b\" Type=\"{Relations}/worksheet\" Target=\"worksheets/2.xml\"/></Relationships>"
+                    )
+                ),
+                ("xl/worksheets/1.xml", Sheet(["About", "this"], ["table", "here"])),
+                ("xl/worksheets/2.xml", Sheet(["People by ward"], ["id", "people"], [1, 7657], [2, 7.657], ["E03", 12]))
+            )
+        );
         Solve(Command);
         Assert.Equal([7657, 7.657, 12], AreaValues("demand").Values);
     }

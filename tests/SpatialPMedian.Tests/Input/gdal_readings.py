@@ -1,4 +1,7 @@
-"""Prints a line of JSON for each layer under a folder, as GDAL reads a copy of it. Arguments: the folder and a scratch folder."""
+"""Prints a line of JSON for each layer under a folder, as GDAL reads a copy of it.
+
+Arguments: the folder and a scratch folder.
+"""
 import json
 import shutil
 import sys
@@ -16,9 +19,13 @@ for folder in [copy, *copy.iterdir()]:
 UNDECODED = {"shiftjis": "shift_jis", "periphereies": "cp1253"}
 
 for path in sorted(copy.rglob("*")):
-    if path.suffix not in (".shp", ".json", ".zip", ".dbf") or (path.suffix == ".dbf" and path.with_suffix(".shp").exists()):
+    if path.suffix not in (".shp", ".json", ".zip", ".dbf") or (
+        path.suffix == ".dbf" and path.with_suffix(".shp").exists()
+    ):
         continue
-    gdal.SetConfigOption("SHAPE_RESTORE_SHX", "NO" if path.suffix == ".zip" or path.with_suffix(".shx").exists() else "YES")
+    gdal.SetConfigOption(
+        "SHAPE_RESTORE_SHX", "NO" if path.suffix == ".zip" or path.with_suffix(".shx").exists() else "YES"
+    )
     source = ogr.Open(f"/vsizip/{path}" if path.suffix == ".zip" else str(path))
     for layer in source or []:
         features = list(layer)
@@ -31,6 +38,14 @@ for path in sorted(copy.rglob("*")):
                 except UnicodeDecodeError:
                     pass
         shapes = [feature.GetGeometryRef() for feature in features]
-        print(json.dumps({
-            "path": str(original / path.relative_to(copy)), "layer": layer.GetName() if source.GetLayerCount() > 1 else None, "count": len(features),
-            "area": sum(shape.Area() for shape in shapes if shape and shape.GetDimension() == 2), "texts": texts}))
+        print(
+            json.dumps(
+                {
+                    "path": str(original / path.relative_to(copy)),
+                    "layer": layer.GetName() if source.GetLayerCount() > 1 else None,
+                    "count": len(features),
+                    "area": sum(shape.Area() for shape in shapes if shape and shape.GetDimension() == 2),
+                    "texts": texts,
+                }
+            )
+        )

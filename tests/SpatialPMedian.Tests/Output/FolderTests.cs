@@ -14,7 +14,8 @@ public class FolderTests : Desk
         Directory.CreateDirectory(At("plan/closed_stations.qml"));
         var before = Hashes("plan");
         Run("solve ~a.json -p 3 --demand nothing").Refused(2);
-        Run("solve ~a.json -p 3 --where id=T00 --where id=T02 --where id=T11 --strict").Refused(2, "--strict", "[islands]");
+        Run("solve ~a.json -p 3 --where id=T00 --where id=T02 --where id=T11 --strict")
+            .Refused(2, "--strict", "[islands]");
         Run("solve ~a.json --existing ~now.csv --add 1").Refused(2, "closed_stations.qml");
         Assert.Equal(before, Hashes("plan"));
     }
@@ -25,7 +26,10 @@ public class FolderTests : Desk
         Solve("solve ~a.json --existing ~now.csv --add 1");
         Write("plan/notes.txt", "mine");
         Solve("solve ~a.json -p 2 --format gpkg");
-        Assert.Equal("assignments.csv notes.txt plan.gpkg report.html stations.csv summary.json", string.Join(' ', Hashes("plan").Keys));
+        Assert.Equal(
+            "assignments.csv notes.txt plan.gpkg report.html stations.csv summary.json",
+            string.Join(' ', Hashes("plan").Keys)
+        );
         Run("solve ~a.json --existing ~plan/stations.csv --add 1").Refused(2, "is an input");
         Directory.CreateSymbolicLink(At("link"), At("plan"));
         Run("solve ~a.json --existing ~link/stations.csv --add 1").Refused(2, "is an input");
@@ -40,7 +44,12 @@ public class FolderTests : Desk
         Solve("solve ~a.json -p 2");
         var before = Hashes("plan");
         Write("plan/.pmedian-writing/old/stations.csv", File.ReadAllBytes(At("plan/stations.csv")));
-        _ = (Write("plan/stations.csv", "newer"), Write("plan/.pmedian-writing/added/plan.gpkg", ""), Write("plan/plan.gpkg", "newer"), Write("plan/.pmedian-writing/new/summary.json", "newer"));
+        _ = (
+            Write("plan/stations.csv", "newer"),
+            Write("plan/.pmedian-writing/added/plan.gpkg", ""),
+            Write("plan/plan.gpkg", "newer"),
+            Write("plan/.pmedian-writing/new/summary.json", "newer")
+        );
         Run("solve ~a.json --existing ~plan/assignments.csv --add 0").Refused(2, "is an input");
         Assert.Equal(before, Hashes("plan"));
     }
@@ -48,11 +57,32 @@ public class FolderTests : Desk
     [Fact]
     public void Text_stays_text_in_a_spreadsheet_and_in_a_style()
     {
-        Write("a.json", Collection(Feature(Box(0, 0), new { id = "=1+1", name = "@é \"x\";\u0001</a>", pop = 1 })));
+        Write(
+            "a.json",
+            Collection(
+                Feature(
+                    Box(0, 0),
+                    new
+                    {
+                        id = "=1+1",
+                        name = "@é \"x\";\u0001</a>",
+                        pop = 1,
+                    }
+                )
+            )
+        );
         Solve("solve ~a.json --id id -p 1");
         Assert.StartsWith("'=1+1,\"'@é \"\"x\"\";", File.ReadAllLines(At("plan/stations.csv"))[1]);
         Assert.Equal(Encoding.UTF8.Preamble, File.ReadAllBytes(At("plan/stations.csv")).AsSpan(0, 3));
-        Assert.Equal("@é \"x\"; </a>", System.Xml.Linq.XDocument.Load(At("plan/service_areas.qml")).Descendants("category").Single().Attribute("label").Value);
+        Assert.Equal(
+            "@é \"x\"; </a>",
+            System
+                .Xml.Linq.XDocument.Load(At("plan/service_areas.qml"))
+                .Descendants("category")
+                .Single()
+                .Attribute("label")
+                .Value
+        );
     }
 
     [Fact]
@@ -61,36 +91,69 @@ public class FolderTests : Desk
         Write("a.json", Town(9, 9));
         Solve("solve ~a.json -p 30 --method swap");
         var style = System.Xml.Linq.XDocument.Load(At("plan/service_areas.qml"));
-        var colours = style.Descendants("category").Select(category => category.Attribute("value").Value)
-            .Zip(style.Descendants("Option").Where(option => option.Attribute("name")?.Value == "color").Select(option => option.Attribute("value").Value)).ToDictionary();
-        var stations = Layer("assignments").ToDictionary(area => (string)area["area_id"], area => (string)area["station_id"]);
-        Assert.All(Links().Select(link => link.Split('-')).Where(ends => stations[ends[0]] != stations[ends[1]]), ends => Assert.NotEqual(colours[stations[ends[0]]], colours[stations[ends[1]]]));
+        var colours = style
+            .Descendants("category")
+            .Select(category => category.Attribute("value").Value)
+            .Zip(
+                style
+                    .Descendants("Option")
+                    .Where(option => option.Attribute("name")?.Value == "color")
+                    .Select(option => option.Attribute("value").Value)
+            )
+            .ToDictionary();
+        var stations = Layer("assignments")
+            .ToDictionary(area => (string)area["area_id"], area => (string)area["station_id"]);
+        Assert.All(
+            Links().Select(link => link.Split('-')).Where(ends => stations[ends[0]] != stations[ends[1]]),
+            ends => Assert.NotEqual(colours[stations[ends[0]]], colours[stations[ends[1]]])
+        );
     }
 
     [FactNeeding("python:osgeo_utils")]
     public void The_GeoPackage_passes_GDALs_validator()
     {
         Solve("solve ~a.json --existing ~now.csv --add 2 --format gpkg");
-        Assert.Equal(new Ran(0, "", ""), Shell.Run(Here.Python, ["-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", At("plan/plan.gpkg")]));
+        Assert.Equal(
+            new Ran(0, "", ""),
+            Shell.Run(
+                Here.Python,
+                ["-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", At("plan/plan.gpkg")]
+            )
+        );
     }
 
     [FactNeeding("chromium")]
     public void The_report_works_offline_and_shows_a_name_as_typed()
     {
         const string Name = "</script><b>&\"";
-        Write("a.json", Collection(Feature(Box(0, 0), new { name = Name, pop = 1234 }), Feature(Box(1000, 0), new { name = "B", pop = 1 })));
+        Write(
+            "a.json",
+            Collection(
+                Feature(Box(0, 0), new { name = Name, pop = 1234 }),
+                Feature(Box(1000, 0), new { name = "B", pop = 1 })
+            )
+        );
         Solve("solve ~a.json -p 1");
         Run("sweep ~a.json -p 1..2 -o ~sweep").Succeeded();
         using var browser = new Browser(At("profile"));
         browser.Open(new Uri(At("plan/report.html")).AbsoluteUri);
         browser.Point(".areas path", across: 0.25, down: 0.25);
         Assert.Equal($"{Name}\nDemand 1,234\n0.0 min\nServed from {Name}", (string)browser.Evaluate("tip.innerText"));
-        var (width, scale) = ((double)browser.Evaluate("map.viewBox.baseVal.width"), (string)browser.Evaluate("scale.textContent"));
+        var (width, scale) = (
+            (double)browser.Evaluate("map.viewBox.baseVal.width"),
+            (string)browser.Evaluate("scale.textContent")
+        );
         browser.Point("[data-zoom='2']", click: true);
         Assert.Equal(width / 2, (double)browser.Evaluate("map.viewBox.baseVal.width"), 0.01);
         Assert.NotEqual(scale, (string)browser.Evaluate("scale.textContent"));
         browser.Point("[data-view='by-minutes']", click: true);
-        Assert.Equal("rgb(67, 147, 195) 0", (string)browser.Evaluate("getComputedStyle(map.querySelector('path')).fill + ' ' + document.querySelectorAll('b').length"));
+        Assert.Equal(
+            "rgb(67, 147, 195) 0",
+            (string)
+                browser.Evaluate(
+                    "getComputedStyle(map.querySelector('path')).fill + ' ' + document.querySelectorAll('b').length"
+                )
+        );
         browser.Open(new Uri(At("sweep/report.html")).AbsoluteUri);
         browser.WaitFor("document.querySelectorAll('polyline').length === 3");
         Assert.Equal(2, browser.Requests.Count);

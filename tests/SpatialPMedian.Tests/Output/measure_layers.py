@@ -28,7 +28,10 @@ def on_ground(layer):
 
 
 def ground(parts):
-    """Their area, with overlaps counted once. Where there are very many, only slivers overlap, and a plain sum will do."""
+    """Their area, with overlaps counted once.
+
+    Where there are very many, only slivers overlap, and a plain sum will do.
+    """
     if len(parts) > 100:
         return sum(part.Area() for part in parts)
     return functools.reduce(ogr.Geometry.Union, (part.Buffer(0) for part in parts)).Area()
@@ -57,8 +60,12 @@ for name in ("stations", "service_areas", "assignments", "links", "allocations")
 
 service = on_ground(shapes(f"{folder}/service_areas.geojson"))
 holes = [ring for shape in service for is_shell, ring in rings(shape) if not is_shell]
-print(json.dumps({
-    "faults": faults,
-    "service_share_of_input": ground(service) / ground(on_ground(shapes(boundaries))),
-    "slivers": sum(2 * hole.Area() / hole.Length() < 0.5 for hole in holes),
-}))
+print(
+    json.dumps(
+        {
+            "faults": faults,
+            "service_share_of_input": ground(service) / ground(on_ground(shapes(boundaries))),
+            "slivers": sum(2 * hole.Area() / hole.Length() < 0.5 for hole in holes),
+        }
+    )
+)

@@ -5,7 +5,8 @@ namespace SpatialPMedian.Tests.Planning;
 /// <summary>Five kilometre squares in a row, 1.5 minutes apart, with stations today in the first two.</summary>
 public class QuestionTests : Desk
 {
-    public QuestionTests() => _ = (Write("a.json", Strip(10, 20, 10, 10, 50)), Write("now.csv", Sites(("S", 500, 500), ("T", 1500, 500))));
+    public QuestionTests() =>
+        _ = (Write("a.json", Strip(10, 20, 10, 10, 50)), Write("now.csv", Sites(("S", 500, 500), ("T", 1500, 500))));
 
     [Theory]
     [InlineData("-p 1 --exclude E", "D", 195)]
@@ -33,10 +34,23 @@ public class QuestionTests : Desk
     {
         var ran = Run("solve ~a.json --existing ~now.csv --move 1 --target 2").Succeeded();
         var summary = Summary;
-        Assert.Equal((2.7, 0.45), (Math.Round((double)summary["before"]["mean_minutes"], 4), Math.Round((double)summary["mean_minutes"], 4)));
-        Assert.Equal((60, 10, 40), ((int)summary["demand_gaining"], (int)summary["demand_losing"], (int)summary["before"]["within_target_percent"]));
+        Assert.Equal(
+            (2.7, 0.45),
+            (Math.Round((double)summary["before"]["mean_minutes"], 4), Math.Round((double)summary["mean_minutes"], 4))
+        );
+        Assert.Equal(
+            (60, 10, 40),
+            (
+                (int)summary["demand_gaining"],
+                (int)summary["demand_losing"],
+                (int)summary["before"]["within_target_percent"]
+            )
+        );
         Assert.Equal(4.5, AreaValues("minutes_before")["E"], 1e-4);
-        Assert.Equal("""{"station_id":"S","name":"S","area_id":"A","status":"moved","moved_to":"E"}""", Layer("closed_stations").Single().ToJsonString());
+        Assert.Equal(
+            """{"station_id":"S","name":"S","area_id":"A","status":"moved","moved_to":"E"}""",
+            Layer("closed_stations").Single().ToJsonString()
+        );
         Assert.Matches("Before +After", ran.Out);
     }
 
@@ -45,7 +59,12 @@ public class QuestionTests : Desk
     {
         Write("a.json", Strip(80, 10, 10, 0));
         var summary = Solve("evaluate ~a.json --existing ~now.csv --target 1.6");
-        Assert.Equal([0.15, 0, 1.5, 100, 90], "mean_minutes p90_minutes max_minutes within_target_percent backup_within_target_percent".Split(' ').Select(key => Math.Round((double)summary[key], 4)));
+        Assert.Equal(
+            [0.15, 0, 1.5, 100, 90],
+            "mean_minutes p90_minutes max_minutes within_target_percent backup_within_target_percent"
+                .Split(' ')
+                .Select(key => Math.Round((double)summary[key], 4))
+        );
         Assert.False((bool)summary["proved_optimal"]);
     }
 
@@ -62,7 +81,14 @@ public class QuestionTests : Desk
     [Fact]
     public void Footprints_within_100_metres_are_one_station_and_clashing_ids_get_a_prefix()
     {
-        Write("now.json", Collection(Feature(Box(400, 400, 20, 20), new { id = "A" }), Feature(Box(480, 400, 20, 20), new { id = "x" }), Feature(Box(5400, 400, 20, 20), new { id = "y" })));
+        Write(
+            "now.json",
+            Collection(
+                Feature(Box(400, 400, 20, 20), new { id = "A" }),
+                Feature(Box(480, 400, 20, 20), new { id = "x" }),
+                Feature(Box(5400, 400, 20, 20), new { id = "y" })
+            )
+        );
         Solve("evaluate ~a.json --existing ~now.json");
         Assert.Equal(["existing:A", "existing:y"], StationIds);
         Assert.Equal(Lon(450), (double)Layer("stations")[0]["lon"], 1e-7);
@@ -72,7 +98,13 @@ public class QuestionTests : Desk
     [Fact]
     public void Stations_that_all_have_one_name_are_told_apart_by_their_areas()
     {
-        Write("now.json", Collection(Feature(Point(500, 500), new { id = "x", area_name = "Town" }), Feature(Point(2500, 500), new { id = "y", area_name = "Town" })));
+        Write(
+            "now.json",
+            Collection(
+                Feature(Point(500, 500), new { id = "x", area_name = "Town" }),
+                Feature(Point(2500, 500), new { id = "y", area_name = "Town" })
+            )
+        );
         Solve("evaluate ~a.json --existing ~now.json");
         Assert.Equal(["Station in A", "Station in C"], Layer("stations").Select(station => (string)station["name"]));
     }
@@ -84,7 +116,11 @@ public class QuestionTests : Desk
     [InlineData("-p 3 --capacity 40", 3, "E with 50")]
     [InlineData("-p 2 --capacity 50 --max-minutes 1.6", 3, "No plan is possible")]
     [InlineData("-p 1 --max-minutes 2 --method myopic", 3, "No plan is possible")]
-    [InlineData("-p 2 --max-minutes 1.6 --method rrh --start A,B --time-limit 0", 3, "None was found, but one may exist")]
+    [InlineData(
+        "-p 2 --max-minutes 1.6 --method rrh --start A,B --time-limit 0",
+        3,
+        "None was found, but one may exist"
+    )]
     [InlineData("-p 0", 2, "at least 1")]
     [InlineData("-p 6", 2, "5 sites")]
     [InlineData("", 2, "-p N")]
@@ -109,8 +145,14 @@ public class QuestionTests : Desk
     {
         Run("sweep ~a.json -p 1..3 --max-minutes 2.9 -o ~sweep").Succeeded();
         var rows = File.ReadAllLines(At("sweep/sweep.csv")).Select(line => line.Split(',')).ToList();
-        Assert.Equal("stations mean_minutes p90_minutes max_minutes within_target_percent gain_minutes", string.Join(' ', rows[0][..6]));
-        Assert.Equal(("", 0.45, 0.15), (rows[1][1], Math.Round(double.Parse(rows[2][1]), 4), Math.Round(double.Parse(rows[3][5]), 4)));
+        Assert.Equal(
+            "stations mean_minutes p90_minutes max_minutes within_target_percent gain_minutes",
+            string.Join(' ', rows[0][..6])
+        );
+        Assert.Equal(
+            ("", 0.45, 0.15),
+            (rows[1][1], Math.Round(double.Parse(rows[2][1]), 4), Math.Round(double.Parse(rows[3][5]), 4))
+        );
         Solve("solve --scenario ~sweep/p3/summary.json");
         Assert.Equal(Hashes("sweep/p3", "summary.json"), Hashes("plan", "summary.json"));
     }
@@ -119,9 +161,18 @@ public class QuestionTests : Desk
     public void Compare_gives_each_method_its_gap_to_the_best_bound()
     {
         Write("a.json", Town(5, 4));
-        var methods = JsonNode.Parse(Run("compare ~a.json -p 4 --json").Succeeded().Out)["methods"].AsArray().ToDictionary(row => (string)row["method"]);
+        var methods = JsonNode
+            .Parse(Run("compare ~a.json -p 4 --json").Succeeded().Out)["methods"]
+            .AsArray()
+            .ToDictionary(row => (string)row["method"]);
         Assert.Equal(11, methods.Count);
-        Assert.All(methods.Values, row => Assert.Equal(100 * (1 - (double)methods["enumerate"]["objective_value"] / (double)row["objective_value"]), (double)row["gap_percent"], 1e-4));
+        Assert.All(methods.Values, row =>
+            Assert.Equal(
+                100 * (1 - (double)methods["enumerate"]["objective_value"] / (double)row["objective_value"]),
+                (double)row["gap_percent"],
+                1e-4
+            )
+        );
         Assert.True((double)methods["rh1"]["gap_percent"] > 1);
     }
 }

@@ -25,28 +25,56 @@ public abstract partial class ManualReader : Desk
 
     protected void Follow(string page)
     {
-        Array.ForEach(Directory.GetFiles(Here.Sample("")), file => Write($"data/{Path.GetFileName(file)}", File.ReadAllBytes(file)));
-        var blocks = Block().Matches(File.ReadAllText(Path.Combine(Here.Root, page))).Select(block => (
-            File: block.Groups["file"].Value, Kind: block.Groups["kind"].Value, Lines: block.Groups["body"].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))).ToList();
+        Array.ForEach(Directory.GetFiles(Here.Sample("")), file =>
+            Write($"data/{Path.GetFileName(file)}", File.ReadAllBytes(file))
+        );
+        var blocks = Block()
+            .Matches(File.ReadAllText(Path.Combine(Here.Root, page)))
+            .Select(block =>
+                (
+                    File: block.Groups["file"].Value,
+                    Kind: block.Groups["kind"].Value,
+                    Lines: block
+                        .Groups["body"]
+                        .Value.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                )
+            )
+            .ToList();
         Assert.Contains(blocks, block => block.Kind == "sh");
         var printed = "";
         foreach (var (k, (file, kind, lines)) in blocks.Index())
         {
-            var isToFail = blocks.ElementAtOrDefault(k + 1).Lines?[0].StartsWith("error:", StringComparison.Ordinal) == true;
+            var isToFail =
+                blocks.ElementAtOrDefault(k + 1).Lines?[0].StartsWith("error:", StringComparison.Ordinal) == true;
             if (file != "")
+            {
                 Write(file, string.Join('\n', lines));
+            }
             else if (kind == "sh")
-                printed = Squeezed(string.Concat(lines.Select(line => Type(line, isToFail))).Replace(Folder + Path.DirectorySeparatorChar, "").Replace('\\', '/'));
+            {
+                printed = Squeezed(
+                    string.Concat(lines.Select(line => Type(line, isToFail)))
+                        .Replace(Folder + Path.DirectorySeparatorChar, "")
+                        .Replace('\\', '/')
+                );
+            }
             else
-                Assert.All(lines, line => Assert.True(printed.Contains(Squeezed(line)), $"No \"{line}\" in: {printed}"));
+            {
+                Assert.All(lines, line =>
+                    Assert.True(printed.Contains(Squeezed(line)), $"No \"{line}\" in: {printed}")
+                );
+            }
         }
     }
 
-    private static string Squeezed(string text) => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    private static string Squeezed(string text) =>
+        string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     private string Type(string line, bool isToFail)
     {
-        var words = Words(line.Replace('"', '\'').Replace("http://localhost:8080", Server?.Address).Replace("--port 8080", "--port 0"));
+        var words = Words(
+            line.Replace('"', '\'').Replace("http://localhost:8080", Server?.Address).Replace("--port 8080", "--port 0")
+        );
         switch (words)
         {
             case ["export", var setting]:
@@ -76,7 +104,13 @@ public abstract partial class ManualReader : Desk
     private string[] InFolder(string[] words)
     {
         string[] pathOptions = ["-o", "--scenario", .. Options.Inputs.Select(option => option.Spelling)];
-        var whole = words.Select((word, k) => k > 0 && (pathOptions.Contains(words[k - 1]) || !words[..(k + 1)].Any(earlier => earlier.StartsWith('-'))) ? At(word) : word);
+        var whole = words.Select(
+            (word, k) =>
+                k > 0
+                && (pathOptions.Contains(words[k - 1]) || !words[..(k + 1)].Any(earlier => earlier.StartsWith('-')))
+                    ? At(word)
+                    : word
+        );
         return words.Contains("-o") || words[0] is "inspect" or "instance" ? [.. whole] : [.. whole, "-o", At("plan")];
     }
 
@@ -100,11 +134,15 @@ public partial class ManualTests : ManualReader
     [FactNeeding("shared")]
     public void The_commands_for_travel_work_on_real_roads()
     {
-        foreach (var (name, real) in new[]
-        {
-            ("points.csv", "br-poa-osm/poa_hexgrid.csv"), ("region.osm.pbf", "br-poa-osm/poa_osm.pbf"),
-            ("areas.geojson", "ca-winnipeg-roads/dissemination-area-winnipeg-2016.geojson"), ("streets.geojson", "ca-winnipeg-roads/streets-osm-winnipeg.geojson"),
-        })
+        foreach (
+            var (name, real) in new[]
+            {
+                ("points.csv", "br-poa-osm/poa_hexgrid.csv"),
+                ("region.osm.pbf", "br-poa-osm/poa_osm.pbf"),
+                ("areas.geojson", "ca-winnipeg-roads/dissemination-area-winnipeg-2016.geojson"),
+                ("streets.geojson", "ca-winnipeg-roads/streets-osm-winnipeg.geojson"),
+            }
+        )
         {
             File.Copy(Here.Shared("places/" + real), At(name));
         }
@@ -117,20 +155,50 @@ public partial class ManualTests : ManualReader
     {
         Follow("docs/batch-and-service.md");
         using var client = Server.Client();
-        Assert.Equal(0, (int)client.Await(client.Submit(Http.Request(Made.Strip(1, 2), "\"stations\": 1")), "successful")["exit_code"]);
+        Assert.Equal(
+            0,
+            (int)
+                client.Await(client.Submit(Http.Request(Made.Strip(1, 2), "\"stations\": 1")), "successful")[
+                    "exit_code"
+                ]
+        );
     }
 
     [Fact]
     public void Every_link_leads_somewhere_and_every_option_is_described()
     {
-        string[] pages = [.. Directory.GetFiles(Path.Combine(Here.Root, "docs"), "*.md"), .. Directory.GetFiles(Here.Root, "*.md")];
-        Assert.All(pages.SelectMany(page => Link().Matches(File.ReadAllText(page)).Select(link => (Page: page, File: link.Groups[1].Value, Heading: link.Groups[2].Value))), link =>
-        {
-            var text = File.ReadAllText(link.File == "" ? link.Page : Path.Combine(Path.GetDirectoryName(link.Page), link.File));
-            Assert.True(link.Heading == "" || text.Split('\n').Any(line => line.StartsWith('#') && Running.Words.Bare(line) == Running.Words.Bare(link.Heading)));
-        });
+        string[] pages =
+        [
+            .. Directory.GetFiles(Path.Combine(Here.Root, "docs"), "*.md"),
+            .. Directory.GetFiles(Here.Root, "*.md"),
+        ];
+        Assert.All(
+            pages.SelectMany(page =>
+                Link()
+                    .Matches(File.ReadAllText(page))
+                    .Select(link => (Page: page, File: link.Groups[1].Value, Heading: link.Groups[2].Value))
+            ),
+            link =>
+            {
+                var text = File.ReadAllText(
+                    link.File == "" ? link.Page : Path.Combine(Path.GetDirectoryName(link.Page), link.File)
+                );
+                Assert.True(
+                    link.Heading == ""
+                        || text.Split('\n')
+                            .Any(line =>
+                                line.StartsWith('#') && Running.Words.Bare(line) == Running.Words.Bare(link.Heading)
+                            )
+                );
+            }
+        );
         var manual = string.Concat(pages.Select(File.ReadAllText));
-        Assert.All(Options.All.Where(option => option.Parent is null or "areas" && option.Name is not ("areas" or "stations" or "out")), option => Assert.Contains(option.Spelling, manual));
+        Assert.All(
+            Options.All.Where(option =>
+                option.Parent is null or "areas" && option.Name is not ("areas" or "stations" or "out")
+            ),
+            option => Assert.Contains(option.Spelling, manual)
+        );
     }
 
     [FactNeeding("python:jsonschema")]
@@ -139,8 +207,15 @@ public partial class ManualTests : ManualReader
         var schema = Path.Combine(Here.Root, "docs", "scenario.schema.json");
         Assert.Equal(SpatialPMedian.Output.Json.Text(ScenarioSchema.OfFile()), File.ReadAllText(schema));
         Write("a.json", Made.Town(3, 3));
-        int Validate(string text) => Shell.Run(Here.Python, ["-m", "jsonschema", "-i", Write("s.json", text), schema]).Exit;
-        Assert.Equal((0, 1), (Validate(Solve("solve ~a.json -p 2 --where district=East")["scenario"].ToJsonString()), Validate("""{ "station": 2 }""")));
+        int Validate(string text) =>
+            Shell.Run(Here.Python, ["-m", "jsonschema", "-i", Write("s.json", text), schema]).Exit;
+        Assert.Equal(
+            (0, 1),
+            (
+                Validate(Solve("solve ~a.json -p 2 --where district=East")["scenario"].ToJsonString()),
+                Validate("""{ "station": 2 }""")
+            )
+        );
     }
 
     [GeneratedRegex(@"\]\(([^)#:]*)#?([^):]*)\)")]

@@ -19,7 +19,12 @@ public class StoredFormatTests : Desk
 
     [Fact]
     public void A_scenario_file_with_every_key_of_version_1_opens_whole() =>
-        Assert.True(JsonNode.DeepEquals(Json("every-key.json"), ScenarioFile.ToJson(Scenario.Load(At("every-key.json")), Path.GetFileName)));
+        Assert.True(
+            JsonNode.DeepEquals(
+                Json("every-key.json"),
+                ScenarioFile.ToJson(Scenario.Load(At("every-key.json")), Path.GetFileName)
+            )
+        );
 
     [Theory]
     [InlineData("scenario.json")]
@@ -29,7 +34,9 @@ public class StoredFormatTests : Desk
         var summary = Solve($"solve --scenario ~{file}");
         Assert.Equal(["C"], StationIds);
         Assert.Equal(4.5, (double)summary["objective_value"], 1e-4);
-        Assert.All(Json("batch/strip/summary.json").AsObject(), member => Assert.Equal(member.Value.GetValueKind(), summary[member.Key]?.GetValueKind()));
+        Assert.All(Json("batch/strip/summary.json").AsObject(), member =>
+            Assert.Equal(member.Value.GetValueKind(), summary[member.Key]?.GetValueKind())
+        );
     }
 
     [Fact]
@@ -48,6 +55,14 @@ public class StoredFormatTests : Desk
         using var client = server.Client();
         var jobs = client.Get("jobs")["jobs"].AsArray().Select(job => $"jobs/{job["jobID"]}").ToList();
         Assert.Equal(2, jobs.Count);
-        Assert.All(jobs, job => Assert.Equal(("successful", "C"), ((string)client.Await(job, "successful")["status"], (string)client.Get($"{job}/files/summary.json")["stations"][0])));
+        Assert.All(jobs, job =>
+            Assert.Equal(
+                ("successful", "C"),
+                (
+                    (string)client.Await(job, "successful")["status"],
+                    (string)client.Get($"{job}/files/summary.json")["stations"][0]
+                )
+            )
+        );
     }
 }

@@ -26,11 +26,24 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
     [Fact]
     public void Every_link_of_the_landing_page_and_every_documented_route_answers()
     {
-        Assert.All(client.Get("/")["links"].AsArray(), link => Assert.True(client.Ask(HttpMethod.Get, (string)link["href"]).IsSuccessStatusCode));
+        Assert.All(client.Get("/")["links"].AsArray(), link =>
+            Assert.True(client.Ask(HttpMethod.Get, (string)link["href"]).IsSuccessStatusCode)
+        );
         var job = client.Submit(Http.Request(Three, "\"stations\": 1"));
         client.Await(job, "successful");
         Assert.All(client.Get("api")["paths"].AsObject().Where(path => path.Value["get"] is not null), path =>
-            Assert.True(client.Ask(HttpMethod.Get, path.Key.Replace("{processID}", "sweep").Replace("jobs/{jobId}", job).Replace("{name}", "stations.csv")).IsSuccessStatusCode, path.Key));
+            Assert.True(
+                client
+                    .Ask(
+                        HttpMethod.Get,
+                        path.Key.Replace("{processID}", "sweep")
+                            .Replace("jobs/{jobId}", job)
+                            .Replace("{name}", "stations.csv")
+                    )
+                    .IsSuccessStatusCode,
+                path.Key
+            )
+        );
         Assert.True(client.Ask(HttpMethod.Get, "hangfire").IsSuccessStatusCode);
     }
 
@@ -38,13 +51,29 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
     public void Results_come_raw_or_as_a_document_by_value_or_by_reference()
     {
         HttpResponseMessage Solved(string rest) => client.Post("solve", Http.Request(Three, "\"stations\": 1", rest));
-        Assert.Equal("C", (string)Solved(", \"outputs\": { \"stations\": {} }").Body(200)["features"][0]["properties"]["station_id"]);
-        var document = Solved(", \"response\": \"document\", \"outputs\": { \"summary\": {}, \"stations\": { \"transmissionMode\": \"reference\" } }").Body(200);
+        Assert.Equal(
+            "C",
+            (string)Solved(", \"outputs\": { \"stations\": {} }").Body(200)["features"][0]["properties"]["station_id"]
+        );
+        var document = Solved(
+                ", \"response\": \"document\", \"outputs\": { \"summary\": {}, \"stations\": { \"transmissionMode\": \"reference\" } }"
+            )
+            .Body(200);
         Assert.Equal(60, (double)document["summary"]["value"]["objective_value"], 1e-3);
         Assert.Equal("FeatureCollection", (string)client.Get((string)document["stations"]["href"])["type"]);
         Assert.Equal("multipart/related", Solved("").Content.Headers.ContentType.MediaType);
-        Assert.Equal(HttpStatusCode.NoContent, Solved(", \"outputs\": { \"report\": { \"transmissionMode\": \"reference\" } }").StatusCode);
-        Assert.Equal(2, client.Post("sweep", Http.Request(Three, "\"stations\": \"1..2\"", ", \"outputs\": { \"summary\": {} }")).Body(200)["plans"].AsArray().Count);
+        Assert.Equal(
+            HttpStatusCode.NoContent,
+            Solved(", \"outputs\": { \"report\": { \"transmissionMode\": \"reference\" } }").StatusCode
+        );
+        Assert.Equal(
+            2,
+            client
+                .Post("sweep", Http.Request(Three, "\"stations\": \"1..2\"", ", \"outputs\": { \"summary\": {} }"))
+                .Body(200)["plans"]
+                .AsArray()
+                .Count
+        );
     }
 
     [Fact]
@@ -54,7 +83,10 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
         Run($"{command} --server {server.Daemon.Address}").Refused(4, "absent.json");
         Run($"{command} -o ~local").Refused(4);
         Assert.Equal(Hashes("local/ny8", "summary.json", "job.json"), Hashes("plan/ny8", "summary.json", "job.json"));
-        Assert.Equal(Json("local/ny8/summary.json")["scenario"].ToJsonString(), Json("plan/ny8/summary.json")["scenario"].ToJsonString());
+        Assert.Equal(
+            Json("local/ny8/summary.json")["scenario"].ToJsonString(),
+            Json("plan/ny8/summary.json")["scenario"].ToJsonString()
+        );
     }
 
     [Fact]
@@ -62,7 +94,9 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
     {
         for (var seed = 0; seed < 40; seed++)
             Write($"in/{seed}.json", Made.Town(3, 3, seed));
-        Shell.Run("dotnet", [Here.Pmedian, .. Words($"batch ~in -p 2 --server {server.Daemon.Address} -o ~plan")]).Succeeded();
+        Shell
+            .Run("dotnet", [Here.Pmedian, .. Words($"batch ~in -p 2 --server {server.Daemon.Address} -o ~plan")])
+            .Succeeded();
         Assert.Equal(80, Layer("stations").Count);
     }
 
@@ -72,8 +106,16 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
         var job = client.Submit(Http.Request(Three, "\"stations\": 1, \"demand\": \"folk\""));
         Assert.Equal(1, (int)client.Await(job, "failed")["attempts"]);
         Assert.StartsWith("areas.geojson has no field \"folk\"", (string)client.Get($"{job}/results", 400)["detail"]);
-        Assert.Equal(3, (int)client.Post("solve", Http.Request(Three, "\"stations\": 1, \"max_minutes\": 1")).Body(422)["exit_code"]);
-        Assert.Contains(client.Get("jobs?status=failed&processID=solve&minDuration=0&datetime=2001-01-01T00:00:00Z/..")["jobs"].AsArray(), listed => job.EndsWith((string)listed["jobID"], StringComparison.Ordinal));
+        Assert.Equal(
+            3,
+            (int)client.Post("solve", Http.Request(Three, "\"stations\": 1, \"max_minutes\": 1")).Body(422)["exit_code"]
+        );
+        Assert.Contains(
+            client
+                .Get("jobs?status=failed&processID=solve&minDuration=0&datetime=2001-01-01T00:00:00Z/..")["jobs"]
+                .AsArray(),
+            listed => job.EndsWith((string)listed["jobID"], StringComparison.Ordinal)
+        );
         Assert.Contains(client.Get("jobs?limit=1")["links"].AsArray(), link => (string)link["rel"] == "next");
     }
 
@@ -83,7 +125,9 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
         var jobs = Enumerable.Range(0, Environment.ProcessorCount).Select(_ => client.Submit(Http.Slow)).ToList();
         Shell.Until(() => (int)client.Get(jobs[0])["progress"] == 35, "progress");
         Assert.EndsWith("result-not-ready", (string)client.Get($"{jobs[0]}/results", 404)["type"]);
-        Assert.All(jobs, job => Assert.Equal("dismissed", (string)client.Ask(HttpMethod.Delete, job).Body(200)["status"]));
+        Assert.All(jobs, job =>
+            Assert.Equal("dismissed", (string)client.Ask(HttpMethod.Delete, job).Body(200)["status"])
+        );
         Assert.EndsWith("no-such-job", (string)client.Get(jobs[0], 404)["type"]);
         client.Await(client.Submit(Http.Request(Three, "\"stations\": 1")), "successful");
         Assert.DoesNotContain($"Job {jobs[0][5..]} ended", server.Daemon.Log);
@@ -91,20 +135,35 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
 
     [Theory]
     [InlineData("{ \"inputs\": { \"areas\": \"town.json\", \"stations\": 1 } }", "path or a link")]
-    [InlineData("{ \"inputs\": { \"areas\": { \"href\": \"http://127.0.0.1:1/town.json\" }, \"stations\": 1 } }", "path or a link")]
+    [InlineData(
+        "{ \"inputs\": { \"areas\": { \"href\": \"http://127.0.0.1:1/town.json\" }, \"stations\": 1 } }",
+        "path or a link"
+    )]
     [InlineData("{ \"inputs\": { \"areas\": { \"value\": \"x\" }, \"out\": \"elsewhere\" } }", "\"out\"")]
     [InlineData("{ \"inputs\": { \"areas\": { \"value\": \"x\" }, \"scenario\": \"s.json\" } }", "not an option")]
     [InlineData("{ \"inputs\": { \"areas\": { \"value\": \"x\" }, \"stations\": 0 } }", "at least 1")]
     [InlineData("{ \"inputs\": { \"areas\": { \"value\": \"x\" } }, \"subscriber\": {} }", "subscriber")]
     [InlineData("{ \"inputs\": { \"areas\": { \"value\": \"!\", \"encoding\": \"base64\" } } }", "can't be read")]
     [InlineData("[", "can't be read")]
-    public void A_request_names_no_path_or_URL_and_a_faulty_one_is_400(string json, string cause) => Assert.Contains(cause, (string)client.Post("solve", json).Body(400)["detail"]);
+    public void A_request_names_no_path_or_URL_and_a_faulty_one_is_400(string json, string cause) =>
+        Assert.Contains(cause, (string)client.Post("solve", json).Body(400)["detail"]);
 
     [Fact]
     public void An_uploads_name_cannot_lead_out_of_its_folder()
     {
-        using var form = new MultipartFormDataContent { { new StringContent(Three), "areas", $"../../..{At("escaped.json")}" }, { new StringContent("1"), "stations" }, { new StringContent("{\"response\":\"document\"}"), "request" } };
-        Assert.Equal("../areas/escaped.json", (string)client.Ask(HttpMethod.Post, "processes/solve/execution", form).Body(200)["summary"]["value"]["scenario"]["areas"]);
+        using var form = new MultipartFormDataContent
+        {
+            { new StringContent(Three), "areas", $"../../..{At("escaped.json")}" },
+            { new StringContent("1"), "stations" },
+            { new StringContent("{\"response\":\"document\"}"), "request" },
+        };
+        Assert.Equal(
+            "../areas/escaped.json",
+            (string)
+                client.Ask(HttpMethod.Post, "processes/solve/execution", form).Body(200)["summary"]["value"][
+                    "scenario"
+                ]["areas"]
+        );
         Assert.False(File.Exists(At("escaped.json")));
     }
 
@@ -124,9 +183,16 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
     [FactNeeding("python:owslib")]
     public void OWSLib_lists_and_describes_the_processes()
     {
-        const string Script = "import sys; from owslib.ogcapi.processes import Processes; api = Processes(sys.argv[1]); found = api.processes(); "
+        const string Script =
+            "import sys; from owslib.ogcapi.processes import Processes; api = Processes(sys.argv[1]); found = api.processes(); "
             + "print([p['id'] for p in (found['processes'] if isinstance(found, dict) else found)], api.process('solve')['inputs']['stations']['schema']['type'], len(api.conformance()['conformsTo']), api.api()['openapi'])";
-        Assert.Equal("['solve', 'evaluate', 'sweep', 'inspect'] integer 5 3.0.3", Shell.Run(Here.Python, ["-c", Script, server.Daemon.Address], null, ("no_proxy", "127.0.0.1")).Succeeded().Out.Trim());
+        Assert.Equal(
+            "['solve', 'evaluate', 'sweep', 'inspect'] integer 5 3.0.3",
+            Shell
+                .Run(Here.Python, ["-c", Script, server.Daemon.Address], null, ("no_proxy", "127.0.0.1"))
+                .Succeeded()
+                .Out.Trim()
+        );
     }
 
     [FactNeeding("chromium")]
@@ -136,12 +202,24 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
         browser.Open(server.Daemon.Address);
         browser.Upload("[name=areas]", Write("town.json", Made.Town(4, 4)));
         browser.WaitFor("!question.disabled");
-        Assert.Equal("id name pop", (string)browser.Evaluate("['id', 'name', 'demand'].map(field).map((box) => box.value).join(' ')"));
+        Assert.Equal(
+            "id name pop",
+            (string)browser.Evaluate("['id', 'name', 'demand'].map(field).map((box) => box.value).join(' ')")
+        );
         browser.Evaluate("field('stations').value = 3");
         browser.Point("#run", click: true);
         browser.WaitFor("document.querySelector('iframe').contentDocument.querySelector('h1') || !error.hidden");
-        Assert.StartsWith("With 3 stations", (string)browser.Evaluate("error.textContent || document.querySelector('iframe').contentDocument.querySelector('h1').textContent"));
-        Assert.Equal(3, client.Get((string)browser.Evaluate("downloads.querySelectorAll('a')[1].href"))["features"].AsArray().Count);
+        Assert.StartsWith(
+            "With 3 stations",
+            (string)
+                browser.Evaluate(
+                    "error.textContent || document.querySelector('iframe').contentDocument.querySelector('h1').textContent"
+                )
+        );
+        Assert.Equal(
+            3,
+            client.Get((string)browser.Evaluate("downloads.querySelectorAll('a')[1].href"))["features"].AsArray().Count
+        );
         Assert.Empty(browser.Errors);
     }
 }

@@ -5,9 +5,19 @@ public abstract class CrashTests : Desk
 {
     protected const int JobCount = 200;
 
-    protected static int Count(HttpClient client, string status) => client.Get($"jobs?status={status}&limit=1000")["jobs"].AsArray().Count;
+    protected static int Count(HttpClient client, string status) =>
+        client.Get($"jobs?status={status}&limit=1000")["jobs"].AsArray().Count;
 
-    protected static List<string> SubmitAll(HttpClient client) => [.. Enumerable.Range(0, JobCount).Select(k => client.Submit(Http.Request($"{{\"filename\":\"t.json\",\"value\":{Town(k)}}}", $"\"stations\": {1 + k % 5}")))];
+    protected static List<string> SubmitAll(HttpClient client) =>
+        [
+            .. Enumerable
+                .Range(0, JobCount)
+                .Select(k =>
+                    client.Submit(
+                        Http.Request($"{{\"filename\":\"t.json\",\"value\":{Town(k)}}}", $"\"stations\": {1 + k % 5}")
+                    )
+                ),
+        ];
 
     protected void AssertAllEndRight(HttpClient client, List<string> jobs)
     {
@@ -19,10 +29,16 @@ public abstract class CrashTests : Desk
         foreach (var (k, job) in jobs.Index())
         {
             client.Await(job, "successful");
-            using var zip = new System.IO.Compression.ZipArchive(client.Ask(HttpMethod.Get, $"{job}/archive").Content.ReadAsStream());
+            using var zip = new System.IO.Compression.ZipArchive(
+                client.Ask(HttpMethod.Get, $"{job}/archive").Content.ReadAsStream()
+            );
             Assert.Equal(
                 Hashes($"expected{k % 10}", "summary.json").Select(file => file.Value),
-                zip.Entries.Where(entry => entry.Name != "summary.json").Select(entry => Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(entry.Open()))));
+                zip.Entries.Where(entry => entry.Name != "summary.json")
+                    .Select(entry =>
+                        Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(entry.Open()))
+                    )
+            );
         }
     }
 
@@ -39,7 +55,12 @@ public class PostgresCrashTests : CrashTests
         using var server = new Daemon(Folder, "serve --port 0 --threads 0", database);
         using var client = server.Client();
         // The survivor takes this first, and is still at it well after the queue's 30 seconds of invisibility.
-        var lasting = client.Submit(Http.Request(Made.Town(22, 22), "\"stations\": 80, \"equal_demand\": true, \"method\": \"exact\", \"time_limit\": 40"));
+        var lasting = client.Submit(
+            Http.Request(
+                Made.Town(22, 22),
+                "\"stations\": 80, \"equal_demand\": true, \"method\": \"exact\", \"time_limit\": 40"
+            )
+        );
         using var survivor = new Daemon(Folder, "worker --threads 2", database);
         client.Await(lasting, "running");
         using var doomed = new Daemon(Folder, "worker --threads 2", database);
@@ -47,7 +68,10 @@ public class PostgresCrashTests : CrashTests
         Shell.Until(() => Count(client, "successful") > 40, "a good start");
         doomed.Dispose();
         postgres.Control("restart");
-        Shell.Until(() => Enumerable.Range(0, 5).All(_ => client.Ask(HttpMethod.Get, "health").IsSuccessStatusCode), "the database");
+        Shell.Until(
+            () => Enumerable.Range(0, 5).All(_ => client.Ask(HttpMethod.Get, "health").IsSuccessStatusCode),
+            "the database"
+        );
 
         AssertAllEndRight(client, jobs);
         Assert.Equal(1, (int)client.Await(lasting, "successful")["attempts"]);

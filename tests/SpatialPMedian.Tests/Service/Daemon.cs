@@ -12,7 +12,12 @@ public sealed class Daemon : IDisposable
 
     public Daemon(string folder, string arguments, params (string, string)[] variables)
     {
-        process = Shell.Start("dotnet", [Here.Pmedian, .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)], folder, [("TMPDIR", folder), .. variables]);
+        process = Shell.Start(
+            "dotnet",
+            [Here.Pmedian, .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)],
+            folder,
+            [("TMPDIR", folder), .. variables]
+        );
         process.ErrorDataReceived += (_, line) =>
         {
             lock (log)
@@ -42,7 +47,12 @@ public sealed class Daemon : IDisposable
         return ((System.Net.IPEndPoint)listener.LocalEndpoint).Port;
     }
 
-    public HttpClient Client() => new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(Address), Timeout = TimeSpan.FromMinutes(5) };
+    public HttpClient Client() =>
+        new(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new(Address),
+            Timeout = TimeSpan.FromMinutes(5),
+        };
 
     /// <summary>SIGKILL: it gets no chance to tidy up.</summary>
     public void Dispose()

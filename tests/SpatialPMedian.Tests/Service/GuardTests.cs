@@ -21,12 +21,25 @@ public class GuardTests : Desk
     [Fact]
     public void A_token_guards_all_but_health_the_queue_and_job_time_are_limited_and_logs_hold_no_secret()
     {
-        using var server = new Daemon(Folder, "serve --port 0 --threads 1 --max-queue 2 --max-job-seconds 3", ("PMEDIAN_TOKEN", Token));
+        using var server = new Daemon(
+            Folder,
+            "serve --port 0 --threads 1 --max-queue 2 --max-job-seconds 3",
+            ("PMEDIAN_TOKEN", Token)
+        );
         using var client = server.Client();
         client.Get("health");
-        Assert.All(["/", "api", "jobs", "hangfire", "health/../jobs", $"jobs?token={Token}"], path => client.Get(path, 401));
+        Assert.All(["/", "api", "jobs", "hangfire", "health/../jobs", $"jobs?token={Token}"], path =>
+            client.Get(path, 401)
+        );
         client.Ask(HttpMethod.Get, "jobs", null, $"Authorization: Bearer {Token}x").Body(401);
-        client.Ask(HttpMethod.Get, "jobs", null, $"Authorization: Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes("me:" + Token))}").Body(200);
+        client
+            .Ask(
+                HttpMethod.Get,
+                "jobs",
+                null,
+                $"Authorization: Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes("me:" + Token))}"
+            )
+            .Body(200);
         Run($"batch ~a.json -p 1 --server {server.Address}").Refused(2, "PMEDIAN_TOKEN");
         Run("serve --port 0 --data ~pmedian-jobs.db").Refused(2, "no other server");
 
@@ -35,7 +48,9 @@ public class GuardTests : Desk
         client.Post("solve", Http.Slow).Body(429);
         Assert.Contains("limit of 3 seconds", (string)client.Await(jobs[0], "failed")["message"]);
         Assert.DoesNotContain(Token, server.Log);
-        Assert.All(server.Log.Split('\n', StringSplitOptions.RemoveEmptyEntries)[..^1], line => Assert.NotNull(JsonNode.Parse(line)["LogLevel"]));
+        Assert.All(server.Log.Split('\n', StringSplitOptions.RemoveEmptyEntries)[..^1], line =>
+            Assert.NotNull(JsonNode.Parse(line)["LogLevel"])
+        );
     }
 
     [Fact]
@@ -59,7 +74,14 @@ public class GuardTests : Desk
         var store = new JobStore(database);
         var (lost, later) = (store.Add("solve", "{}", [1], settings).Id, store.Add("solve", "{}", [1], settings).Id);
         Array.ForEach([lost, later], store.MarkQueued);
-        void Age(string id, int seconds) => database.Run(sql => sql.Execute("UPDATE pmedian_jobs SET created = created - @1, started = started - @1, updated = updated - @1 WHERE id = @0", id, seconds));
+        void Age(string id, int seconds) =>
+            database.Run(sql =>
+                sql.Execute(
+                    "UPDATE pmedian_jobs SET created = created - @1, started = started - @1, updated = updated - @1 WHERE id = @0",
+                    id,
+                    seconds
+                )
+            );
         Age(lost, 100);
         Assert.Empty(store.Orphans(isQueueEmpty: false));
         Assert.Equal([lost], store.Orphans(isQueueEmpty: true));
@@ -78,14 +100,22 @@ public class GuardTests : Desk
         using (var database = Database.Open(settings))
         {
             var store = new JobStore(database);
-            void Age(string column, int seconds) => database.Run(sql => sql.Execute($"UPDATE pmedian_jobs SET {column} = {column} - {seconds}"));
+            void Age(string column, int seconds) =>
+                database.Run(sql => sql.Execute($"UPDATE pmedian_jobs SET {column} = {column} - {seconds}"));
             var id = store.Add("solve", "{}", [1], settings).Id;
             Assert.NotNull(store.Claim(id, "first"));
             Age("started", 9999);
             Assert.True(store.Claim(id, "second") is null && store.Orphans(isQueueEmpty: true).Count == 0);
             Age("updated", 60);
             Assert.NotNull(store.Claim(id, "second"));
-            Assert.Equal([false, true, false], [store.Finish(id, "first", 0, "", [1]), store.Finish(id, "second", 0, "", [2]), store.Finish(id, "second", 0, "", [3])]);
+            Assert.Equal(
+                [false, true, false],
+                [
+                    store.Finish(id, "first", 0, "", [1]),
+                    store.Finish(id, "second", 0, "", [2]),
+                    store.Finish(id, "second", 0, "", [3]),
+                ]
+            );
             Assert.Equal((0, 2), (store.Expire(), store.Archive(id, "results")[0]));
             Age("finished", 3601);
             Assert.Equal((1, null), (store.Expire(), store.Archive(id, "results")));

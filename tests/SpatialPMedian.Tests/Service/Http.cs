@@ -9,32 +9,65 @@ public static class Http
     /// <summary>A job that would run for about a minute.</summary>
     public static string Slow => Request(Made.Town(8, 8), "\"stations\": 6, \"method\": \"enumerate\"");
 
-    public static string Request(string areas, string inputs, string rest = "") => $$"""{ "inputs": { "areas": {{areas}}, {{inputs}} } {{rest}} }""";
+    public static string Request(string areas, string inputs, string rest = "") =>
+        $$"""{ "inputs": { "areas": {{areas}}, {{inputs}} } {{rest}} }""";
 
-    public static HttpResponseMessage Post(this HttpClient client, string process, string json, params string[] headers) => client.Ask(HttpMethod.Post, $"processes/{process}/execution", new StringContent(json, Encoding.UTF8, "application/json"), headers);
+    public static HttpResponseMessage Post(
+        this HttpClient client,
+        string process,
+        string json,
+        params string[] headers
+    ) =>
+        client.Ask(
+            HttpMethod.Post,
+            $"processes/{process}/execution",
+            new StringContent(json, Encoding.UTF8, "application/json"),
+            headers
+        );
 
-    public static HttpResponseMessage Ask(this HttpClient client, HttpMethod method, string path, HttpContent content = null, params string[] headers)
+    public static HttpResponseMessage Ask(
+        this HttpClient client,
+        HttpMethod method,
+        string path,
+        HttpContent content = null,
+        params string[] headers
+    )
     {
         using var request = new HttpRequestMessage(method, path) { Content = content };
-        Array.ForEach(headers, header => request.Headers.TryAddWithoutValidation(header.Split(": ")[0], header.Split(": ")[1]));
+        Array.ForEach(headers, header =>
+            request.Headers.TryAddWithoutValidation(header.Split(": ")[0], header.Split(": ")[1])
+        );
         return client.Send(request);
     }
 
-    public static string Submit(this HttpClient client, string json) => $"jobs/{client.Post("solve", json, "Prefer: respond-async").Body(201)["jobID"]}";
+    public static string Submit(this HttpClient client, string json) =>
+        $"jobs/{client.Post("solve", json, "Prefer: respond-async").Body(201)["jobID"]}";
 
-    public static JsonNode Get(this HttpClient client, string path, int status = 200) => client.Ask(HttpMethod.Get, path).Body(status);
+    public static JsonNode Get(this HttpClient client, string path, int status = 200) =>
+        client.Ask(HttpMethod.Get, path).Body(status);
 
     public static JsonNode Await(this HttpClient client, string job, string status)
     {
-        Shell.Until(() => (string)client.Get(job)["status"] is var now && (now == status || now is "failed" or "successful"), $"{job} to be {status}");
-        return client.Get(job) is var json && (string)json["status"] == status ? json : throw new InvalidOperationException(json.ToJsonString());
+        Shell.Until(
+            () => (string)client.Get(job)["status"] is var now && (now == status || now is "failed" or "successful"),
+            $"{job} to be {status}"
+        );
+        return client.Get(job) is var json && (string)json["status"] == status
+            ? json
+            : throw new InvalidOperationException(json.ToJsonString());
     }
 
     public static JsonNode Body(this HttpResponseMessage response, int status)
     {
         var json = response.Content.ReadFromJsonAsync<JsonNode>().Result;
         Assert.True(response.StatusCode == (HttpStatusCode)status, $"{response.StatusCode}: {json}");
-        Assert.True(status < 400 || (response.Content.Headers.ContentType.MediaType == "application/problem+json" && (int)json["status"] == status));
+        Assert.True(
+            status < 400
+                || (
+                    response.Content.Headers.ContentType.MediaType == "application/problem+json"
+                    && (int)json["status"] == status
+                )
+        );
         return json;
     }
 }

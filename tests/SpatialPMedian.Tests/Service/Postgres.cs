@@ -19,7 +19,20 @@ public sealed class Postgres : IDisposable
     public string Url => $"postgresql://planner:{Uri.EscapeDataString(Password)}@127.0.0.1:{port}/postgres";
 
     /// <summary>"immediate" is a crash: it comes back by replaying its log.</summary>
-    public void Control(string action) => Tool("pg_ctl", action, "-D", "data", "-w", "-m", "immediate", "-l", "log", "-o", $"-p {port} -h 127.0.0.1 -k {folder}");
+    public void Control(string action) =>
+        Tool(
+            "pg_ctl",
+            action,
+            "-D",
+            "data",
+            "-w",
+            "-m",
+            "immediate",
+            "-l",
+            "log",
+            "-o",
+            $"-p {port} -h 127.0.0.1 -k {folder}"
+        );
 
     public void Dispose()
     {
@@ -29,5 +42,9 @@ public sealed class Postgres : IDisposable
 
     // PostgreSQL refuses to run as root.
     private void Tool(string name, params string[] arguments) =>
-        (Environment.IsPrivilegedProcess ? Shell.Run("runuser", ["-u", "postgres", "--", Here.Program(name), .. arguments], folder) : Shell.Run(Here.Program(name), arguments, folder)).Succeeded();
+        (
+            Environment.IsPrivilegedProcess
+                ? Shell.Run("runuser", ["-u", "postgres", "--", Here.Program(name), .. arguments], folder)
+                : Shell.Run(Here.Program(name), arguments, folder)
+        ).Succeeded();
 }

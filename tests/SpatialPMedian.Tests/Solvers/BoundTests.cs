@@ -10,11 +10,23 @@ public class BoundTests
 {
     private static void AssertHonest(Problem problem, Solution solution, double optimum, bool mustProve, string name)
     {
-        Assert.True(!(solution.Bound > optimum * (1 + 1e-14)), $"{name}: the bound {solution.Bound:R} is above the optimum {optimum:R}");
-        Assert.True(solution.Stations.Distinct().Count() == problem.StationCount && Problems.Allows(problem, solution.Stations), $"{name}: the plan is not allowed");
+        Assert.True(
+            !(solution.Bound > optimum * (1 + 1e-14)),
+            $"{name}: the bound {solution.Bound:R} is above the optimum {optimum:R}"
+        );
+        Assert.True(
+            solution.Stations.Distinct().Count() == problem.StationCount && Problems.Allows(problem, solution.Stations),
+            $"{name}: the plan is not allowed"
+        );
         var value = Problems.Value(Problems.Table(problem), problem.Weights, solution.Stations);
-        Assert.True(value == solution.Value || Math.Abs(value - solution.Value) <= 1e-12 * value, $"{name}: the value is {value:R}, not {solution.Value:R}");
-        Assert.True(!mustProve || solution.Bound >= value * (1 - 1e-6), $"{name}: {value:R} is not proved by {solution.Bound:R}; the optimum is {optimum:R}");
+        Assert.True(
+            value == solution.Value || Math.Abs(value - solution.Value) <= 1e-12 * value,
+            $"{name}: the value is {value:R}, not {solution.Value:R}"
+        );
+        Assert.True(
+            !mustProve || solution.Bound >= value * (1 - 1e-6),
+            $"{name}: {value:R} is not proved by {solution.Bound:R}; the optimum is {optimum:R}"
+        );
     }
 
     [Theory]
@@ -28,7 +40,13 @@ public class BoundTests
         for (var seed = 0; seed < count; seed++)
         {
             var problem = Problems.Awkward(new Random(seed + 7919 * method.Length), 16, 12);
-            AssertHonest(problem, Solver.Solve(problem, Enum.Parse<Algorithm>(method), Problems.OneThread), Problems.Optimum(problem), mustProve, $"seed {seed}");
+            AssertHonest(
+                problem,
+                Solver.Solve(problem, Enum.Parse<Algorithm>(method), Problems.OneThread),
+                Problems.Optimum(problem),
+                mustProve,
+                $"seed {seed}"
+            );
         }
     }
 
@@ -39,8 +57,24 @@ public class BoundTests
         {
             // With 45 sites and 3 or 4 stations, no list starts whole.
             var random = new Random(seed);
-            var problem = Problems.Of([.. Enumerable.Range(0, 30).Select(_ => Enumerable.Range(0, 45).Select(_ => Math.Pow(random.Next(1, 100), 1 + seed % 3)).ToArray())], 4, [.. Enumerable.Range(0, 30).Select(_ => Math.Pow(10, random.Next(4)))]);
-            AssertHonest(problem, Solver.Solve(problem, Algorithm.Exact, Problems.OneThread), Solver.Solve(problem, Algorithm.Enumerate, Problems.OneThread).Value, true, $"seed {seed}");
+            var problem = Problems.Of(
+                [
+                    .. Enumerable
+                        .Range(0, 30)
+                        .Select(_ =>
+                            Enumerable.Range(0, 45).Select(_ => Math.Pow(random.Next(1, 100), 1 + seed % 3)).ToArray()
+                        ),
+                ],
+                4,
+                [.. Enumerable.Range(0, 30).Select(_ => Math.Pow(10, random.Next(4)))]
+            );
+            AssertHonest(
+                problem,
+                Solver.Solve(problem, Algorithm.Exact, Problems.OneThread),
+                Solver.Solve(problem, Algorithm.Enumerate, Problems.OneThread).Value,
+                true,
+                $"seed {seed}"
+            );
         }
     }
 
@@ -50,10 +84,19 @@ public class BoundTests
         for (var seed = 0; seed < 150; seed++)
         {
             var problem = seed < 8 ? Problems.Plane(seed, 400, 3) : Problems.Awkward(new Random(seed), 16, 12);
-            var optimum = seed < 8 ? Solver.Solve(problem, Algorithm.Exact, Problems.OneThread).Value : Problems.Optimum(problem);
-            var solution = LargeProblems.Solve(problem, isQuick: false, Problems.OneThread, sitesPerStation: seed < 8 ? 40 : 2);
+            var optimum =
+                seed < 8 ? Solver.Solve(problem, Algorithm.Exact, Problems.OneThread).Value : Problems.Optimum(problem);
+            var solution = LargeProblems.Solve(
+                problem,
+                isQuick: false,
+                Problems.OneThread,
+                sitesPerStation: seed < 8 ? 40 : 2
+            );
             AssertHonest(problem, solution, optimum, false, $"seed {seed}");
-            Assert.True(seed >= 8 || (solution.Value < 1.03 * optimum && solution.Bound > 0.6 * optimum), $"seed {seed}: {solution.Value} and {solution.Bound} against {optimum}");
+            Assert.True(
+                seed >= 8 || (solution.Value < 1.03 * optimum && solution.Bound > 0.6 * optimum),
+                $"seed {seed}: {solution.Value} and {solution.Bound} against {optimum}"
+            );
         }
     }
 
@@ -66,7 +109,17 @@ public class BoundTests
     public void Medium_problems_match_an_integer_program(int seed, int count)
     {
         var random = new Random(seed);
-        var problem = count > 0 ? Problems.Plane(seed, 80, count) : Problems.Of([.. Enumerable.Range(0, 45).Select(_ => Enumerable.Range(0, 30).Select(_ => (double)random.Next(10, 101)).ToArray())], -count);
+        var problem =
+            count > 0
+                ? Problems.Plane(seed, 80, count)
+                : Problems.Of(
+                    [
+                        .. Enumerable
+                            .Range(0, 45)
+                            .Select(_ => Enumerable.Range(0, 30).Select(_ => (double)random.Next(10, 101)).ToArray()),
+                    ],
+                    -count
+                );
         using var program = Google.OrTools.LinearSolver.Solver.CreateSolver("SCIP");
         var open = program.MakeBoolVarArray(problem.SiteCount);
         program.Add(open.Sum() == problem.StationCount);
@@ -83,7 +136,11 @@ public class BoundTests
         using var settings = new MPSolverParameters();
         settings.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         Assert.Equal(Google.OrTools.LinearSolver.Solver.ResultStatus.OPTIMAL, program.Solve(settings));
-        var optimum = Problems.Value(Problems.Table(problem), problem.Weights, [.. Enumerable.Range(0, open.Length).Where(site => open[site].SolutionValue() > 0.5)]);
+        var optimum = Problems.Value(
+            Problems.Table(problem),
+            problem.Weights,
+            [.. Enumerable.Range(0, open.Length).Where(site => open[site].SolutionValue() > 0.5)]
+        );
         AssertHonest(problem, Solver.Solve(problem, Algorithm.Exact, Problems.OneThread), optimum, true, "exact");
     }
 
@@ -92,7 +149,10 @@ public class BoundTests
     {
         var problem = Problems.Plane(3, 300, 25);
         var optimum = Solver.Solve(problem, Algorithm.Exact, Problems.OneThread).Value;
-        var (rough, hurried) = (Solver.Solve(problem, Algorithm.Exact, Problems.OneThread with { Gap = 0.05 }), Solver.Solve(problem, Algorithm.Exact, Problems.OneThread with { TimeLimitSeconds = 0 }));
+        var (rough, hurried) = (
+            Solver.Solve(problem, Algorithm.Exact, Problems.OneThread with { Gap = 0.05 }),
+            Solver.Solve(problem, Algorithm.Exact, Problems.OneThread with { TimeLimitSeconds = 0 })
+        );
         AssertHonest(problem, rough, optimum, false, "gap");
         AssertHonest(problem, hurried, optimum, false, "time");
         Assert.InRange(rough.Bound.Value / rough.Value, 0.95, 0.9999);
@@ -100,8 +160,15 @@ public class BoundTests
     }
 
     [Fact]
-    public void The_answer_is_the_same_on_any_number_of_threads() => Assert.Single(new[] { 1, 2, 7 }
-        .Select(threads => Solver.Solve(Problems.Plane(9, 1100, 9), Algorithm.Auto, new(new(threads, CancellationToken.None)))).Select(solution => $"{string.Join(' ', solution.Stations)} {solution.Bound:R}").Distinct());
+    public void The_answer_is_the_same_on_any_number_of_threads() =>
+        Assert.Single(
+            new[] { 1, 2, 7 }
+                .Select(threads =>
+                    Solver.Solve(Problems.Plane(9, 1100, 9), Algorithm.Auto, new(new(threads, CancellationToken.None)))
+                )
+                .Select(solution => $"{string.Join(' ', solution.Stations)} {solution.Bound:R}")
+                .Distinct()
+        );
 
     [Fact]
     public void Nearest_sites_are_the_start_of_a_stable_sort()
@@ -109,9 +176,23 @@ public class BoundTests
         for (var seed = 0; seed < 300; seed++)
         {
             var random = new Random(seed);
-            var row = Enumerable.Range(0, random.Next(1, 900)).Select(_ => random.Next(10) == 0 ? double.PositiveInfinity : seed % 3 == 0 ? random.Next(5) : Math.Pow(random.NextDouble(), seed % 40)).ToArray();
+            var row = Enumerable
+                .Range(0, random.Next(1, 900))
+                .Select(_ =>
+                    random.Next(10) == 0 ? double.PositiveInfinity
+                    : seed % 3 == 0 ? random.Next(5)
+                    : Math.Pow(random.NextDouble(), seed % 40)
+                )
+                .ToArray();
             var count = random.Next(1, row.Length + 1);
-            Assert.Equal(Enumerable.Range(0, row.Length).Where(site => double.IsFinite(row[site])).OrderBy(site => row[site]).Take(count), NearestSites.Of(row, count).Sites);
+            Assert.Equal(
+                Enumerable
+                    .Range(0, row.Length)
+                    .Where(site => double.IsFinite(row[site]))
+                    .OrderBy(site => row[site])
+                    .Take(count),
+                NearestSites.Of(row, count).Sites
+            );
         }
     }
 }

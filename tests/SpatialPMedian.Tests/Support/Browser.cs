@@ -14,15 +14,38 @@ public sealed class Browser : IDisposable
 
     public Browser(string profile)
     {
-        string[] flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--window-size=1100,1400", "--remote-debugging-port=0",
-            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", $"--user-data-dir={profile}"];
+        string[] flags =
+        [
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--window-size=1100,1400",
+            "--remote-debugging-port=0",
+            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+            $"--user-data-dir={profile}",
+        ];
         // Chromium won't start as root with its sandbox on.
-        process = Shell.Start(Here.Program("chromium"), [.. flags, .. Environment.IsPrivilegedProcess ? new[] { "--no-sandbox" } : [], "about:blank"]);
+        process = Shell.Start(
+            Here.Program("chromium"),
+            [.. flags, .. Environment.IsPrivilegedProcess ? new[] { "--no-sandbox" } : [], "about:blank"]
+        );
         process.BeginErrorReadLine();
         var portFile = Path.Combine(profile, "DevToolsActivePort");
         Shell.Until(() => File.Exists(portFile) && File.ReadAllLines(portFile).Length == 2, "Chromium to start");
         socket.ConnectAsync(new($"ws://127.0.0.1:{string.Concat(File.ReadAllLines(portFile))}"), default).Wait();
-        session = (string)Send("Target.attachToTarget", new { targetId = (string)Send("Target.createTarget", new { url = "about:blank" })["targetId"], flatten = true })["sessionId"];
+        session = (string)
+            Send(
+                "Target.attachToTarget",
+                new
+                {
+                    targetId = (string)Send("Target.createTarget", new { url = "about:blank" })["targetId"],
+                    flatten = true,
+                }
+            )["sessionId"];
         Array.ForEach(["Runtime", "Log", "Network", "Page"], domain => Send($"{domain}.enable", new { }));
     }
 
@@ -36,26 +59,71 @@ public sealed class Browser : IDisposable
         WaitFor("location.href !== 'about:blank' && document.readyState === 'complete'");
     }
 
-    public JsonNode Evaluate(string expression) => Send("Runtime.evaluate", new { expression, returnByValue = true, awaitPromise = true })["result"]["value"];
+    public JsonNode Evaluate(string expression) =>
+        Send(
+            "Runtime.evaluate",
+            new
+            {
+                expression,
+                returnByValue = true,
+                awaitPromise = true,
+            }
+        )["result"]["value"];
 
-    public void WaitFor(string condition) => Shell.Until(() => (bool?)Evaluate($"Boolean({condition})") == true, condition);
+    public void WaitFor(string condition) =>
+        Shell.Until(() => (bool?)Evaluate($"Boolean({condition})") == true, condition);
 
     /// <summary>Moves the real pointer to a place in an element, given as shares of its width and height, and clicks if asked.</summary>
     public void Point(string selector, bool click = false, double across = 0.5, double down = 0.5)
     {
-        var box = Evaluate($"{{ const element = document.querySelector(`{selector}`); element.scrollIntoView({{ block: 'center' }}); element.getBoundingClientRect().toJSON() }}");
-        var (x, y) = ((double)box["x"] + across * (double)box["width"], (double)box["y"] + down * (double)box["height"]);
+        var box = Evaluate(
+            $"{{ const element = document.querySelector(`{selector}`); element.scrollIntoView({{ block: 'center' }}); element.getBoundingClientRect().toJSON() }}"
+        );
+        var (x, y) = (
+            (double)box["x"] + across * (double)box["width"],
+            (double)box["y"] + down * (double)box["height"]
+        );
         foreach (var type in click ? ["mouseMoved", "mousePressed", "mouseReleased"] : new[] { "mouseMoved" })
-            Send("Input.dispatchMouseEvent", new { type, x, y, button = type == "mouseMoved" ? "none" : "left", clickCount = 1 });
+        {
+            Send(
+                "Input.dispatchMouseEvent",
+                new
+                {
+                    type,
+                    x,
+                    y,
+                    button = type == "mouseMoved" ? "none" : "left",
+                    clickCount = 1,
+                }
+            );
+        }
+
         Evaluate("new Promise(requestAnimationFrame)");
     }
 
     public void Upload(string selector, params string[] files) =>
-        Send("DOM.setFileInputFiles", new { files, objectId = (string)Send("Runtime.evaluate", new { expression = $"document.querySelector(`{selector}`)" })["result"]["objectId"] });
+        Send(
+            "DOM.setFileInputFiles",
+            new
+            {
+                files,
+                objectId = (string)
+                    Send("Runtime.evaluate", new { expression = $"document.querySelector(`{selector}`)" })["result"][
+                        "objectId"
+                    ],
+            }
+        );
 
     public void Dispose()
     {
-        socket.SendAsync(Encoding.UTF8.GetBytes("""{"id":0,"method":"Browser.close"}"""), WebSocketMessageType.Text, true, default).Wait();
+        socket
+            .SendAsync(
+                Encoding.UTF8.GetBytes("""{"id":0,"method":"Browser.close"}"""),
+                WebSocketMessageType.Text,
+                true,
+                default
+            )
+            .Wait();
         if (!process.WaitForExit(10_000))
             process.Kill(entireProcessTree: true);
         process.WaitForExit();
@@ -65,7 +133,12 @@ public sealed class Browser : IDisposable
 
     private JsonNode Send(string method, object parameters)
     {
-        var call = new JsonObject { ["id"] = ++lastId, ["method"] = method, ["params"] = System.Text.Json.JsonSerializer.SerializeToNode(parameters) };
+        var call = new JsonObject
+        {
+            ["id"] = ++lastId,
+            ["method"] = method,
+            ["params"] = System.Text.Json.JsonSerializer.SerializeToNode(parameters),
+        };
         if (session is not null)
             call["sessionId"] = session;
         socket.SendAsync(Encoding.UTF8.GetBytes(call.ToJsonString()), WebSocketMessageType.Text, true, default).Wait();
@@ -74,10 +147,22 @@ public sealed class Browser : IDisposable
             var message = Receive();
             if ((int?)message["id"] == lastId)
                 return message["result"] ?? throw new InvalidOperationException(message.ToJsonString());
-            if ((string)message["method"] == "Network.requestWillBeSent" && (string)message["params"]["request"]["url"] is var url && !url.StartsWith("data:", StringComparison.Ordinal))
+            if (
+                (string)message["method"] == "Network.requestWillBeSent"
+                && (string)message["params"]["request"]["url"] is var url
+                && !url.StartsWith("data:", StringComparison.Ordinal)
+            )
+            {
                 Requests.Add(url);
-            if ((string)message["method"] is "Runtime.exceptionThrown" or "Runtime.consoleAPICalled" || (string)message["params"]?["entry"]?["level"] == "error")
+            }
+
+            if (
+                (string)message["method"] is "Runtime.exceptionThrown" or "Runtime.consoleAPICalled"
+                || (string)message["params"]?["entry"]?["level"] == "error"
+            )
+            {
                 Errors.Add(message.ToJsonString());
+            }
         }
     }
 
@@ -85,7 +170,7 @@ public sealed class Browser : IDisposable
     {
         using var text = new MemoryStream();
         var buffer = new byte[1 << 16];
-        for (var isWhole = false; !isWhole;)
+        for (var isWhole = false; !isWhole; )
         {
             var part = socket.ReceiveAsync(buffer, default).Result;
             text.Write(buffer, 0, part.Count);

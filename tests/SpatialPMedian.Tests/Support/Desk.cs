@@ -19,8 +19,13 @@ public abstract partial class Desk : IDisposable
 
     public static Ran Pmedian(params string[] arguments)
     {
-        using StringWriter output = new(), errors = new();
-        return new(App.Run(arguments, new(output, errors, isInteractive: false), CancellationToken.None), output.ToString(), errors.ToString());
+        using StringWriter output = new(),
+            errors = new();
+        return new(
+            App.Run(arguments, new(output, errors, isInteractive: false), CancellationToken.None),
+            output.ToString(),
+            errors.ToString()
+        );
     }
 
     public virtual void Dispose()
@@ -31,7 +36,11 @@ public abstract partial class Desk : IDisposable
 
     protected string At(string name) => Path.Combine(Folder, name);
 
-    protected string Write(string name, string text, Encoding encoding = null) => Write(name, encoding is null ? Encoding.UTF8.GetBytes(text) : [.. encoding.Preamble, .. encoding.GetBytes(text)]);
+    protected string Write(string name, string text, Encoding encoding = null) =>
+        Write(
+            name,
+            encoding is null ? Encoding.UTF8.GetBytes(text) : [.. encoding.Preamble, .. encoding.GetBytes(text)]
+        );
 
     protected string Write(string name, byte[] bytes)
     {
@@ -40,10 +49,23 @@ public abstract partial class Desk : IDisposable
         return At(name);
     }
 
-    protected string[] Words(string command) => [.. Word().Matches(command).Select(word => word.Value.Trim('\'')).Select(word => word.StartsWith('~') ? At(word[1..]) : word)];
+    protected string[] Words(string command) =>
+        [
+            .. Word()
+                .Matches(command)
+                .Select(word => word.Value.Trim('\''))
+                .Select(word => word.StartsWith('~') ? At(word[1..]) : word),
+        ];
 
     /// <summary>Results go to the folder "plan" unless the command says otherwise.</summary>
-    protected Ran Run(string command) => Pmedian(Words(command.Contains(" -o ") || command.Split(' ')[0] is "inspect" or "instance" or "serve" or "worker" ? command : command + " -o ~plan"));
+    protected Ran Run(string command) =>
+        Pmedian(
+            Words(
+                command.Contains(" -o ") || command.Split(' ')[0] is "inspect" or "instance" or "serve" or "worker"
+                    ? command
+                    : command + " -o ~plan"
+            )
+        );
 
     protected JsonNode Solve(string command)
     {
@@ -53,17 +75,37 @@ public abstract partial class Desk : IDisposable
 
     protected JsonNode Json(string name) => JsonNode.Parse(File.ReadAllText(At(name)));
 
-    protected List<JsonNode> Layer(string name, string folder = "plan") => [.. Json($"{folder}/{name}.geojson")["features"].AsArray().Select(feature => feature["properties"])];
+    protected List<JsonNode> Layer(string name, string folder = "plan") =>
+        [.. Json($"{folder}/{name}.geojson")["features"].AsArray().Select(feature => feature["properties"])];
 
-    protected Dictionary<string, double> AreaValues(string field) => Layer("assignments").ToDictionary(area => (string)area["area_id"], area => (double)area[field]);
+    protected Dictionary<string, double> AreaValues(string field) =>
+        Layer("assignments").ToDictionary(area => (string)area["area_id"], area => (double)area[field]);
 
-    protected string[] Links(string kind = "boundary") => [.. Layer("links").Where(link => (string)link["kind"] == kind).Select(link => $"{link["from_id"]}-{link["to_id"]}")];
+    protected string[] Links(string kind = "boundary") =>
+        [
+            .. Layer("links")
+                .Where(link => (string)link["kind"] == kind)
+                .Select(link => $"{link["from_id"]}-{link["to_id"]}"),
+        ];
 
-    protected string Warning(string code) => string.Join('\n', Summary["warnings"].AsArray().Where(warning => (string)warning["code"] == code).Select(warning => (string)warning["message"]));
+    protected string Warning(string code) =>
+        string.Join(
+            '\n',
+            Summary["warnings"]
+                .AsArray()
+                .Where(warning => (string)warning["code"] == code)
+                .Select(warning => (string)warning["message"])
+        );
 
     /// <summary>A hash of each file under a folder, by its name.</summary>
-    protected SortedDictionary<string, string> Hashes(string folder, params string[] except) => new(Directory.EnumerateFiles(At(folder), "*", SearchOption.AllDirectories)
-        .Where(file => !except.Contains(Path.GetFileName(file))).ToDictionary(file => Path.GetRelativePath(At(folder), file), SpatialPMedian.Input.DiskFiles.HashOf), StringComparer.Ordinal);
+    protected SortedDictionary<string, string> Hashes(string folder, params string[] except) =>
+        new(
+            Directory
+                .EnumerateFiles(At(folder), "*", SearchOption.AllDirectories)
+                .Where(file => !except.Contains(Path.GetFileName(file)))
+                .ToDictionary(file => Path.GetRelativePath(At(folder), file), SpatialPMedian.Input.DiskFiles.HashOf),
+            StringComparer.Ordinal
+        );
 
     [GeneratedRegex(@"'[^']*'|\S+")]
     private static partial Regex Word();

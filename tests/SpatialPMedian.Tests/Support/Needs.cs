@@ -38,20 +38,37 @@ public static class Here
 
     public static string Beside(string name) => Path.Combine(Root, "tests", "SpatialPMedian.Tests", name);
 
-    public static string Program(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Concat(Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => version + "/bin") : [])
-        .Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+    public static string Program(string name) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Concat(
+                Directory.Exists("/usr/lib/postgresql")
+                    ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => version + "/bin")
+                    : []
+            )
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
 
-    public static string Lacks(string[] needs) => Array.Find(needs, need => !Found.GetOrAdd(need, Has)) is { } lacking
-        ? $"Needs {(lacking == "shared" ? "the test data in ../shared" : lacking)}, which is not on this machine."
-        : null;
+    public static string Lacks(string[] needs) =>
+        Array.Find(needs, need => !Found.GetOrAdd(need, Has)) is { } lacking
+            ? $"Needs {(lacking == "shared" ? "the test data in ../shared" : lacking)}, which is not on this machine."
+            : null;
 
     [ModuleInitializer]
-    internal static void UseInvariantCulture() => CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+    internal static void UseInvariantCulture() =>
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
-    private static bool Has(string need) => need == "shared" ? File.Exists(Shared("cases.json"))
-        : need.StartsWith("python:", StringComparison.Ordinal) ? Program("python3") is not null && Shell.Run(Python, ["-c", $"import importlib.util as u, sys; sys.exit(not u.find_spec('{need[7..]}'))"]).Exit == 0
+    private static bool Has(string need) =>
+        need == "shared" ? File.Exists(Shared("cases.json"))
+        : need.StartsWith("python:", StringComparison.Ordinal)
+            ? Program("python3") is not null
+                && Shell
+                    .Run(Python, ["-c", $"import importlib.util as u, sys; sys.exit(not u.find_spec('{need[7..]}'))"])
+                    .Exit == 0
         : Program(need) is not null;
 
-    private static string RootAbove(string folder) => File.Exists(Path.Combine(folder, "SpatialPMedian.sln")) ? folder : RootAbove(Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(folder)));
+    private static string RootAbove(string folder) =>
+        File.Exists(Path.Combine(folder, "SpatialPMedian.sln"))
+            ? folder
+            : RootAbove(Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(folder)));
 }

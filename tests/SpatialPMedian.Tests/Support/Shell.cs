@@ -20,15 +20,31 @@ public sealed record Ran(int Exit, string Out, string Error)
 
 public static class Shell
 {
-    public static Process Start(string program, IEnumerable<string> arguments, string folder = null, params (string Name, string Value)[] variables)
+    public static Process Start(
+        string program,
+        IEnumerable<string> arguments,
+        string folder = null,
+        params (string Name, string Value)[] variables
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true, WorkingDirectory = folder ?? "" };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            RedirectStandardInput = true,
+            WorkingDirectory = folder ?? "",
+        };
         foreach (var (name, value) in variables)
             start.Environment[name] = value;
         return Process.Start(start);
     }
 
-    public static Ran Run(string program, IEnumerable<string> arguments, string folder = null, params (string Name, string Value)[] variables)
+    public static Ran Run(
+        string program,
+        IEnumerable<string> arguments,
+        string folder = null,
+        params (string Name, string Value)[] variables
+    )
     {
         using var process = Start(program, arguments, folder, variables);
         process.StandardInput.Close();

@@ -21,7 +21,13 @@ public class AdjacencyTests : Desk
     [InlineData("under four snaps of boundary", 1000, 998.5, "", false)]
     [InlineData("over four snaps of boundary", 1000, 995, "", true)]
     [InlineData("no snap at all", 1000, 0, "--snap 0", true)]
-    public void Squares_are_linked_only_where_their_boundaries_run_together(string meeting, double x, double y, string options, bool isLinked)
+    public void Squares_are_linked_only_where_their_boundaries_run_together(
+        string meeting,
+        double x,
+        double y,
+        string options,
+        bool isLinked
+    )
     {
         Write("a.json", Collection(Area("A", Box(0, 0)), Area("B", Box(x, y))));
         Assert.True((int)Solve($"solve ~a.json -p 1 {options}")["link_count"] == (isLinked ? 1 : 0), meeting);
@@ -39,9 +45,30 @@ public class AdjacencyTests : Desk
     [InlineData("--speed 60 --turnout 2", 2, 3, 4)]
     [InlineData("--speed-field kmh", 0, 1.5, 4)]
     [InlineData("--within-area --turnout 1", 1.5642, 2.5, 4)]
-    public void Minutes_follow_the_speeds_the_turnout_and_the_size_of_an_area(string options, double a, double b, double c)
+    public void Minutes_follow_the_speeds_the_turnout_and_the_size_of_an_area(
+        string options,
+        double a,
+        double b,
+        double c
+    )
     {
-        Write("a.json", Collection(new[] { 60, 30, 20 }.Select((kmh, k) => Feature(Box(1000 * k, 0), new { id = $"{k}", pop = k == 0 ? 99 : 1, kmh }))));
+        Write(
+            "a.json",
+            Collection(
+                new[] { 60, 30, 20 }.Select(
+                    (kmh, k) =>
+                        Feature(
+                            Box(1000 * k, 0),
+                            new
+                            {
+                                id = $"{k}",
+                                pop = k == 0 ? 99 : 1,
+                                kmh,
+                            }
+                        )
+                )
+            )
+        );
         Solve($"solve ~a.json --id id -p 1 {options}");
         Assert.Equal([a, b, c], AreaValues("minutes").Values.Select(minutes => Math.Round(minutes, 4)));
     }
@@ -49,7 +76,16 @@ public class AdjacencyTests : Desk
     [Fact]
     public void Islands_are_bridged_where_their_boundaries_are_closest_or_kept_apart_or_refused()
     {
-        Write("a.json", Collection(Area("A", Box(0, 0)), Area("B", Box(1000, 0)), Area("C", Box(2300, 0, 9000)), Area("D", Box(0, 1500)), Area("E", Box(11800, 0), 0)));
+        Write(
+            "a.json",
+            Collection(
+                Area("A", Box(0, 0)),
+                Area("B", Box(1000, 0)),
+                Area("C", Box(2300, 0, 9000)),
+                Area("D", Box(0, 1500)),
+                Area("E", Box(11800, 0), 0)
+            )
+        );
         Assert.Equal(4, (int)Solve("solve ~a.json -p 1")["group_count"]);
         Assert.Equal(["A-D", "B-C", "C-E"], Links("bridge"));
         Assert.Contains("B to C, 300 m", Warning("islands"));
@@ -73,8 +109,15 @@ public class AdjacencyTests : Desk
     [Fact]
     public void The_links_file_adds_times_and_closes_links_and_a_closed_one_is_never_bridged()
     {
-        _ = (Write("a.json", Strip(99, 1, 1, 1)), Write("links.csv", "from_id,to_id,minutes\nB,A,0.1\nB,C,Closed\nA,D,0.2\n"));
-        Assert.Equal(100 * 101.0 / 102, (double)Solve("solve ~a.json -p 1 --links ~links.csv --target 0.2")["within_target_percent"], 1e-9);
+        _ = (
+            Write("a.json", Strip(99, 1, 1, 1)),
+            Write("links.csv", "from_id,to_id,minutes\nB,A,0.1\nB,C,Closed\nA,D,0.2\n")
+        );
+        Assert.Equal(
+            100 * 101.0 / 102,
+            (double)Solve("solve ~a.json -p 1 --links ~links.csv --target 0.2")["within_target_percent"],
+            1e-9
+        );
         Assert.Equal([0, 0.1, 1.7, 0.2], AreaValues("minutes").Values.Select(minutes => Math.Round(minutes, 5)));
         Assert.Equal(["A-B", "A-D"], Links("manual"));
         Write("links.csv", "from_id,to_id,minutes\nB,C,closed\n");
@@ -99,14 +142,27 @@ public class AdjacencyTests : Desk
         {
             var random = new Random(seed);
             var (nodes, all) = (random.Next(2, 60), new AdjacencyGraph<int, TaggedEdge<int, double>>());
-            var arcs = Enumerable.Range(0, 3 * nodes).Select(_ => new Arc(random.Next(nodes), random.Next(nodes), random.Next(40) / 8.0)).ToList();
+            var arcs = Enumerable
+                .Range(0, 3 * nodes)
+                .Select(_ => new Arc(random.Next(nodes), random.Next(nodes), random.Next(40) / 8.0))
+                .ToList();
             all.AddVertexRange(Enumerable.Range(0, nodes));
             all.AddEdgeRange(arcs.Select(arc => new TaggedEdge<int, double>(arc.From, arc.To, arc.Minutes)));
             int[] every = [.. Enumerable.Range(0, nodes)];
-            var rule = new TripRule([.. every.Select(_ => seed % 2 * random.Next(4))], [.. every.Select(_ => seed % 3 == 0 ? random.Next(5) : 0)]);
+            var rule = new TripRule(
+                [.. every.Select(_ => seed % 2 * random.Next(4))],
+                [.. every.Select(_ => seed % 3 == 0 ? random.Next(5) : 0)]
+            );
             var times = new NetworkTimes(new(nodes, arcs, every, every), rule);
             var paths = Array.ConvertAll(every, site => all.ShortestPathsDijkstra(edge => edge.Tag, site));
-            double Expected(int area, int site) => rule.Turnouts[site] + Math.Max(rule.Floors[area], area == site ? 0 : paths[site](area, out var path) ? path.Sum(edge => edge.Tag) : double.PositiveInfinity);
+            double Expected(int area, int site) =>
+                rule.Turnouts[site]
+                + Math.Max(
+                    rule.Floors[area],
+                    area == site ? 0
+                        : paths[site](area, out var path) ? path.Sum(edge => edge.Tag)
+                        : double.PositiveInfinity
+                );
 
             var (stations, column) = (Array.FindAll(every, site => site % 5 == 0), new double[nodes]);
             var covers = times.CoverBy(stations, Workers.All);
@@ -117,7 +173,10 @@ public class AdjacencyTests : Desk
                 var expected = stations.Aggregate(Cover.None, (cover, site) => cover.With(site, row[site]));
                 Assert.Equal(row, times.Row(area, new double[nodes]).ToArray());
                 Assert.Equal(row.Where(double.IsFinite).Order().Take(4), times.Nearest(area, 4).Times);
-                Assert.Equal((expected.FirstTime, expected.SecondTime, row[1]), (covers[area].FirstTime, covers[area].SecondTime, column[area]));
+                Assert.Equal(
+                    (expected.FirstTime, expected.SecondTime, row[1]),
+                    (covers[area].FirstTime, covers[area].SecondTime, column[area])
+                );
             }
         }
     }

@@ -6,14 +6,21 @@ public class MatrixTests : Desk
 {
     private const string Command = "solve ~a.json --candidates ~s.csv --matrix ~m.csv -p 1";
 
-    public MatrixTests() => _ = (Write("a.json", Strip(1, 10)), Write("s.csv", Sites(("S", 100, 100), ("T", 1900, 100))));
+    public MatrixTests() =>
+        _ = (Write("a.json", Strip(1, 10)), Write("s.csv", Sites(("S", 100, 100), ("T", 1900, 100))));
 
     [Theory]
     [InlineData("id,S,T\nA,2,9\nB,8,4\n", "")]
     [InlineData(";T;S\nB;4,0;\nA;9,0;2,5\n", "")]
     [InlineData("from,to,m\nT,B,4000\nT,A,9000\nS,A,1\n", "--matrix-columns from,to,m --matrix-unit metres --speed 60")]
-    [InlineData("origin_id,destination_id,entry_cost,network_cost,exit_cost,total_cost\nT,A,1,1,1,540\nT,B,1,1,1,240\nS,A,1,1,1,60\nS,B,NULL,NULL,NULL,NULL\n", "--matrix-unit seconds")]
-    [InlineData("ObjectID,Name,OriginID,DestinationID,DestinationRank,Total_TravelTime\n1,T - B,2,2,1,4\n2,T - A,2,1,2,9\n3,S - A,1,1,1,2\n", "")]
+    [InlineData(
+        "origin_id,destination_id,entry_cost,network_cost,exit_cost,total_cost\nT,A,1,1,1,540\nT,B,1,1,1,240\nS,A,1,1,1,60\nS,B,NULL,NULL,NULL,NULL\n",
+        "--matrix-unit seconds"
+    )]
+    [InlineData(
+        "ObjectID,Name,OriginID,DestinationID,DestinationRank,Total_TravelTime\n1,T - B,2,2,1,4\n2,T - A,2,1,2,9\n3,S - A,1,1,1,2\n",
+        ""
+    )]
     public void A_matrix_is_joined_by_id_in_any_layout(string matrix, string options)
     {
         Write("m.csv", matrix);

@@ -56,7 +56,13 @@ internal sealed class CoverRelaxation(CoverSets sets) : IRelaxation
     {
         var (even, odd, k) = (0.0, 0.0, 0);
         for (; k + 3 < points.Length; k += 4)
-            (even, odd) = (even + (prices[points[k]] + prices[points[k + 2]]), odd + (prices[points[k + 1]] + prices[points[k + 3]]));
+        {
+            (even, odd) = (
+                even + (prices[points[k]] + prices[points[k + 2]]),
+                odd + (prices[points[k + 1]] + prices[points[k + 3]])
+            );
+        }
+
         for (; k < points.Length; k++)
             even += prices[points[k]];
         return even + odd;

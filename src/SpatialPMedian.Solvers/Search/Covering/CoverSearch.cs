@@ -20,21 +20,44 @@ internal sealed class CoverSearch(Kernel kernel, Effort effort)
         if (kernel.Offset > 0)
             return (null, true);
         var whole = CoverSets.Of(kernel);
-        var prices = Array.ConvertAll(whole.Rows, row => CoverRelaxation.Unit / row.Max(site => whole.Columns[site].Length));
+        var prices = Array.ConvertAll(whole.Rows, row =>
+            CoverRelaxation.Unit / row.Max(site => whole.Columns[site].Length)
+        );
         var root = Explore(new(whole, new SiteState[kernel.SiteCount], prices), isRoot: true);
         if (root.Children is not [var (rest, _, _) and var first])
             return (root.Found, root.Found is null);
 
         var random = new SeededRandom(effort.Seed);
-        var stations = start.Select(site => Array.BinarySearch(rest.Sites, site)).Where(site => site >= 0).Union(Enumerable.Range(0, rest.Sites.Length)).Take(kernel.StationCount - rest.Opened.Length).ToArray();
-        var searches = Enumerable.Range(0, Lanes).Select(_ => new Weighting(rest, stations, new(random.NextSeed()))).ToArray();
+        var stations = start
+            .Select(site => Array.BinarySearch(rest.Sites, site))
+            .Where(site => site >= 0)
+            .Union(Enumerable.Range(0, rest.Sites.Length))
+            .Take(kernel.StationCount - rest.Opened.Length)
+            .ToArray();
+        var searches = Enumerable
+            .Range(0, Lanes)
+            .Select(_ => new Weighting(rest, stations, new(random.NextSeed())))
+            .ToArray();
         var tree = new NodeQueue<Node>(first, root.Bound, 2 * rest.EntryCount + 4L * kernel.PointCount);
         // No budgeted tree closes a gap of several stations.
         var mayBranch = effort.UntilProved || enough - root.Bound < 2 * CoverRelaxation.Unit;
-        for (var work = FirstWork; (work <= MostWork || effort.UntilProved) && !effort.IsOutOfTime(); work += Math.Min(work, MostWork))
+        for (
+            var work = FirstWork;
+            (work <= MostWork || effort.UntilProved) && !effort.IsOutOfTime();
+            work += Math.Min(work, MostWork)
+        )
         {
-            if (effort.Workers.Map(Lanes, lane => searches[lane].Run(Math.Min(work, MostWork) / 4 + FirstWork, effort)).OfType<int[]>().FirstOrDefault() is { } cover)
+            if (
+                effort
+                    .Workers.Map(Lanes, lane => searches[lane].Run(Math.Min(work, MostWork) / 4 + FirstWork, effort))
+                    .OfType<int[]>()
+                    .FirstOrDefault() is
+                { } cover
+            )
+            {
                 return (cover, false);
+            }
+
             while (mayBranch && !tree.IsEmpty && tree.Work < 2 * work && !effort.IsOutOfTime())
             {
                 if (tree.Advance(enough, (node, _) => Explore(node, isRoot: false), effort.Workers) is [var found, ..])
@@ -53,33 +76,53 @@ internal sealed class CoverSearch(Kernel kernel, Effort effort)
         if (!IsUndecided(sets))
             return Settled(sets, work);
         var ascent = new Ascent<CoverRelaxation>(
-            new(sets), Array.ConvertAll(sets.Points, point => node.Prices[point]), Array.ConvertAll(sets.Rows, row => 1.0 / row.Length), new(Pace: isRoot ? 0.1 : 0.2, Blend: 0.25));
+            new(sets),
+            Array.ConvertAll(sets.Points, point => node.Prices[point]),
+            Array.ConvertAll(sets.Rows, row => 1.0 / row.Length),
+            new(Pace: isRoot ? 0.1 : 0.2, Blend: 0.25)
+        );
         if (isRoot)
             ascent.Run(300, 1.01 * enough + CoverRelaxation.Unit / 4, enough);
         ascent.RunWhileItPays(enough + 0.03 * CoverRelaxation.Unit, enough, effort);
         work += ascent.Work;
 
         // A site is settled where forcing it the other way would lift the bound past the count.
-        var rest = ascent.Bound >= enough ? null
-            : sets.With(Array.ConvertAll(ascent.AtBest().NetCosts, cost => ascent.Bound + Math.Abs(cost) < enough ? SiteState.Free : cost > 0 ? SiteState.Closed : SiteState.Open));
+        var rest =
+            ascent.Bound >= enough ? null : sets.With(Array.ConvertAll(ascent.AtBest().NetCosts, cost => ascent.Bound
+                            + Math.Abs(cost)
+                        < enough
+                            ? SiteState.Free
+                        : cost > 0 ? SiteState.Closed
+                        : SiteState.Open));
         if (!IsUndecided(rest))
             return Settled(rest, work);
         double[] prices = [.. node.Prices];
         for (var point = 0; point < sets.Points.Length; point++)
             prices[sets.Points[point]] = ascent.Prices[point];
-        var children = isRoot ? [new(rest, new SiteState[rest.Sites.Length], prices)] : Split(rest, prices, site => ascent.Openness[Array.BinarySearch(sets.Sites, rest.Sites[site])]);
+        var children = isRoot
+            ? [new(rest, new SiteState[rest.Sites.Length], prices)]
+            : Split(rest, prices, site => ascent.Openness[Array.BinarySearch(sets.Sites, rest.Sites[site])]);
         return new(children, ascent.Bound, null, double.PositiveInfinity, work);
     }
 
-    private bool IsUndecided([NotNullWhen(true)] CoverSets? sets) => sets is { Rows.Length: > 0 } && sets.Opened.Length < kernel.StationCount;
+    private bool IsUndecided([NotNullWhen(true)] CoverSets? sets) =>
+        sets is { Rows.Length: > 0 } && sets.Opened.Length < kernel.StationCount;
 
     private Outcome<Node, int[]> Settled(CoverSets? sets, long work) =>
-        new([], 0, sets is { Rows: [] } && sets.Opened.Length <= kernel.StationCount ? sets.Opened : null, double.PositiveInfinity, work);
+        new(
+            [],
+            0,
+            sets is { Rows: [] } && sets.Opened.Length <= kernel.StationCount ? sets.Opened : null,
+            double.PositiveInfinity,
+            work
+        );
 
     // Some site of a dear point with few of them must open: the likeliest, or else the next, and so on.
     private static Node[] Split(CoverSets sets, double[] prices, Func<int, double> openness)
     {
-        var point = Enumerable.Range(0, sets.Rows.Length).MaxBy(point => (prices[sets.Points[point]] + CoverRelaxation.Unit) / sets.Rows[point].Length);
+        var point = Enumerable
+            .Range(0, sets.Rows.Length)
+            .MaxBy(point => (prices[sets.Points[point]] + CoverRelaxation.Unit) / sets.Rows[point].Length);
         var (states, children) = (new SiteState[sets.Sites.Length], new List<Node>());
         foreach (var site in sets.Rows[point].OrderByDescending(openness))
         {

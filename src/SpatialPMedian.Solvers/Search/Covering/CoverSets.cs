@@ -15,16 +15,20 @@ internal sealed record CoverSets(int[][] Rows, int[][] Columns, int[] Points, in
 
     public long EntryCount { get; } = Rows.Sum(row => (long)row.Length);
 
-    public static CoverSets Of(Kernel kernel) => new(
-        [.. Enumerable.Range(0, kernel.PointCount).Select(point => kernel.Rows.Indexes(point).ToArray())],
-        [.. Enumerable.Range(0, kernel.SiteCount).Select(site => kernel.Columns.Indexes(site).ToArray())],
-        [.. Enumerable.Range(0, kernel.PointCount)], [.. Enumerable.Range(0, kernel.SiteCount)], []);
+    public static CoverSets Of(Kernel kernel) =>
+        new(
+            [.. Enumerable.Range(0, kernel.PointCount).Select(point => kernel.Rows.Indexes(point).ToArray())],
+            [.. Enumerable.Range(0, kernel.SiteCount).Select(site => kernel.Columns.Indexes(site).ToArray())],
+            [.. Enumerable.Range(0, kernel.PointCount)],
+            [.. Enumerable.Range(0, kernel.SiteCount)],
+            []
+        );
 
     /// <summary>The problem with some sites opened and closed, and all that follows from it. Null if a point is left with no site.</summary>
     public CoverSets? With(SiteState[] states)
     {
         var sets = Without(states, new bool[Rows.Length]);
-        for (var before = long.MaxValue; sets is not null && sets.EntryCount < 0.9 * before;)
+        for (var before = long.MaxValue; sets is not null && sets.EntryCount < 0.9 * before; )
         {
             before = sets.EntryCount;
             sets = sets.Simplified();
@@ -71,8 +75,13 @@ internal sealed record CoverSets(int[][] Rows, int[][] Columns, int[] Points, in
             }
             foreach (var other in lists[list] is [var first, ..] ? holders[first] : [])
             {
-                if ((common[other >> 6] >> other & 1) != 0 && (lists[other].Length > lists[list].Length || other > list))
+                if (
+                    (common[other >> 6] >> other & 1) != 0
+                    && (lists[other].Length > lists[list].Length || other > list)
+                )
+                {
                     found(list, other);
+                }
             }
         }
     }
@@ -80,7 +89,9 @@ internal sealed record CoverSets(int[][] Rows, int[][] Columns, int[] Points, in
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private CoverSets? Without(SiteState[] states, bool[] isDropped)
     {
-        List<int> opened = [.. Opened], sites = [], points = [];
+        List<int> opened = [.. Opened],
+            sites = [],
+            points = [];
         for (var site = 0; site < states.Length; site++)
         {
             if (states[site] != SiteState.Open)
@@ -89,7 +100,11 @@ internal sealed record CoverSets(int[][] Rows, int[][] Columns, int[] Points, in
             foreach (var point in Columns[site])
                 isDropped[point] = true;
         }
-        var (pointNumbers, siteNumbers, scratch) = (new int[Rows.Length], new int[Columns.Length], new int[Math.Max(Rows.Length, Columns.Length) + 1]);
+        var (pointNumbers, siteNumbers, scratch) = (
+            new int[Rows.Length],
+            new int[Columns.Length],
+            new int[Math.Max(Rows.Length, Columns.Length) + 1]
+        );
         for (var point = 0; point < Rows.Length; point++)
         {
             pointNumbers[point] = isDropped[point] ? -1 : points.Count;
@@ -107,7 +122,9 @@ internal sealed record CoverSets(int[][] Rows, int[][] Columns, int[] Points, in
             columns.Add(column);
         }
         var rows = points.ConvertAll(point => Renumbered(Rows[point], siteNumbers, scratch));
-        return rows.Exists(row => row.Length == 0) ? null : new([.. rows], [.. columns], [.. points.ConvertAll(point => Points[point])], [.. sites], [.. opened]);
+        return rows.Exists(row => row.Length == 0)
+            ? null
+            : new([.. rows], [.. columns], [.. points.ConvertAll(point => Points[point])], [.. sites], [.. opened]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

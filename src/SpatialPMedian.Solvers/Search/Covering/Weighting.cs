@@ -15,9 +15,11 @@ internal sealed class Weighting
     private readonly int[] missed;
     private readonly int[] missedPlaces;
     private readonly long[] weights;
+
     // For a closed site, the weight that it would gain. For an open one, the weight that only it reaches.
     private readonly long[] scores;
     private readonly long[] changedAt;
+
     // The open sites of each point, XORed together: where there is one, it is that site.
     private readonly int[] coveredBy;
     private int missedCount;
@@ -27,9 +29,16 @@ internal sealed class Weighting
     public Weighting(CoverSets sets, int[] start, SeededRandom random)
     {
         (this.sets, this.random, stations, missedCount) = (sets, random, [.. start], sets.Rows.Length);
-        (coverCounts, coveredBy, changedAt) = (new int[missedCount], new int[missedCount], new long[sets.Columns.Length]);
+        (coverCounts, coveredBy, changedAt) = (
+            new int[missedCount],
+            new int[missedCount],
+            new long[sets.Columns.Length]
+        );
         (missed, missedPlaces) = ([.. Enumerable.Range(0, missedCount)], [.. Enumerable.Range(0, missedCount)]);
-        (weights, scores) = ([.. missed.Select(_ => 1L)], Array.ConvertAll(sets.Columns, column => (long)column.Length));
+        (weights, scores) = (
+            [.. missed.Select(_ => 1L)],
+            Array.ConvertAll(sets.Columns, column => (long)column.Length)
+        );
         Array.ForEach(stations, Open);
     }
 
@@ -37,7 +46,7 @@ internal sealed class Weighting
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[]? Run(long budget, Effort effort)
     {
-        for (var end = work + budget; missedCount > 0 && work < end && (step % 64 != 0 || !effort.IsOutOfTime());)
+        for (var end = work + budget; missedCount > 0 && work < end && (step % 64 != 0 || !effort.IsOutOfTime()); )
         {
             step++;
             var slot = 0;
@@ -64,7 +73,9 @@ internal sealed class Weighting
     private bool IsBetter(int site, int best, int sign)
     {
         var (isFresh, isBestFresh) = (changedAt[site] >= step - 1, changedAt[best] >= step - 1);
-        return isFresh != isBestFresh ? isBestFresh : scores[site] != scores[best] ? sign * (scores[site] - scores[best]) > 0 : changedAt[site] < changedAt[best];
+        return isFresh != isBestFresh ? isBestFresh
+            : scores[site] != scores[best] ? sign * (scores[site] - scores[best]) > 0
+            : changedAt[site] < changedAt[best];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

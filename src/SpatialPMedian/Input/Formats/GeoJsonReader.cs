@@ -17,9 +17,16 @@ internal sealed class GeoJsonReader
     private string? crs;
     private bool isTopology;
 
-    private GeoJsonReader(Source source, JsonTextReader json, Run run) => (this.source, this.json, layer) = (source, json, new(source, "GeoJSON", run.Cancellation));
+    private GeoJsonReader(Source source, JsonTextReader json, Run run) =>
+        (this.source, this.json, layer) = (source, json, new(source, "GeoJSON", run.Cancellation));
 
-    public static IReadOnlyList<LayerEntry> Layers(Source source, string name, ArraySegment<byte> text, string encoding, Run run)
+    public static IReadOnlyList<LayerEntry> Layers(
+        Source source,
+        string name,
+        ArraySegment<byte> text,
+        string encoding,
+        Run run
+    )
     {
         // Counting bytes refuses an oversized file in a moment, where parsing up to the limit would take minutes.
         Limits.Check(text.AsSpan().Count("\"Feature\""u8), Limits.Features, "features", source.Name);
@@ -38,33 +45,65 @@ internal sealed class GeoJsonReader
             while (!reader.isTopology && json.Read())
                 reader.ReadValue();
         }
-        catch (Exception failure) when (failure is JsonException or ArgumentException or ParseException or InvalidCastException or NullReferenceException or FormatException)
+        catch (Exception failure)
+            when (failure
+                    is JsonException
+                        or ArgumentException
+                        or ParseException
+                        or InvalidCastException
+                        or NullReferenceException
+                        or FormatException
+            )
         {
             Limits.Check(json.Depth + 1, Limits.Nesting, "levels of nesting", source.Name);
-            var cause = failure is JsonException or ParseException ? failure.Message.Split(" Path '")[0] : "Its geometry is not laid out as GeoJSON.";
-            throw new BadInputException($"{source.Name} can't be read at line {json.LineNumber}, in feature {reader.layer.Count + 1}: {Words.Printable(cause)} Download or export it again.", failure);
+            var cause = failure is JsonException or ParseException
+                ? failure.Message.Split(" Path '")[0]
+                : "Its geometry is not laid out as GeoJSON.";
+            throw new BadInputException(
+                $"{source.Name} can't be read at line {json.LineNumber}, in feature {reader.layer.Count + 1}: {Words.Printable(cause)} Download or export it again.",
+                failure
+            );
         }
         return reader.isTopology
             ? TopoJsonReader.Layers(source, text, run)
-            : [new(name, () => reader.layer.Build() with { Crs = reader.crs, IsWgs84ByDefault = true, Encoding = encoding })];
+            :
+            [
+                new(name, () =>
+                    reader.layer.Build() with
+                    {
+                        Crs = reader.crs,
+                        IsWgs84ByDefault = true,
+                        Encoding = encoding,
+                    }
+                ),
+            ];
     }
 
     /// <summary>What a legacy crs member names, or null.</summary>
-    public static string? CrsOf(JToken? member) => member switch
-    {
-        JObject crs when crs["properties"] is JObject properties => (string?)properties["name"] ?? (properties["code"] is { } code ? $"EPSG:{code}" : properties.ToString(Formatting.None)),
-        JValue name => (string?)name,
-        _ => member?.ToString(Formatting.None),
-    };
+    public static string? CrsOf(JToken? member) =>
+        member switch
+        {
+            JObject crs when crs["properties"] is JObject properties => (string?)properties["name"]
+                ?? (properties["code"] is { } code ? $"EPSG:{code}" : properties.ToString(Formatting.None)),
+            JValue name => (string?)name,
+            _ => member?.ToString(Formatting.None),
+        };
 
     /// <summary>A feature's properties. Its own id is a field too, unless a property has that name.</summary>
     public static IEnumerable<KeyValuePair<string, object?>> PropertiesOf(JObject? properties, JToken? id)
     {
-        var pairs = (properties?.Properties() ?? []).Select(property => KeyValuePair.Create(property.Name, ValueOf(property.Value)));
-        return id is JValue { Value: not null } && properties?["id"] is null ? pairs.Append(new("id", ValueOf(id))) : pairs;
+        var pairs = (properties?.Properties() ?? []).Select(property =>
+            KeyValuePair.Create(property.Name, ValueOf(property.Value))
+        );
+        return id is JValue { Value: not null } && properties?["id"] is null
+            ? pairs.Append(new("id", ValueOf(id)))
+            : pairs;
     }
 
-    private static object? ValueOf(JToken token) => token is JValue { Value: null or string or long or double } plain ? plain.Value : token.ToString(Formatting.None);
+    private static object? ValueOf(JToken token) =>
+        token is JValue { Value: null or string or long or double } plain
+            ? plain.Value
+            : token.ToString(Formatting.None);
 
     private void ReadValue()
     {
@@ -115,11 +154,19 @@ internal sealed class GeoJsonReader
         if (isCollection)
             return;
         if (members["coordinates"] is not null || members["geometries"] is not null)
+        {
             layer.Add(ReadGeometry(members), []);
+        }
         else if (geometry is not null || members["properties"] is not null || members["type"]?.ToString() == "Feature")
+        {
             layer.Add(geometry, PropertiesOf(members["properties"] as JObject, members["id"]));
+        }
         else
-            throw new BadInputException($"{source.Name} is JSON, but not GeoJSON: it has no features. Export the layer as GeoJSON.");
+        {
+            throw new BadInputException(
+                $"{source.Name} is JSON, but not GeoJSON: it has no features. Export the layer as GeoJSON."
+            );
+        }
     }
 
     private static JsonLoadSettings Loading { get; } = new() { LineInfoHandling = LineInfoHandling.Ignore };
@@ -129,15 +176,25 @@ internal sealed class GeoJsonReader
         if (token is not JObject geometry)
             return token.Type == JTokenType.Null ? null : throw new JsonException("Its geometry is not an object.");
         if (geometry["rings"] is not null || geometry["paths"] is not null || geometry["x"] is not null)
-            throw new BadInputException($"{source.Name} is Esri JSON, not GeoJSON. Ask the server for f=geojson, or convert it in a GIS.");
+        {
+            throw new BadInputException(
+                $"{source.Name} is Esri JSON, not GeoJSON. Ask the server for f=geojson, or convert it in a GIS."
+            );
+        }
+
         crs = CrsOf(geometry["crs"]) ?? crs;
         if (geometry["geometries"] is JArray parts)
             return Shapes.Factory.CreateGeometryCollection([.. parts.Select(ReadGeometry).OfType<Geometry>()]);
         if (geometry["coordinates"] is not JArray coordinates || !coordinates.Descendants().Any(part => part is JValue))
             return null;
         // The library stumbles on foreign members, so it is shown only these two.
-        foreach (var foreign in geometry.Properties().Where(member => member.Name is not ("type" or "coordinates")).ToList())
+        foreach (
+            var foreign in geometry.Properties().Where(member => member.Name is not ("type" or "coordinates")).ToList()
+        )
+        {
             foreign.Remove();
+        }
+
         return geometry.ToObject<Geometry>(geometries);
     }
 

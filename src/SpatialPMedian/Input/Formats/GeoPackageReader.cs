@@ -14,36 +14,72 @@ internal static class GeoPackageReader
     public static IReadOnlyList<LayerEntry> Layers(Source source, byte[] bytes, string? path, Run run)
     {
         if (path is not null && new FileInfo(path + "-wal") is { Exists: true, Length: > 0 })
-            throw new BadInputException($"{source.Name} has changes that are still in {source.Name}-wal. Close it in the program that is editing it, or export a copy.");
+        {
+            throw new BadInputException(
+                $"{source.Name} has changes that are still in {source.Name}-wal. Close it in the program that is editing it, or export a copy."
+            );
+        }
         // The copy in memory has no write-ahead log beside it, and SQLite won't open it while its header promises one.
         (bytes[18], bytes[19]) = (1, 1);
-        var tables = Query(bytes, run, rows => rows("SELECT table_name FROM gpkg_contents WHERE data_type IN ('features', 'attributes') AND table_name <> 'layer_styles' LIMIT 10000").ToList());
-        return [.. tables.Select(row => (string)row[0].Value!).Select(table => new LayerEntry(table, () => Query(bytes, run, rows => Read(source, table, rows, run))))];
+        var tables = Query(bytes, run, rows =>
+            rows(
+                    "SELECT table_name FROM gpkg_contents WHERE data_type IN ('features', 'attributes') AND table_name <> 'layer_styles' LIMIT 10000"
+                )
+                .ToList()
+        );
+        return
+        [
+            .. tables
+                .Select(row => (string)row[0].Value!)
+                .Select(table => new LayerEntry(table, () =>
+                    Query(bytes, run, rows => Read(source, table, rows, run))
+                )),
+        ];
     }
 
-    private static Layer Read(Source source, string table, Func<string, IEnumerable<KeyValuePair<string, object?>[]>> rows, Run run)
+    private static Layer Read(
+        Source source,
+        string table,
+        Func<string, IEnumerable<KeyValuePair<string, object?>[]>> rows,
+        Run run
+    )
     {
         var (name, literal) = ($"\"{table.Replace("\"", "\"\"")}\"", $"'{table.Replace("'", "''")}'");
         var hasShapes = rows("SELECT 1 FROM sqlite_master WHERE name = 'gpkg_geometry_columns'").Any();
         var system = hasShapes
-            ? rows($"SELECT g.column_name AS shapes, s.* FROM gpkg_geometry_columns g LEFT JOIN gpkg_spatial_ref_sys s USING (srs_id) WHERE g.table_name = {literal} COLLATE NOCASE").FirstOrDefault()?.ToDictionary()
+            ? rows(
+                    $"SELECT g.column_name AS shapes, s.* FROM gpkg_geometry_columns g LEFT JOIN gpkg_spatial_ref_sys s USING (srs_id) WHERE g.table_name = {literal} COLLATE NOCASE"
+                )
+                .FirstOrDefault()
+                ?.ToDictionary()
             : null;
         var column = system?["shapes"] as string;
-        Limits.Check((long)rows($"SELECT count(*) FROM (SELECT 1 FROM {name} LIMIT {Limits.Features + 1})").First()[0].Value!, Limits.Features, "features", source.Name);
+        Limits.Check(
+            (long)rows($"SELECT count(*) FROM (SELECT 1 FROM {name} LIMIT {Limits.Features + 1})").First()[0].Value!,
+            Limits.Features,
+            "features",
+            source.Name
+        );
         var layer = new LayerBuilder(source, "GeoPackage", run.Cancellation);
         foreach (var row in rows($"SELECT * FROM {name}"))
         {
             var isShape = row.ToLookup(cell => cell.Key.Equals(column, StringComparison.OrdinalIgnoreCase));
-            layer.Add(isShape[true].FirstOrDefault().Value is byte[] blob ? Shape(blob, source) : null, isShape[false].Select(cell => cell.Value is not Array ? cell : new(cell.Key, null)));
+            layer.Add(
+                isShape[true].FirstOrDefault().Value is byte[] blob ? Shape(blob, source) : null,
+                isShape[false].Select(cell => cell.Value is not Array ? cell : new(cell.Key, null))
+            );
         }
         return layer.Build() with { Crs = system is null ? null : CrsOf(system) };
     }
 
     // Systems 0 and -1 are the standard's "undefined"; GDAL adds 99999.
     private static string? CrsOf(Dictionary<string, object?> system) =>
-        system["srs_id"] is not (long and > 0) || system["srs_name"] is "Undefined SRS" ? null
-        : new[] { system.GetValueOrDefault("definition_12_063"), system["definition"] }.OfType<string>().FirstOrDefault(wkt => wkt.Contains('['))
-            ?? $"{system["organization"]}:{system["organization_coordsys_id"]}";
+        system["srs_id"] is not (long and > 0) || system["srs_name"] is "Undefined SRS"
+            ? null
+            : new[] { system.GetValueOrDefault("definition_12_063"), system["definition"] }
+                .OfType<string>()
+                .FirstOrDefault(wkt => wkt.Contains('['))
+                ?? $"{system["organization"]}:{system["organization_coordsys_id"]}";
 
     private static Geometry? Shape(byte[] blob, Source source)
     {
@@ -54,16 +90,36 @@ internal static class GeoPackageReader
     }
 
     // The database is opened from the bytes that were hashed, so nothing is written beside the user's file.
-    private static T Query<T>(byte[] bytes, Run run, Func<Func<string, IEnumerable<KeyValuePair<string, object?>[]>>, T> read)
+    private static T Query<T>(
+        byte[] bytes,
+        Run run,
+        Func<Func<string, IEnumerable<KeyValuePair<string, object?>[]>>, T> read
+    )
     {
-        const int FreeOnClose = 1, ReadOnly = 4;
+        const int FreeOnClose = 1,
+            ReadOnly = 4;
         using var connection = new SqliteConnection("Data Source=:memory:;Pooling=False");
         connection.Open();
         var memory = raw.sqlite3_malloc64(bytes.Length);
         Marshal.Copy(bytes, 0, memory, bytes.Length);
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_deserialize(connection.Handle, "main", memory, bytes.Length, bytes.Length, FreeOnClose | ReadOnly), connection.Handle);
+        SqliteException.ThrowExceptionForRC(
+            raw.sqlite3_deserialize(
+                connection.Handle,
+                "main",
+                memory,
+                bytes.Length,
+                bytes.Length,
+                FreeOnClose | ReadOnly
+            ),
+            connection.Handle
+        );
         var checks = 0;
-        raw.sqlite3_progress_handler(connection.Handle, StepsBetweenChecks, _ => ++checks > MostStepsForARow / StepsBetweenChecks || run.Cancellation.IsCancellationRequested ? 1 : 0, null);
+        raw.sqlite3_progress_handler(
+            connection.Handle,
+            StepsBetweenChecks,
+            _ => ++checks > MostStepsForARow / StepsBetweenChecks || run.Cancellation.IsCancellationRequested ? 1 : 0,
+            null
+        );
 
         IEnumerable<KeyValuePair<string, object?>[]> Rows(string sql)
         {
@@ -71,7 +127,15 @@ internal static class GeoPackageReader
             using var reader = command.ExecuteReader();
             var names = Enumerable.Range(0, reader.FieldCount).Select(reader.GetName).ToArray();
             for (; reader.Read(); checks = 0)
-                yield return [.. names.Select((name, field) => KeyValuePair.Create(name, reader.IsDBNull(field) ? null : reader.GetValue(field)))];
+            {
+                yield return
+                [
+                    .. names.Select(
+                        (name, field) =>
+                            KeyValuePair.Create(name, reader.IsDBNull(field) ? null : reader.GetValue(field))
+                    ),
+                ];
+            }
         }
 
         try
@@ -81,7 +145,10 @@ internal static class GeoPackageReader
         catch (SqliteException failure)
         {
             run.Cancellation.ThrowIfCancellationRequested();
-            throw new InvalidDataException($"it is a damaged GeoPackage, or another kind of SQLite file ({failure.Message})", failure);
+            throw new InvalidDataException(
+                $"it is a damaged GeoPackage, or another kind of SQLite file ({failure.Message})",
+                failure
+            );
         }
     }
 }

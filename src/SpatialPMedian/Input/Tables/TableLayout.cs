@@ -18,9 +18,33 @@ internal static partial class TableLayout
         var end = rows.Count;
         while (end > at + 1 && width > 1 && IsNote(rows[end - 1]))
             end--;
-        var body = rows.Take(end).Skip(at + 1).Where(row => !row.Values.SequenceEqual(header.Values))
-            .Select(row => Array.FindLastIndex(row.Values, value => value is not null) >= Math.Max(width, header.Values.Length) ? row with { IsRagged = true } : row);
-        return new(source, format, Layer.Distinct(names.Select((name, column) => name.Length > 0 ? string.Join(' ', name.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)) : $"field_{column + 1}")), [.. body]) { Notes = rows[end..] };
+        var body = rows.Take(end)
+            .Skip(at + 1)
+            .Where(row => !row.Values.SequenceEqual(header.Values))
+            .Select(row =>
+                Array.FindLastIndex(row.Values, value => value is not null) >= Math.Max(width, header.Values.Length)
+                    ? row with
+                    {
+                        IsRagged = true,
+                    }
+                    : row
+            );
+        return new(
+            source,
+            format,
+            Layer.Distinct(
+                names.Select(
+                    (name, column) =>
+                        name.Length > 0
+                            ? string.Join(' ', name.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries))
+                            : $"field_{column + 1}"
+                )
+            ),
+            [.. body]
+        )
+        {
+            Notes = rows[end..],
+        };
     }
 
     /// <summary>How many of the columns that the run will ask for a row names.</summary>
@@ -35,8 +59,11 @@ internal static partial class TableLayout
     {
         var top = Enumerable.Range(0, Math.Min(MostTitleRows, rows.Count)).ToList();
         var usual = rows.Take(200).CountBy(Filled).MaxBy(count => (count.Key > 1, count.Value, count.Key)).Key;
-        bool IsFull(int row) => Filled(rows[row]) >= usual || (usual > 2 && Filled(rows[row]) == usual - 1 && rows[row][0] is null);
-        var (expected, _, best) = top.Max(row => (Filled(rows[row]) > 1 ? ExpectedIn(source, rows[row]) : 0, IsFull(row), -row));
+        bool IsFull(int row) =>
+            Filled(rows[row]) >= usual || (usual > 2 && Filled(rows[row]) == usual - 1 && rows[row][0] is null);
+        var (expected, _, best) = top.Max(row =>
+            (Filled(rows[row]) > 1 ? ExpectedIn(source, rows[row]) : 0, IsFull(row), -row)
+        );
         if (expected > 0)
             return -best;
         // A header may leave a few columns unnamed.
@@ -45,8 +72,13 @@ internal static partial class TableLayout
 
     private static int Filled(Feature row) => row.Values.Count(value => value is not null);
 
-    private static bool IsNote(Feature row) => Filled(row) == 1 || (row[0] is string first && NoteStart().IsMatch(first) && (first.Contains(' ') || first.EndsWith(':')));
+    private static bool IsNote(Feature row) =>
+        Filled(row) == 1
+        || (row[0] is string first && NoteStart().IsMatch(first) && (first.Contains(' ') || first.EndsWith(':')));
 
-    [GeneratedRegex(@"^(#|\*|©|\(c\)|(notes?|sources?|footnotes?|copyright|quelle|bron|fuente|fonte)\s*:)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(#|\*|©|\(c\)|(notes?|sources?|footnotes?|copyright|quelle|bron|fuente|fonte)\s*:)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex NoteStart();
 }

@@ -9,11 +9,18 @@ internal static class TextDecoding
     private const int MostSampleBytes = 200_000;
 
     /// <summary>A text file as UTF-8 with no byte-order mark, and the name of the encoding that it was in.</summary>
-    public static (ArraySegment<byte> Text, string Encoding) ToUtf8(byte[] bytes, Source source, Run run, Encoding? declared = null)
+    public static (ArraySegment<byte> Text, string Encoding) ToUtf8(
+        byte[] bytes,
+        Source source,
+        Run run,
+        Encoding? declared = null
+    )
     {
         var marked = Marked(bytes);
         var encoding = marked ?? Choose(bytes, declared, source, run);
-        var text = new ArraySegment<byte>(bytes)[(bytes.AsSpan().StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0)..];
+        var text = new ArraySegment<byte>(bytes)[
+            (bytes.AsSpan().StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0)..
+        ];
         if (encoding.CodePage != Encoding.UTF8.CodePage || !Utf8.IsValid(text))
             text = Encoding.Convert(encoding, Encoding.UTF8, bytes, text.Offset, text.Count);
         while (text.AsSpan().StartsWith(Encoding.UTF8.Preamble))
@@ -22,37 +29,54 @@ internal static class TextDecoding
     }
 
     /// <summary>The start of a text file, near enough to tell its format by.</summary>
-    public static string Head(byte[] bytes, int length = 4096) => (Marked(bytes) ?? Encoding.UTF8).GetString(bytes, 0, Math.Min(bytes.Length, length)).TrimStart('\uFEFF');
+    public static string Head(byte[] bytes, int length = 4096) =>
+        (Marked(bytes) ?? Encoding.UTF8).GetString(bytes, 0, Math.Min(bytes.Length, length)).TrimStart('\uFEFF');
 
     public static Encoding Choose(ReadOnlySpan<byte> text, Encoding? declared, Source source, Run run)
     {
         if (source.File.Encoding is { } name)
-            return Encodings.Named(name) ?? throw new BadInputException($"{source.Option("encoding")} {Words.Quote(name)} is not an encoding that we know. Try utf-8, windows-1252, iso-8859-2 or shift_jis.");
+        {
+            return Encodings.Named(name)
+                ?? throw new BadInputException(
+                    $"{source.Option("encoding")} {Words.Quote(name)} is not an encoding that we know. Try utf-8, windows-1252, iso-8859-2 or shift_jis."
+                );
+        }
+
         if (Ascii.IsValid(text))
             return declared is null or UnicodeEncoding or UTF32Encoding ? Encoding.UTF8 : declared;
         var isUtf8 = IsUtf8(text);
         // Many programs stamp "Western" on everything they write, and Western text is never valid UTF-8 by chance.
-        if (declared is not null && (declared.CodePage == Encoding.UTF8.CodePage ? isUtf8 : !(isUtf8 && declared.CodePage == 1252)))
+        if (
+            declared is not null
+            && (declared.CodePage == Encoding.UTF8.CodePage ? isUtf8 : !(isUtf8 && declared.CodePage == 1252))
+        )
+        {
             return declared;
+        }
+
         if (isUtf8)
             return Encoding.UTF8;
         var sample = Sample(text);
         var guess = EncodingGuess.For(sample);
         var example = guess.GetString(sample).Split('\n')[0];
-        run.Warn("encoding-guessed", $"{source.Name} {(declared is null ? "doesn't say how its text is encoded" : "says UTF-8 but isn't")}. It was read as {guess.WebName}, "
-            + $"which gives {Words.Quote(example)}. If that looks wrong, give {source.Option("encoding")} NAME.");
+        run.Warn(
+            "encoding-guessed",
+            $"{source.Name} {(declared is null ? "doesn't say how its text is encoded" : "says UTF-8 but isn't")}. It was read as {guess.WebName}, "
+                + $"which gives {Words.Quote(example)}. If that looks wrong, give {source.Option("encoding")} NAME."
+        );
         return guess;
     }
 
-    private static Encoding? Marked(byte[] bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] when Utf8.IsValid(bytes) => Encoding.UTF8,
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? Marked(byte[] bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] when Utf8.IsValid(bytes) => Encoding.UTF8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     // Fixed-width fields cut characters in half and editors leave stray bytes, so a few faults among many good characters are allowed.
     private static bool IsUtf8(ReadOnlySpan<byte> text)

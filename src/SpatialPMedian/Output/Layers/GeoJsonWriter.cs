@@ -11,9 +11,14 @@ internal static class GeoJsonWriter
 {
     public static void Write(Stream stream, MapLayer layer, CancellationToken cancellation)
     {
-        stream.Write(Encoding.UTF8.GetBytes($"{{\"type\":\"FeatureCollection\",\"name\":\"{layer.Name}\",\"features\":["));
+        stream.Write(
+            Encoding.UTF8.GetBytes($"{{\"type\":\"FeatureCollection\",\"name\":\"{layer.Name}\",\"features\":[")
+        );
         var buffer = new ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true });
+        using var json = new Utf8JsonWriter(
+            buffer,
+            new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true }
+        );
         foreach (var (place, (shape, values)) in layer.Rows.Index())
         {
             cancellation.ThrowIfCancellationRequested();
@@ -42,11 +47,20 @@ internal static class GeoJsonWriter
     {
         json.WritePropertyName(name);
         if (value is double real)
-            json.WriteRawValue(real.ToString(double.IsInteger(real) ? "0.0" : "R", CultureInfo.InvariantCulture), skipInputValidation: true);
+        {
+            json.WriteRawValue(
+                real.ToString(double.IsInteger(real) ? "0.0" : "R", CultureInfo.InvariantCulture),
+                skipInputValidation: true
+            );
+        }
         else if (value is int count)
+        {
             json.WriteNumberValue(count);
+        }
         else
+        {
             json.WriteStringValue((string?)value);
+        }
     }
 
     private static void WriteCoordinates(Utf8JsonWriter json, Geometry shape)
@@ -64,8 +78,14 @@ internal static class GeoJsonWriter
         }
         else
         {
-            foreach (var part in shape is Polygon polygon ? [polygon.Shell, .. polygon.Holes] : ((GeometryCollection)shape).Geometries)
+            foreach (
+                var part in shape is Polygon polygon
+                    ? [polygon.Shell, .. polygon.Holes]
+                    : ((GeometryCollection)shape).Geometries
+            )
+            {
                 WriteCoordinates(json, part);
+            }
         }
         json.WriteEndArray();
     }

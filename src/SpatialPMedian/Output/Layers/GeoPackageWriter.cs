@@ -25,32 +25,61 @@ internal static class GeoPackageWriter
         INSERT INTO gpkg_contents (table_name, data_type, identifier, last_change, srs_id) VALUES ('layer_styles', 'attributes', 'layer_styles', '2000-01-01T00:00:00.000Z', 0);
         """;
 
-    public static void Write(string path, IEnumerable<MapLayer> layers, Func<MapLayer, string> style, CancellationToken cancellation)
+    public static void Write(
+        string path,
+        IEnumerable<MapLayer> layers,
+        Func<MapLayer, string> style,
+        CancellationToken cancellation
+    )
     {
-        using var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
+        using var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString()
+        );
         connection.Open();
         void Run(string sql, params object?[] values) => Execute(connection, sql, [values], cancellation);
 
         Run("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; " + Schema + "BEGIN;");
         foreach (var layer in layers)
         {
-            var (type, box, wkb) = (layer.GeometryType.ToUpperInvariant(), new Envelope(), new WKBWriter(ByteOrder.LittleEndian));
-            Run($"CREATE TABLE {layer.Name} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom {type}{string.Concat(layer.Fields.Select(field => $", {field.Name} {field.Type.ToString().ToUpperInvariant()}"))})");
-            Execute(connection, $"INSERT INTO {layer.Name} VALUES (NULL{string.Concat(Enumerable.Range(0, layer.Fields.Count + 1).Select(k => $", $v{k}"))})", layer.Rows.Select(row =>
-            {
-                box.ExpandToInclude(row.Shape.EnvelopeInternal);
-                // "GP", version 0, little-endian with no envelope, and the number of the coordinate system.
-                return row.Values.Prepend((byte[])[0x47, 0x50, 0, 1, 0xE6, 0x10, 0, 0, .. wkb.Write(row.Shape)]);
-            }), cancellation);
-            Run("INSERT INTO gpkg_contents VALUES ($v0, 'features', $v0, '', '2000-01-01T00:00:00.000Z', $v1, $v2, $v3, $v4, 4326)",
-                box.IsNull ? [layer.Name, null, null, null, null] : [layer.Name, box.MinX, box.MinY, box.MaxX, box.MaxY]);
+            var (type, box, wkb) = (
+                layer.GeometryType.ToUpperInvariant(),
+                new Envelope(),
+                new WKBWriter(ByteOrder.LittleEndian)
+            );
+            Run(
+                $"CREATE TABLE {layer.Name} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom {type}{string.Concat(layer.Fields.Select(field => $", {field.Name} {field.Type.ToString().ToUpperInvariant()}"))})"
+            );
+            Execute(
+                connection,
+                $"INSERT INTO {layer.Name} VALUES (NULL{string.Concat(Enumerable.Range(0, layer.Fields.Count + 1).Select(k => $", $v{k}"))})",
+                layer.Rows.Select(row =>
+                {
+                    box.ExpandToInclude(row.Shape.EnvelopeInternal);
+                    // "GP", version 0, little-endian with no envelope, and the number of the coordinate system.
+                    return row.Values.Prepend((byte[])[0x47, 0x50, 0, 1, 0xE6, 0x10, 0, 0, .. wkb.Write(row.Shape)]);
+                }),
+                cancellation
+            );
+            Run(
+                "INSERT INTO gpkg_contents VALUES ($v0, 'features', $v0, '', '2000-01-01T00:00:00.000Z', $v1, $v2, $v3, $v4, 4326)",
+                box.IsNull ? [layer.Name, null, null, null, null] : [layer.Name, box.MinX, box.MinY, box.MaxX, box.MaxY]
+            );
             Run("INSERT INTO gpkg_geometry_columns VALUES ($v0, 'geom', $v1, 4326, 0, 0)", layer.Name, type);
-            Run("INSERT INTO layer_styles VALUES (NULL, '', '', $v0, 'geom', $v0, $v1, '', 1, '', '', NULL, '2000-01-01T00:00:00.000Z')", layer.Name, style(layer));
+            Run(
+                "INSERT INTO layer_styles VALUES (NULL, '', '', $v0, 'geom', $v0, $v1, '', 1, '', '', NULL, '2000-01-01T00:00:00.000Z')",
+                layer.Name,
+                style(layer)
+            );
         }
         Run("COMMIT");
     }
 
-    private static void Execute(SqliteConnection connection, string sql, IEnumerable<IEnumerable<object?>> rows, CancellationToken cancellation)
+    private static void Execute(
+        SqliteConnection connection,
+        string sql,
+        IEnumerable<IEnumerable<object?>> rows,
+        CancellationToken cancellation
+    )
     {
         using var command = new SqliteCommand(sql, connection);
         foreach (var row in rows)

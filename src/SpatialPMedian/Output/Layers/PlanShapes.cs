@@ -17,14 +17,29 @@ internal sealed class PlanShapes
     public PlanShapes(Plan plan, Workers workers)
     {
         var region = plan.Study.Region;
-        areas = Published.GetValue(region, _ => workers.Map(region.Areas.Count, k =>
-            (region.Areas[k].Id, region.HasBoundaries ? Publishing.Polygons(region.Areas[k].Shape) : (Geometry)Publishing.Point(region.Areas[k].Point))).ToDictionary());
+        areas = Published.GetValue(region, _ =>
+            workers
+                .Map(region.Areas.Count, k =>
+                    (
+                        region.Areas[k].Id,
+                        region.HasBoundaries
+                            ? Publishing.Polygons(region.Areas[k].Shape)
+                            : (Geometry)Publishing.Point(region.Areas[k].Point)
+                    )
+                )
+                .ToDictionary()
+        );
         var serving = plan.Stations.Where(station => region.HasBoundaries && station.Areas.Count > 0).ToList();
-        serviceAreas = workers.Map(serving.Count, k =>
-        {
-            var shape = Dissolve.Of([.. serving[k].Areas.Select(area => region.Areas[area].Shape)], plan.Scenario.Snap ?? Defaults.SnapMetres);
-            return (serving[k], (shape, (Geometry)Publishing.Polygons(shape)));
-        }).ToDictionary();
+        serviceAreas = workers
+            .Map(serving.Count, k =>
+            {
+                var shape = Dissolve.Of(
+                    [.. serving[k].Areas.Select(area => region.Areas[area].Shape)],
+                    plan.Scenario.Snap ?? Defaults.SnapMetres
+                );
+                return (serving[k], (shape, (Geometry)Publishing.Polygons(shape)));
+            })
+            .ToDictionary();
     }
 
     public bool HasServiceArea(Station station) => serviceAreas.ContainsKey(station);

@@ -15,33 +15,90 @@ internal sealed record AreaGraph(UndirectedGraph<int, Link> Graph, IReadOnlyList
     public static AreaGraph Build(Scenario scenario, Region region, AreaLocator locator, Speeds speeds, Run run)
     {
         var edits = scenario.Links is null ? [] : LinkFile.Read(scenario.Links, region, run);
-        var pairs = SharedBoundaries(region, locator, scenario.Snap ?? Defaults.SnapMetres, scenario.Contiguity ?? Contiguity.Rook, run);
-        if (edits.Where(edit => edit.Value is null).Select(edit => edit.Key).Except(pairs).ToList() is { Count: > 0 } idle)
-            run.Warn("unmatched-rows", $"--links closes {Words.Count(idle.Count, "link")} between areas that share no boundary: {Words.List(idle.Select(pair => $"{region.Areas[pair.Low].Id} to {region.Areas[pair.High].Id}"))}. Check the ids.");
+        var pairs = SharedBoundaries(
+            region,
+            locator,
+            scenario.Snap ?? Defaults.SnapMetres,
+            scenario.Contiguity ?? Contiguity.Rook,
+            run
+        );
+        if (
+            edits.Where(edit => edit.Value is null).Select(edit => edit.Key).Except(pairs).ToList() is
+            { Count: > 0 } idle
+        )
+        {
+            run.Warn(
+                "unmatched-rows",
+                $"--links closes {Words.Count(idle.Count, "link")} between areas that share no boundary: {Words.List(idle.Select(pair => $"{region.Areas[pair.Low].Id} to {region.Areas[pair.High].Id}"))}. Check the ids."
+            );
+        }
 
         var graph = new UndirectedGraph<int, Link>(allowParallelEdges: true);
         graph.AddVertexRange(Enumerable.Range(0, region.Areas.Count));
-        graph.AddEdgeRange(pairs.Where(pair => !edits.ContainsKey(pair)).Select(pair => new Link(pair.Low, pair.High, speeds.Minutes(pair.Low, pair.High), LinkKind.Boundary)));
-        graph.AddEdgeRange(edits.Where(edit => edit.Value is not null).Select(edit => new Link(edit.Key.Low, edit.Key.High, edit.Value!.Value, LinkKind.Manual)));
+        graph.AddEdgeRange(
+            pairs
+                .Where(pair => !edits.ContainsKey(pair))
+                .Select(pair => new Link(pair.Low, pair.High, speeds.Minutes(pair.Low, pair.High), LinkKind.Boundary))
+        );
+        graph.AddEdgeRange(
+            edits
+                .Where(edit => edit.Value is not null)
+                .Select(edit => new Link(edit.Key.Low, edit.Key.High, edit.Value!.Value, LinkKind.Manual))
+        );
 
         var sets = new ForestDisjointSet<int>(graph.VertexCount);
         foreach (var area in graph.Vertices)
             sets.MakeSet(area);
         foreach (var link in graph.Edges)
             sets.Union(link.Source, link.Target);
-        var built = new AreaGraph(graph, [.. Enumerable.Range(0, region.Areas.Count).GroupBy(sets.FindSet).Select(group => group.ToArray()).OrderByDescending(group => group.Length)]);
+        var built = new AreaGraph(
+            graph,
+            [
+                .. Enumerable
+                    .Range(0, region.Areas.Count)
+                    .GroupBy(sets.FindSet)
+                    .Select(group => group.ToArray())
+                    .OrderByDescending(group => group.Length),
+            ]
+        );
         if (built.Groups.Count > 1)
-            IslandRule.Apply(scenario, region, locator, built, Bridges.Between(region, locator, sets, edits.ContainsKey, run), speeds, run);
+        {
+            IslandRule.Apply(
+                scenario,
+                region,
+                locator,
+                built,
+                Bridges.Between(region, locator, sets, edits.ContainsKey, run),
+                speeds,
+                run
+            );
+        }
+
         return built;
     }
 
-    private static List<(int Low, int High)> SharedBoundaries(Region region, AreaLocator locator, double snapMetres, Contiguity contiguity, Run run) =>
-    [
-        .. run.Workers.Map(region.Areas.Count, area =>
-        {
-            var contact = new Contact(snapMetres, contiguity);
-            return locator.Near(region.Areas[area].Shape.EnvelopeInternal, contact.ReachMetres)
-                .Where(other => other > area && !run.Cancellation.IsCancellationRequested && contact.Links(locator.BoundaryOf(area), locator.BoundaryOf(other))).Select(other => (area, other)).ToList();
-        }).SelectMany(pairs => pairs),
-    ];
+    private static List<(int Low, int High)> SharedBoundaries(
+        Region region,
+        AreaLocator locator,
+        double snapMetres,
+        Contiguity contiguity,
+        Run run
+    ) =>
+        [
+            .. run
+                .Workers.Map(region.Areas.Count, area =>
+                {
+                    var contact = new Contact(snapMetres, contiguity);
+                    return locator
+                        .Near(region.Areas[area].Shape.EnvelopeInternal, contact.ReachMetres)
+                        .Where(other =>
+                            other > area
+                            && !run.Cancellation.IsCancellationRequested
+                            && contact.Links(locator.BoundaryOf(area), locator.BoundaryOf(other))
+                        )
+                        .Select(other => (area, other))
+                        .ToList();
+                })
+                .SelectMany(pairs => pairs),
+        ];
 }

@@ -25,7 +25,9 @@ internal sealed class Contact(double snapMetres, Contiguity contiguity)
 
     private bool RunsAlong(Boundary one, Boundary other)
     {
-        var scale = Earth.MetresPerDegree((Math.Max(one.Box.South, other.Box.South) + Math.Min(one.Box.North, other.Box.North)) / 2);
+        var scale = Earth.MetresPerDegree(
+            (Math.Max(one.Box.South, other.Box.South) + Math.Min(one.Box.North, other.Box.North)) / 2
+        );
         var (east, north) = (snap / scale.East, snap / scale.North);
         own.Clear();
         one.Collect(other.Box.Grown(east, north), own);
@@ -40,14 +42,23 @@ internal sealed class Contact(double snapMetres, Contiguity contiguity)
             other.Collect(segment.Box.Grown(east, north), near);
             if (near.Count == 0)
             {
-                wasInside = segment.X0 == lastX && segment.Y0 == lastY ? wasInside : other.Holds(segment.X0, segment.Y0);
+                wasInside =
+                    segment.X0 == lastX && segment.Y0 == lastY ? wasInside : other.Holds(segment.X0, segment.Y0);
                 (lastX, lastY, metres) = (segment.X1, segment.Y1, metres + (wasInside ? length : 0));
             }
             else if (length > 0)
             {
                 covered.Clear();
                 foreach (var theirs in near)
-                    AddCovered(local.X1 / length, local.Y1 / length, length, theirs.InMetres(segment.X0, segment.Y0, scale));
+                {
+                    AddCovered(
+                        local.X1 / length,
+                        local.Y1 / length,
+                        length,
+                        theirs.InMetres(segment.X0, segment.Y0, scale)
+                    );
+                }
+
                 metres += CoveredOrInside(segment, length, other);
             }
             if (metres > needed)
@@ -59,7 +70,12 @@ internal sealed class Contact(double snapMetres, Contiguity contiguity)
     // The stretch of a segment, which runs from the origin along (dx, dy), that is within the snap of another.
     private void AddCovered(double dx, double dy, double length, Segment other)
     {
-        var (along0, off0, along1, off1) = (other.X0 * dx + other.Y0 * dy, other.Y0 * dx - other.X0 * dy, other.X1 * dx + other.Y1 * dy, other.Y1 * dx - other.X1 * dy);
+        var (along0, off0, along1, off1) = (
+            other.X0 * dx + other.Y0 * dy,
+            other.Y0 * dx - other.X0 * dy,
+            other.X1 * dx + other.Y1 * dy,
+            other.Y1 * dx - other.X1 * dy
+        );
         var (from, to) = (double.MaxValue, double.MinValue);
         void Include(double along) => (from, to) = (Math.Min(from, along), Math.Max(to, along));
 
@@ -86,11 +102,19 @@ internal sealed class Contact(double snapMetres, Contiguity contiguity)
     {
         covered.Add((length, length));
         CollectionsMarshal.AsSpan(covered).Sort();
-        double metres = 0, reached = 0;
+        double metres = 0,
+            reached = 0;
         foreach (var (from, to) in covered)
         {
-            if (from > reached && segment.At((reached + from) / 2 / length) is var middle && other.Holds(middle.X, middle.Y))
+            if (
+                from > reached
+                && segment.At((reached + from) / 2 / length) is var middle
+                && other.Holds(middle.X, middle.Y)
+            )
+            {
                 metres += from - reached;
+            }
+
             metres += Math.Max(0, to - Math.Max(from, reached));
             reached = Math.Max(reached, to);
         }

@@ -2,7 +2,12 @@ using QuikGraph;
 
 namespace SpatialPMedian.Travel.Adjacency;
 
-internal enum LinkKind { Boundary, Bridge, Manual }
+internal enum LinkKind
+{
+    Boundary,
+    Bridge,
+    Manual,
+}
 
 /// <summary>A two-way link between the points of two areas. The lower area number comes first.</summary>
 internal sealed record Link(int Source, int Target, double Minutes, LinkKind Kind) : IEdge<int>;

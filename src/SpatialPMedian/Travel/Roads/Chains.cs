@@ -29,10 +29,12 @@ internal static class Chains
             {
                 var step = map.Pieces[number];
                 isUsed[number] = true;
-                (node, there, back) = step.From == node ? (step.To, there + step.Forward, back + step.Backward) : (step.From, there + step.Backward, back + step.Forward);
+                (node, there, back) =
+                    step.From == node
+                        ? (step.To, there + step.Forward, back + step.Backward)
+                        : (step.From, there + step.Backward, back + step.Forward);
                 number = (int)(sums[node] - number);
-            }
-            while (numbers[node] < 0);
+            } while (numbers[node] < 0);
             joined.Add(new(numbers[start], numbers[node], there, back, false));
         }
         return (joined, numbers, count);

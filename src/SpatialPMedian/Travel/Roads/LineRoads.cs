@@ -15,14 +15,28 @@ internal static class LineRoads
         var layer = LayerReader.Read(source, Wanted.Lines, run);
         var shapes = Georeferencing.InDegrees(layer, run);
         var speedField = scenario.RoadsSpeedField is { } speed ? layer.Field(speed, "--roads-speed-field") : (int?)null;
-        var onewayField = scenario.RoadsOnewayField is { } oneway ? layer.Field(oneway, "--roads-oneway-field") : (int?)null;
+        var onewayField = scenario.RoadsOnewayField is { } oneway
+            ? layer.Field(oneway, "--roads-oneway-field")
+            : (int?)null;
         // Beside Esri's FT and TF, N is closed both ways; elsewhere it is the opposite of Y. T and F alone could be true and false.
-        var marks = onewayField is { } marked ? layer.Features.Select(row => row.Text(marked).ToUpperInvariant()).ToHashSet() : [];
+        var marks = onewayField is { } marked
+            ? layer.Features.Select(row => row.Text(marked).ToUpperInvariant()).ToHashSet()
+            : [];
         if (marks.Contains("F") && marks.IsSubsetOf(["T", "F"]))
-            throw new BadInputException($"{scenario.RoadsOnewayField} in {source.Name} holds only T and F, which may be true and false, or to and from. Write yes, -1 or no instead.");
+        {
+            throw new BadInputException(
+                $"{scenario.RoadsOnewayField} in {source.Name} holds only T and F, which may be true and false, or to and from. Write yes, -1 or no instead."
+            );
+        }
+
         var speeds = speedField is { } column ? new NumberColumn(layer, isCount: false, column) : null;
         if (onewayField is null && layer.FindAny("oneway") is { } unused)
-            run.Warn("unused-field", $"{source.Name} has a field {Words.Quote(layer.Fields[unused])}, but every road was taken as two-way. To use it, give --roads-oneway-field {Words.Argument(layer.Fields[unused])}.");
+        {
+            run.Warn(
+                "unused-field",
+                $"{source.Name} has a field {Words.Quote(layer.Fields[unused])}, but every road was taken as two-way. To use it, give --roads-oneway-field {Words.Argument(layer.Fields[unused])}."
+            );
+        }
 
         var (map, nodes, ends, blank) = (new RoadMap(), new Dictionary<(long, long), int>(), new HashSet<int>(), 0);
         int NodeAt(Coordinate point)
@@ -38,7 +52,9 @@ internal static class LineRoads
             var stated = speeds is null ? null : Speed(layer, row, speedField!.Value, speeds);
             blank += speeds is not null && stated is null ? 1 : 0;
             var kmh = stated ?? scenario.Speed ?? Defaults.SpeedKmh;
-            var (isForward, isBackward) = onewayField is { } field ? Directions(layer, row, field, isEsri: marks.Contains("FT") || marks.Contains("TF")) : (true, true);
+            var (isForward, isBackward) = onewayField is { } field
+                ? Directions(layer, row, field, isEsri: marks.Contains("FT") || marks.Contains("TF"))
+                : (true, true);
             foreach (var line in Shapes.Parts<LineString>(shape).Where(_ => isForward || isBackward))
             {
                 var path = Array.ConvertAll(line.Coordinates, NodeAt);
@@ -48,9 +64,20 @@ internal static class LineRoads
             }
         }
         if (map.Pieces.Count == 0)
-            throw new BadInputException($"{source.Name} (--roads) has no lines to travel on. Give a layer of road centre lines, or an .osm.pbf extract.");
+        {
+            throw new BadInputException(
+                $"{source.Name} (--roads) has no lines to travel on. Give a layer of road centre lines, or an .osm.pbf extract."
+            );
+        }
+
         if (blank > 0)
-            run.Warn("speed-assumed", $"{Words.Count(blank, "line")} in {source.Name} {(blank == 1 ? "has" : "have")} no {scenario.RoadsSpeedField}, or 0, and go at {Words.Number(scenario.Speed ?? Defaults.SpeedKmh)} km/h (--speed).");
+        {
+            run.Warn(
+                "speed-assumed",
+                $"{Words.Count(blank, "line")} in {source.Name} {(blank == 1 ? "has" : "have")} no {scenario.RoadsSpeedField}, or 0, and go at {Words.Number(scenario.Speed ?? Defaults.SpeedKmh)} km/h (--speed)."
+            );
+        }
+
         JoinEnds(map, [.. ends], run);
         return map;
     }
@@ -58,27 +85,44 @@ internal static class LineRoads
     private static void JoinEnds(RoadMap map, int[] ends, Run run)
     {
         var index = new PieceIndex(map);
-        map.Apply(run.Workers.Map(ends.Length, k => index.Within(map.Nodes[ends[k]], TouchMetres)
-            .Where(near => map.Pieces[near.Piece].From != ends[k] && map.Pieces[near.Piece].To != ends[k]).Select(near => new Cut(near.Piece, near.Along, ends[k])).ToArray()).SelectMany(cuts => cuts));
+        map.Apply(
+            run.Workers.Map(ends.Length, k =>
+                    index
+                        .Within(map.Nodes[ends[k]], TouchMetres)
+                        .Where(near => map.Pieces[near.Piece].From != ends[k] && map.Pieces[near.Piece].To != ends[k])
+                        .Select(near => new Cut(near.Piece, near.Along, ends[k]))
+                        .ToArray()
+                )
+                .SelectMany(cuts => cuts)
+        );
     }
 
     // Layers made from OpenStreetMap keep its way of writing speeds, and use 0 for none.
     private static double? Speed(Layer layer, Feature row, int field, NumberColumn speeds) =>
-        (row[field] is string text && text.Any(char.IsLetter) && OsmTags.Kmh(text.Trim()) is { } tagged ? tagged : speeds.ReadAmount(row, "the road")) switch
+        (
+            row[field] is string text && text.Any(char.IsLetter) && OsmTags.Kmh(text.Trim()) is { } tagged
+                ? tagged
+                : speeds.ReadAmount(row, "the road")
+        ) switch
         {
             null or 0 => null,
-            > 1000 or < 0.1 => throw new BadInputException($"{layer.Place(row)}: {layer.Fields[field]} is {row.Text(field)}, which is not a speed in km/h. Choose another field with --roads-speed-field."),
+            > 1000 or < 0.1 => throw new BadInputException(
+                $"{layer.Place(row)}: {layer.Fields[field]} is {row.Text(field)}, which is not a speed in km/h. Choose another field with --roads-speed-field."
+            ),
             var kmh => kmh,
         };
 
     // Geofabrik's layers use F, T and B, and Esri's FT and TF.
-    private static (bool IsForward, bool IsBackward) Directions(Layer layer, Feature row, int field, bool isEsri) => row.Text(field).ToLowerInvariant() switch
-    {
-        "" or "no" or "false" or "0" or "b" or "both" or "alternating" => (true, true),
-        "yes" or "y" or "true" or "1" or "f" or "ft" or "forward" => (true, false),
-        "-1" or "t" or "tf" or "reverse" or "backward" => (false, true),
-        "closed" or "reversible" => (false, false),
-        "n" => (!isEsri, !isEsri),
-        var other => throw new BadInputException($"{layer.Place(row)}: {layer.Fields[field]} is {Words.Quote(other)}, which is no direction that we know (--roads-oneway-field). Use yes, -1, no or closed."),
-    };
+    private static (bool IsForward, bool IsBackward) Directions(Layer layer, Feature row, int field, bool isEsri) =>
+        row.Text(field).ToLowerInvariant() switch
+        {
+            "" or "no" or "false" or "0" or "b" or "both" or "alternating" => (true, true),
+            "yes" or "y" or "true" or "1" or "f" or "ft" or "forward" => (true, false),
+            "-1" or "t" or "tf" or "reverse" or "backward" => (false, true),
+            "closed" or "reversible" => (false, false),
+            "n" => (!isEsri, !isEsri),
+            var other => throw new BadInputException(
+                $"{layer.Place(row)}: {layer.Fields[field]} is {Words.Quote(other)}, which is no direction that we know (--roads-oneway-field). Use yes, -1, no or closed."
+            ),
+        };
 }

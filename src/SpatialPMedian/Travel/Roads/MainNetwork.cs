@@ -22,7 +22,10 @@ internal sealed record MainNetwork(bool[] CanStart, bool[] CanEnd)
             var isJoined = Array.ConvertAll(joined, label => label == widest);
             return new(isJoined, isJoined);
         }
-        return new(Array.ConvertAll(Label([core], backward), label => label >= 0), Array.ConvertAll(Label([core], forward), label => label >= 0));
+        return new(
+            Array.ConvertAll(Label([core], backward), label => label >= 0),
+            Array.ConvertAll(Label([core], forward), label => label >= 0)
+        );
     }
 
     private static (int Label, double Metres) Longest(RoadMap map, int[] labels)
@@ -41,7 +44,7 @@ internal sealed record MainNetwork(bool[] CanStart, bool[] CanEnd)
         Array.Fill(labels, -1);
         foreach (var root in roots.Where(root => labels[root] < 0))
         {
-            for (open.Push(labels[root] = root); open.TryPop(out var node);)
+            for (open.Push(labels[root] = root); open.TryPop(out var node); )
             {
                 foreach (var graph in graphs)
                 {
@@ -64,7 +67,7 @@ internal sealed record MainNetwork(bool[] CanStart, bool[] CanEnd)
         foreach (var root in Enumerable.Range(0, graph.NodeCount).Where(root => !isSeen[root]))
         {
             isSeen[root] = true;
-            for (path.Push((root, 0)); path.TryPop(out var top);)
+            for (path.Push((root, 0)); path.TryPop(out var top); )
             {
                 var steps = graph.From(top.Node);
                 while (top.Next < steps.Length && isSeen[steps[top.Next].To])

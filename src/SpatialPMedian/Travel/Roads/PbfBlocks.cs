@@ -7,15 +7,27 @@ internal static class PbfBlocks
 {
     public static void Check(byte[] bytes)
     {
-        const int MostHeaderBytes = 64 << 10, MostBlockBytes = 32 << 20;
-        for (var at = 0; at < bytes.Length;)
+        const int MostHeaderBytes = 64 << 10,
+            MostBlockBytes = 32 << 20;
+        for (var at = 0; at < bytes.Length; )
         {
             var headerBytes = BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(at));
-            var header = headerBytes <= MostHeaderBytes ? bytes.AsSpan(at + 4, headerBytes) : throw new InvalidDataException("it is damaged.");
-            var blockBytes = Number(header, field: 3) is > 0 and <= MostBlockBytes and var size ? (int)size : throw new InvalidDataException("it is damaged.");
+            var header =
+                headerBytes <= MostHeaderBytes
+                    ? bytes.AsSpan(at + 4, headerBytes)
+                    : throw new InvalidDataException("it is damaged.");
+            var blockBytes = Number(header, field: 3) is > 0 and <= MostBlockBytes and var size
+                ? (int)size
+                : throw new InvalidDataException("it is damaged.");
             var block = bytes.AsSpan(at + 4 + headerBytes, blockBytes);
-            if (Number(block, field: 2) > MostBlockBytes || (Number(block, field: 1) ?? Number(block, field: 3)) is null)
+            if (
+                Number(block, field: 2) > MostBlockBytes
+                || (Number(block, field: 1) ?? Number(block, field: 3)) is null
+            )
+            {
                 throw new InvalidDataException("a block is too large, or packed with something other than zlib.");
+            }
+
             at += 4 + headerBytes + blockBytes;
         }
     }

@@ -23,8 +23,13 @@ internal sealed class PieceIndex
         var scale = Earth.MetresPerDegree(place.Y);
         foreach (var piece in tree.Query(Earth.Expanded(new Envelope(place), metres)))
         {
-            if (map.SegmentOf(piece).InMetres(place.X, place.Y, scale).ClosestTo(0, 0) is var (along, distance) && distance <= metres)
+            if (
+                map.SegmentOf(piece).InMetres(place.X, place.Y, scale).ClosestTo(0, 0) is var (along, distance)
+                && distance <= metres
+            )
+            {
                 yield return (distance, piece, along);
+            }
         }
     }
 

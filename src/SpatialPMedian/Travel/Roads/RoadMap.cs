@@ -31,7 +31,13 @@ internal sealed class RoadMap
             Pieces.Add(new(from, to, Minutes(forwardKmh), Minutes(backwardKmh), isFerry));
     }
 
-    public Segment SegmentOf(int piece) => new(Nodes[Pieces[piece].From].X, Nodes[Pieces[piece].From].Y, Nodes[Pieces[piece].To].X, Nodes[Pieces[piece].To].Y);
+    public Segment SegmentOf(int piece) =>
+        new(
+            Nodes[Pieces[piece].From].X,
+            Nodes[Pieces[piece].From].Y,
+            Nodes[Pieces[piece].To].X,
+            Nodes[Pieces[piece].To].Y
+        );
 
     /// <summary>Splits pieces at the cuts, sharing out their minutes. Pieces are numbered anew.</summary>
     public void Apply(IEnumerable<Cut> cuts)
@@ -41,7 +47,11 @@ internal sealed class RoadMap
         foreach (var (number, piece) in Pieces.Index())
         {
             var (from, along) = (piece.From, 0.0);
-            foreach (var cut in byPiece.Contains(number) ? byPiece[number].OrderBy(cut => cut.Along).Append(new(number, 1, piece.To)) : [new(number, 1, piece.To)])
+            foreach (
+                var cut in byPiece.Contains(number)
+                    ? byPiece[number].OrderBy(cut => cut.Along).Append(new(number, 1, piece.To))
+                    : [new(number, 1, piece.To)]
+            )
             {
                 // Two nodes at one place are one junction, even on a one-way street.
                 double Share(double minutes) => cut.Along == along ? 0 : minutes * (cut.Along - along);
