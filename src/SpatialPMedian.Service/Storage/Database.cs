@@ -117,6 +117,8 @@ internal sealed class Database : IDisposable
             UseSlidingInvisibilityTimeout = true,
             InvisibilityTimeout = TimeSpan.FromSeconds(30),
             QueuePollInterval = TimeSpan.FromMilliseconds(250),
+            // Hangfire's lock is a row, which outlives a crash. Even its holder then waits this long.
+            DistributedLockTimeout = TimeSpan.FromSeconds(5),
         };
         database.Queue = database.Transact(sql =>
         {
