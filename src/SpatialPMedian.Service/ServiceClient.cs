@@ -104,7 +104,7 @@ internal sealed class ServiceClient : IDisposable
         var (inputs, form) = (ScenarioFile.ToJson(scenario, path => path), new MultipartFormDataContent());
         foreach (var option in Options.Inputs.Where(option => inputs.Remove(option.Key)))
         {
-            foreach (var file in BatchInputs.WithSidecars((string)option.Get(scenario)!))
+            foreach (var file in JobFiles.WithSidecars((string)option.Get(scenario)!))
             {
                 form.Add(
                     new StreamContent(

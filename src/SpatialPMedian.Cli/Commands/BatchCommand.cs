@@ -74,7 +74,7 @@ internal static class BatchCommand
         }.Run(jobs);
 
         var (rows, failed) = (BatchFiles.Rows(outcomes, folder), outcomes.Count(outcome => outcome.Reason is not null));
-        call.Finish(run, BatchFiles.Write(rows, outcomes.Count(outcome => outcome.WasSkipped), folder, run), () =>
+        call.Finish(run, BatchFiles.Write(rows, outcomes, folder, run), () =>
             $"{Terminal.Table(BatchFiles.Table(rows), 3)}\n\n{jobs.Count - failed:N0} done, {failed:N0} failed. Results are in {folder}. Start with {Path.Combine(folder, "index.html")}."
         );
         return failed > 0 ? ExitCode.SomeJobsFailed : ExitCode.Done;

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using SpatialPMedian.Input;
 using SpatialPMedian.Output;
 using SpatialPMedian.Output.Layers;
 using SpatialPMedian.Output.Reports;
@@ -8,7 +7,7 @@ using SpatialPMedian.Planning;
 
 namespace SpatialPMedian.Batches;
 
-/// <summary>What a batch writes beside its jobs' folders: a table, an index page and one layer of all stations.</summary>
+/// <summary>What a batch writes beside its jobs' folders: a table, an index page and all the stations.</summary>
 internal static class BatchFiles
 {
     private static readonly string[] Figures =
@@ -24,38 +23,15 @@ internal static class BatchFiles
         "gap_percent",
     ];
 
+    /// <summary>A row for each job, as batch.csv and batch.json have them.</summary>
     public static List<JsonObject> Rows(JobOutcome[] outcomes, string folder) =>
-        [
-            .. outcomes.Select(outcome =>
-            {
-                var summary =
-                    outcome.ExitCode == ExitCode.Done
-                        ? JsonNode.Parse(File.ReadAllBytes(Path.Combine(folder, outcome.Job.Folder, "summary.json")))
-                        : null;
-                var row = new JsonObject
-                {
-                    ["name"] = outcome.Job.Name,
-                    ["folder"] = summary is null ? null : outcome.Job.Folder,
-                    ["status"] = summary is null ? "failed" : "done",
-                    ["exit_code"] = outcome.ExitCode,
-                };
-                Array.ForEach(Figures, key => row[key] = (double?)summary?[key]);
-                row["warnings"] = summary is null
-                    ? null
-                    : string.Join(
-                        ' ',
-                        summary["warnings"]!.AsArray().Select(warning => (string?)warning!["code"]).Distinct()
-                    );
-                row["reason"] = outcome.Reason;
-                return row;
-            }),
-        ];
+        [.. outcomes.Select(outcome => Row(outcome, folder))];
 
     /// <summary>Returns the text of batch.json.</summary>
-    public static string Write(List<JsonObject> rows, int skippedCount, string folder, Run run)
+    public static string Write(List<JsonObject> rows, JobOutcome[] outcomes, string folder, Run run)
     {
-        var done = rows.FindAll(row => row["folder"] is not null);
-        var stations = Stations(done, folder, run);
+        var done = outcomes.Where(outcome => outcome.ExitCode == ExitCode.Done).Select(outcome => outcome.Job).ToList();
+        var stations = MergedStations.Of(done, folder, run);
         OutputFile[] files =
         [
             SeriesFiles.CsvOf("batch.csv", rows),
@@ -63,41 +39,68 @@ internal static class BatchFiles
             OutputFile.Streamed("stations.geojson", stream => GeoJsonWriter.Write(stream, stations, run.Cancellation)),
             OutputFile.Text("stations.qml", () => QgisStyles.ForStations(stations.Rows.Count())),
         ];
-        return OutputFolder.Write(
-            folder,
-            files,
-            "batch.json",
-            () =>
-                new()
-                {
-                    ["format_version"] = Summary.FormatVersion,
-                    ["job_count"] = rows.Count,
-                    ["done_count"] = done.Count,
-                    ["failed_count"] = rows.Count - done.Count,
-                    ["skipped_count"] = skippedCount,
-                    ["jobs"] = Json.Array(rows.Select(row => row.DeepClone())),
-                    ["version"] = Summary.Version,
-                },
-            run
-        );
+
+        var record = new JsonObject
+        {
+            ["format_version"] = Summary.FormatVersion,
+            ["job_count"] = rows.Count,
+            ["done_count"] = done.Count,
+            ["failed_count"] = rows.Count - done.Count,
+            ["skipped_count"] = outcomes.Count(outcome => outcome.WasSkipped),
+            ["jobs"] = Json.Array(rows.Select(row => row.DeepClone())),
+            ["version"] = Summary.Version,
+        };
+        return OutputFolder.Write(folder, files, "batch.json", () => record, run);
     }
 
+    /// <summary>The rows for people, under their headings.</summary>
     public static IEnumerable<string[]> Table(List<JsonObject> rows) =>
-        rows.Select(
-                string[] (row) =>
-                    [
-                        $"{row["name"]}",
-                        $"{row["status"]}",
-                        $"{row["warnings"]}",
-                        $"{(double?)row["station_count"]:N0}",
-                        $"{(double?)row["mean_minutes"]:N2}",
-                        (double?)row["within_target_percent"] is { } share ? Wording.Percent(share) : "",
-                        (double?)row["gap_percent"] is not { } gap ? ""
-                        : gap <= 1e-4 ? "optimal"
-                        : Proof.Show(gap),
-                    ]
-            )
-            .Prepend(["Job", "Status", "Warnings", "Stations", "Mean min", "Within target", "Gap"]);
+        rows.Select(Cells).Prepend(["Job", "Status", "Warnings", "Stations", "Mean min", "Within target", "Gap"]);
+
+    private static JsonObject Row(JobOutcome outcome, string folder)
+    {
+        var isDone = outcome.ExitCode == ExitCode.Done;
+        var summaryPath = Path.Combine(folder, outcome.Job.Folder, "summary.json");
+        var summary = isDone ? JsonNode.Parse(File.ReadAllBytes(summaryPath)) : null;
+
+        var row = new JsonObject
+        {
+            ["name"] = outcome.Job.Name,
+            ["folder"] = isDone ? outcome.Job.Folder : null,
+            ["status"] = isDone ? "done" : "failed",
+            ["exit_code"] = outcome.ExitCode,
+        };
+        foreach (var key in Figures)
+            row[key] = (double?)summary?[key];
+
+        row["warnings"] = summary is null ? null : WarningCodes(summary);
+        row["reason"] = outcome.Reason;
+        return row;
+    }
+
+    private static string WarningCodes(JsonNode summary)
+    {
+        var codes = summary["warnings"]!.AsArray().Select(warning => (string?)warning!["code"]);
+        return string.Join(' ', codes.Distinct());
+    }
+
+    private static string[] Cells(JsonObject row)
+    {
+        var stationCount = (double?)row["station_count"];
+        var meanMinutes = (double?)row["mean_minutes"];
+        return
+        [
+            $"{row["name"]}",
+            $"{row["status"]}",
+            $"{row["warnings"]}",
+            $"{stationCount:N0}",
+            $"{meanMinutes:N2}",
+            (double?)row["within_target_percent"] is { } share ? Wording.Percent(share) : "",
+            (double?)row["gap_percent"] is { } gap ? ShowGap(gap) : "",
+        ];
+    }
+
+    private static string ShowGap(double percent) => percent <= 1e-4 ? "optimal" : Proof.Show(percent);
 
     private static string Index(List<JsonObject> rows, int doneCount) =>
         Page.Of(
@@ -118,44 +121,4 @@ internal static class BatchFiles
                 )
             )
         );
-
-    private static MapLayer Stations(List<JsonObject> done, string folder, Run run)
-    {
-        (string Name, FieldType Type)[] fields =
-        [
-            ("station_id", FieldType.Text),
-            ("name", FieldType.Text),
-            ("area_id", FieldType.Text),
-            ("status", FieldType.Text),
-            ("demand", FieldType.Real),
-            ("demand_percent", FieldType.Real),
-            ("area_count", FieldType.Integer),
-            ("mean_minutes", FieldType.Real),
-            ("max_minutes", FieldType.Real),
-        ];
-        var rows = done.SelectMany(job =>
-        {
-            var own = Path.Combine(folder, $"{job["folder"]}");
-            var file = OutputFolder.Listed(own, "summary.json").Contains("plan.gpkg")
-                ? new InputFile(Path.Combine(own, "plan.gpkg")) { Layer = "stations" }
-                : Path.Combine(own, "stations.geojson");
-            var layer = LayerReader.Read(new(file, "existing"), Wanted.Table, new(run.Workers));
-            return layer.Features.Select(row =>
-                (
-                    row.Geometry!,
-                    (object?[])
-                        [
-                            $"{job["name"]}",
-                            $"{job["folder"]}",
-                            .. fields.Select(field =>
-                                row[layer.Field(field.Name, "")] is var value && value is long count
-                                    ? (int)count
-                                    : value
-                            ),
-                        ]
-                )
-            );
-        });
-        return new("stations", "Point", [("job", FieldType.Text), ("folder", FieldType.Text), .. fields], [.. rows]);
-    }
 }

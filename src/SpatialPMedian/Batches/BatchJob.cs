@@ -10,13 +10,22 @@ internal sealed record BatchJob(string Name, string Origin, Func<Scenario> Scena
 {
     public string Folder { get; init; } = "";
 
-    /// <summary>For a job split from a larger file: its rows, and the run that read them.</summary>
-    public (Layer Rows, Run Reading)? Part { get; init; }
+    /// <summary>Null unless the job was split from a larger file.</summary>
+    public FilePart? Part { get; init; }
 }
+
+/// <summary>A job's rows of a file that was read once for all its parts, and the run that read them.</summary>
+internal sealed record FilePart(Layer Rows, Run Reading);
 
 /// <summary>How a job ended.</summary>
 internal sealed record JobOutcome(BatchJob Job, int ExitCode, string? Reason)
 {
     /// <summary>True where an earlier run's results were still good.</summary>
     public bool WasSkipped { get; init; }
+}
+
+/// <summary>A job failed somewhere else, with this exit code.</summary>
+internal sealed class JobFailedException(int exitCode, string message) : Exception(message)
+{
+    public int ExitCode => exitCode;
 }

@@ -1,0 +1,73 @@
+using System.Text.RegularExpressions;
+using SpatialPMedian.Input;
+using SpatialPMedian.Input.Text;
+using SpatialPMedian.Scenarios;
+
+namespace SpatialPMedian.Batches;
+
+/// <summary>Which files belong to a job, and what kind each is.</summary>
+internal static partial class JobFiles
+{
+    private static readonly string[] ShapefileEndings = [".shp", ".shx", ".dbf", ".prj", ".cpg"];
+    private static readonly string[] SidecarEndings =
+    [
+        ".shx",
+        ".dbf",
+        ".prj",
+        ".cpg",
+        ".qpj",
+        ".sbn",
+        ".sbx",
+        ".qix",
+        ".xml",
+        ".qml",
+    ];
+
+    /// <summary>The paths that a scenario names as inputs.</summary>
+    public static IEnumerable<string> NamedBy(Scenario scenario) =>
+        Options.Inputs.Select(option => option.Get(scenario)).OfType<string>();
+
+    /// <summary>A file and, for a shapefile, the others that are read with it.</summary>
+    public static IEnumerable<string> WithSidecars(string path)
+    {
+        var full = Path.GetFullPath(path);
+        if (!File.Exists(full) || !EndsInAny(full, ShapefileEndings))
+            return [full];
+
+        var siblings = Directory.GetFiles(Path.GetDirectoryName(full)!);
+        var sidecars = ShapefileEndings.Select(ending => DiskFiles.Sidecar(siblings, full, ending)).OfType<string>();
+        return sidecars.Prepend(full).Distinct();
+    }
+
+    /// <summary>True for a file that only goes with a shapefile beside it.</summary>
+    public static bool IsSidecar(string file)
+    {
+        if (!EndsInAny(file, SidecarEndings))
+            return false;
+
+        var shapefile = Path.ChangeExtension(file.Replace(".shp.xml", ".xml"), ".shp");
+        return WithSidecars(shapefile).Count() > 1;
+    }
+
+    /// <summary>Scenario files and GeoJSON both end in .json, so the keys near the start decide.</summary>
+    public static bool IsScenario(string file)
+    {
+        if (!File.Exists(file))
+            return false;
+
+        using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        var head = new byte[4096];
+        var length = stream.Read(head);
+        var text = TextDecoding.Head(head[..length]).TrimStart();
+        return text.StartsWith('{') && ScenarioKey().IsMatch(text) && !GeoJsonKey().IsMatch(text);
+    }
+
+    public static bool EndsInAny(string file, string[] endings) =>
+        endings.Contains(Path.GetExtension(file).ToLowerInvariant());
+
+    [GeneratedRegex("\"(format_version|areas|scenario)\"\\s*:")]
+    private static partial Regex ScenarioKey();
+
+    [GeneratedRegex("\"(type|features|arcs|objects|geometry)\"\\s*:")]
+    private static partial Regex GeoJsonKey();
+}
