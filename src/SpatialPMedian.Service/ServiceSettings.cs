@@ -2,7 +2,7 @@ using System.Net;
 
 namespace SpatialPMedian.Service;
 
-/// <summary>How a server or a worker is run. A class, not a record, so that no ToString can print its secrets.</summary>
+/// <summary>How a server or a worker is run. Not a record, whose ToString would print its secrets.</summary>
 internal sealed class ServiceSettings
 {
     public const string TokenVariable = "PMEDIAN_TOKEN";
@@ -30,10 +30,19 @@ internal sealed class ServiceSettings
 
     public int KeepHours { get; init; } = 168;
 
-    public IPAddress Address =>
-        Host == "localhost" ? IPAddress.Loopback
-        : IPAddress.TryParse(Host, out var address) ? address
-        : throw new BadInputException(
-            $"--host needs an IP address, such as 127.0.0.1 or 0.0.0.0, not {Words.Quote(Host)}."
-        );
+    public long MostUploadBytes => MostUploadMegabytes * 1_000_000L;
+
+    public IPAddress Address
+    {
+        get
+        {
+            if (Host == "localhost")
+                return IPAddress.Loopback;
+
+            return IPAddress.TryParse(Host, out var address) ? address : throw NotAnAddress();
+        }
+    }
+
+    private BadInputException NotAnAddress() =>
+        new($"--host needs an IP address, such as 127.0.0.1 or 0.0.0.0, not {Words.Quote(Host)}.");
 }

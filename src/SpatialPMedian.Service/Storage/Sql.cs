@@ -24,11 +24,14 @@ internal sealed class Sql(DbConnection connection, DbTransaction? transaction)
     private DbCommand Command(string text, object?[] values)
     {
         var command = connection.CreateCommand();
-        (command.CommandText, command.Transaction) = (text, transaction);
+        command.CommandText = text;
+        command.Transaction = transaction;
+
         foreach (var (place, value) in values.Index())
         {
             var parameter = command.CreateParameter();
-            (parameter.ParameterName, parameter.Value) = ($"@{place}", value ?? DBNull.Value);
+            parameter.ParameterName = $"@{place}";
+            parameter.Value = value ?? DBNull.Value;
             command.Parameters.Add(parameter);
         }
         return command;

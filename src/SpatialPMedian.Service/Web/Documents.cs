@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Microsoft.AspNetCore.Http;
 using SpatialPMedian.Output;
 using SpatialPMedian.Scenarios;
 using SpatialPMedian.Service.Storage;
@@ -13,10 +12,10 @@ internal static class Documents
 {
     public const string OpenApiType = "application/vnd.oai.openapi+json;version=3.0";
     private const string Relation = "http://www.opengis.net/def/rel/ogc/1.0/";
+    private const string ConformanceClass = "http://www.opengis.net/spec/ogcapi-processes-1/1.0/conf/";
 
-    /// <summary>Behind a proxy that ends TLS, links must still say https.</summary>
-    public static string Root(HttpRequest request) =>
-        $"{(request.Headers["X-Forwarded-Proto"] == "https" ? "https" : request.Scheme)}://{request.Host}";
+    /// <summary>A shapefile comes as up to five files under one key.</summary>
+    private const int MostFilesAnInput = 5;
 
     public static JsonObject Link(string href, string relation, string type = "application/json") =>
         new()
@@ -41,15 +40,11 @@ internal static class Documents
             ),
         };
 
-    public static JsonObject Conformance() =>
-        new()
-        {
-            ["conformsTo"] = Json.Array(
-                new[] { "core", "ogc-process-description", "json", "job-list", "dismiss" }.Select(name =>
-                    (JsonNode)$"http://www.opengis.net/spec/ogcapi-processes-1/1.0/conf/{name}"
-                )
-            ),
-        };
+    public static JsonObject Conformance()
+    {
+        string[] classes = ["core", "ogc-process-description", "json", "job-list", "dismiss"];
+        return new() { ["conformsTo"] = Json.Array(classes.Select(name => (JsonNode)(ConformanceClass + name))) };
+    }
 
     public static JsonObject Summary(Process process, string root) =>
         new()
@@ -65,27 +60,21 @@ internal static class Documents
             ),
         };
 
-    public static JsonObject Description(Process process, string root) =>
-        Summary(process, root)
-            .And(
-                new()
-                {
-                    ["inputs"] = new JsonObject(
-                        process.Inputs.Select(option =>
-                            KeyValuePair.Create(option.Key, (JsonNode?)Input(option, process))
-                        )
-                    ),
-                    ["outputs"] = new JsonObject(
-                        process.Outputs.Select(output =>
-                            KeyValuePair.Create(
-                                output.Id,
-                                (JsonNode?)
-                                    new JsonObject { ["title"] = output.Title, ["schema"] = Content(output.MediaType) }
-                            )
-                        )
-                    ),
-                }
-            );
+    public static JsonObject Description(Process process, string root)
+    {
+        var inputs = new JsonObject();
+        foreach (var option in process.Inputs)
+            inputs[option.Key] = Input(option, process);
+
+        var outputs = new JsonObject();
+        foreach (var output in process.Outputs)
+            outputs[output.Id] = new JsonObject { ["title"] = output.Title, ["schema"] = Content(output.MediaType) };
+
+        var description = Summary(process, root);
+        description["inputs"] = inputs;
+        description["outputs"] = outputs;
+        return description;
+    }
 
     public static JsonObject Status(Job job, string root)
     {
@@ -98,79 +87,85 @@ internal static class Documents
             ["message"] = job.Message,
             ["progress"] = job.Progress,
         };
-        foreach (
-            var (key, seconds) in new[]
-            {
-                ("created", job.Created),
-                ("started", job.Started),
-                ("finished", job.Finished),
-                ("updated", job.Updated),
-            }.Where(time => time.Item2 is not null)
-        )
-        {
-            json[key] = DateTime
-                .UnixEpoch.AddSeconds(seconds!.Value)
-                .ToString("yyyy-MM-dd'T'HH':'mm':'ss.fff'Z'", CultureInfo.InvariantCulture);
-        }
+        AddTime(json, "created", job.Created);
+        AddTime(json, "started", job.Started);
+        AddTime(json, "finished", job.Finished);
+        AddTime(json, "updated", job.Updated);
 
         json["attempts"] = job.Attempts;
         if (job.ExitCode is { } code)
             json["exit_code"] = code;
-        json["links"] = Json.Array(
-            job.Status switch
-            {
-                "dismissed" => [Link($"{root}/jobs", "up")],
-                "successful" or "failed" =>
-                [
-                    Link($"{root}/jobs/{job.Id}", "self"),
-                    Link(
-                        $"{root}/jobs/{job.Id}/results",
-                        Relation + (job.Status == "failed" ? "exceptions" : "results")
-                    ),
-                ],
-                _ => [Link($"{root}/jobs/{job.Id}", "self")],
-            }
-        );
+
+        json["links"] = Links(job, root);
         return json;
+    }
+
+    private static void AddTime(JsonObject json, string key, double? secondsSince1970)
+    {
+        if (secondsSince1970 is not { } seconds)
+            return;
+
+        var time = DateTime.UnixEpoch.AddSeconds(seconds);
+        json[key] = time.ToString("yyyy-MM-dd'T'HH':'mm':'ss.fff'Z'", CultureInfo.InvariantCulture);
+    }
+
+    private static JsonArray Links(Job job, string root)
+    {
+        var address = $"{root}/jobs/{job.Id}";
+        return job.Status switch
+        {
+            "dismissed" => new(Link($"{root}/jobs", "up")),
+            "successful" => new(Link(address, "self"), Link($"{address}/results", Relation + "results")),
+            "failed" => new(Link(address, "self"), Link($"{address}/results", Relation + "exceptions")),
+            _ => new(Link(address, "self")),
+        };
     }
 
     private static JsonObject Input(Option option, Process process)
     {
         var isCounts = process.Id == "sweep" && option.Name == "stations";
+        var isRequired = option.Name == "areas" || isCounts || (process.Id == "evaluate" && option.Name == "existing");
         return new()
         {
             ["title"] = option.Key,
             ["description"] = isCounts ? "The numbers of stations to try, such as 1..12" : option.Help,
-            ["minOccurs"] =
-                option.Name == "areas" || isCounts || (process.Id, option.Name) is ("evaluate", "existing") ? 1 : 0,
-            ["maxOccurs"] =
-                option.Kind == OptionKind.List ? "unbounded"
-                : option.Kind == OptionKind.Path ? 5
-                : 1,
-            ["schema"] =
-                option.Kind == OptionKind.Path
-                    ? new JsonObject
-                    {
-                        ["oneOf"] = new JsonArray(
-                            Content("application/geo+json"),
-                            Content("text/csv"),
-                            Content("application/octet-stream")
-                        ),
-                    }
-                : isCounts || option.Kind == OptionKind.List ? new JsonObject { ["type"] = "string" }
-                : ScenarioSchema.Of(option),
+            ["minOccurs"] = isRequired ? 1 : 0,
+            ["maxOccurs"] = MostOccurrences(option),
+            ["schema"] = isCounts ? TextSchema() : Schema(option),
         };
     }
 
-    private static JsonObject Content(string mediaType) =>
-        mediaType.EndsWith("json", StringComparison.Ordinal)
-            ? new() { ["type"] = "object", ["contentMediaType"] = mediaType }
-        : mediaType.StartsWith("text/", StringComparison.Ordinal)
-            ? new() { ["type"] = "string", ["contentMediaType"] = mediaType }
-        : new()
+    private static JsonNode MostOccurrences(Option option) =>
+        option.Kind switch
         {
-            ["type"] = "string",
-            ["contentMediaType"] = mediaType,
-            ["contentEncoding"] = "base64",
+            OptionKind.List => "unbounded",
+            OptionKind.Path => MostFilesAnInput,
+            _ => 1,
         };
+
+    private static JsonObject Schema(Option option) =>
+        option.Kind switch
+        {
+            OptionKind.Path => FileSchema(),
+            OptionKind.List => TextSchema(),
+            _ => ScenarioSchema.Of(option),
+        };
+
+    private static JsonObject TextSchema() => new() { ["type"] = "string" };
+
+    private static JsonObject FileSchema()
+    {
+        string[] types = ["application/geo+json", "text/csv", "application/octet-stream"];
+        return new() { ["oneOf"] = Json.Array(types.Select(Content)) };
+    }
+
+    private static JsonObject Content(string mediaType)
+    {
+        var isJson = MediaTypes.IsJson(mediaType);
+        var schema = new JsonObject { ["type"] = isJson ? "object" : "string", ["contentMediaType"] = mediaType };
+        if (!isJson && !MediaTypes.IsText(mediaType))
+            schema["contentEncoding"] = "base64";
+
+        return schema;
+    }
 }

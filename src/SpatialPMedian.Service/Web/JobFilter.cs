@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http;
 namespace SpatialPMedian.Service.Web;
 
 /// <summary>The standard's query parameters for the job list, as SQL whose parameters start at @2.</summary>
-internal static class JobFilter
+internal sealed class JobFilter
 {
     public static readonly string[] Parameters =
     [
@@ -18,54 +18,87 @@ internal static class JobFilter
         "offset",
     ];
 
-    public static (string Sql, object[] Values) Of(IQueryCollection query)
+    private const int MostChoices = 20;
+
+    private readonly IQueryCollection query;
+    private readonly List<string> terms = ["1 = 1"];
+    private readonly List<object> values = [];
+
+    public JobFilter(IQueryCollection query)
     {
-        List<string> terms = ["1 = 1"];
-        List<object> values = [];
-        string Value(object value)
-        {
-            values.Add(value);
-            return $"@{values.Count + 1}";
-        }
-
-        foreach (
-            var (name, column) in new[] { ("type", "'process'"), ("processID", "process"), ("status", "status") }.Where(
-                pair => query.ContainsKey(pair.Item1)
-            )
-        )
-        {
-            terms.Add(
-                $"{column} IN ({string.Join(", ", query[name].ToString().Split(',').Take(20).Select(text => Value(Words.Printable(text))))})"
-            );
-        }
-
-        foreach (
-            var (name, test) in new[] { ("minDuration", ">="), ("maxDuration", "<=") }.Where(pair =>
-                query.ContainsKey(pair.Item1)
-            )
-        )
-        {
-            terms.Add($"coalesce(finished, now) - started {test} {Value((double)Whole(query, name, 0, 0))}");
-        }
-
-        var ends = query["datetime"].ToString().Split('/');
-        if (ends[0] is not ("" or ".."))
-            terms.Add($"created >= {Value(Seconds(ends[0]))}");
-        if (ends[^1] is not ("" or ".."))
-            terms.Add($"created < {Value(Seconds(ends[^1]) + 0.001)}");
-        return (string.Join(" AND ", terms), [.. values]);
+        this.query = query;
+        AddChoices("type", "'process'");
+        AddChoices("processID", "process");
+        AddChoices("status", "status");
+        AddDuration("minDuration", ">=");
+        AddDuration("maxDuration", "<=");
+        AddPeriod();
     }
 
-    public static int Whole(IQueryCollection query, string name, int fallback, int least) =>
-        !query.ContainsKey(name) ? fallback
-        : int.TryParse(query[name], out var number) && number >= least ? number
-        : throw new ProblemException(400, $"{name} must be a whole number from {least}.");
+    public string Sql => string.Join(" AND ", terms);
 
-    private static double Seconds(string text) =>
-        DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
-            ? (time - DateTimeOffset.UnixEpoch).TotalSeconds
-            : throw new ProblemException(
-                400,
-                "datetime must be a time such as 2030-01-31T12:00:00Z, or two with a slash between them, either of which may be \"..\"."
-            );
+    public object[] Values => [.. values];
+
+    public static int Whole(IQueryCollection query, string name, int fallback, int least)
+    {
+        if (!query.ContainsKey(name))
+            return fallback;
+        if (!int.TryParse(query[name], out var number) || number < least)
+            throw new ProblemException(400, $"{name} must be a whole number from {least}.");
+
+        return number;
+    }
+
+    private void AddChoices(string name, string column)
+    {
+        if (!query.ContainsKey(name))
+            return;
+
+        var choices = query[name].ToString().Split(',').Take(MostChoices);
+        var parameters = string.Join(", ", choices.Select(text => Parameter(Words.Printable(text))));
+        terms.Add($"{column} IN ({parameters})");
+    }
+
+    private void AddDuration(string name, string comparison)
+    {
+        if (!query.ContainsKey(name))
+            return;
+
+        double seconds = Whole(query, name, fallback: 0, least: 0);
+        terms.Add($"coalesce(finished, now) - started {comparison} {Parameter(seconds)}");
+    }
+
+    // One time stands for both ends. Statuses show milliseconds, so the last one is taken whole.
+    private void AddPeriod()
+    {
+        var ends = query["datetime"].ToString().Split('/');
+        if (SecondsOf(ends[0]) is { } from)
+            terms.Add($"created >= {Parameter(from)}");
+        if (SecondsOf(ends[^1]) is { } to)
+            terms.Add($"created < {Parameter(to + 0.001)}");
+    }
+
+    private string Parameter(object value)
+    {
+        values.Add(value);
+        return $"@{values.Count + 1}";
+    }
+
+    /// <summary>Seconds since 1970, or null for an open end.</summary>
+    private static double? SecondsOf(string text)
+    {
+        if (text is "" or "..")
+            return null;
+        if (!DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time))
+            throw NotATime();
+
+        return (time - DateTimeOffset.UnixEpoch).TotalSeconds;
+    }
+
+    private static ProblemException NotATime() =>
+        new(
+            400,
+            "datetime must be a time such as 2030-01-31T12:00:00Z, or two with a slash between them, "
+                + "either of which may be \"..\"."
+        );
 }

@@ -7,142 +7,116 @@ using SpatialPMedian.Service.Working;
 
 namespace SpatialPMedian.Service.Web;
 
-/// <summary>A job's results in the form that its request asked for: raw or as a document, by value or by reference.</summary>
+/// <summary>A job's results as its request asked for them: raw or as a document, by value or by reference.</summary>
 internal static class JobResults
 {
-    public static void CheckWishes(JsonObject request, Process process)
+    public static byte[] ArchiveOf(Job job, JobStore store)
     {
-        if ((string?)request["response"] is not (null or "raw" or "document"))
-            throw new BadInputException("\"response\" must be raw or document.");
-        if (
-            request.Select(member => member.Key).Except(["inputs", "outputs", "response"]).FirstOrDefault() is
-            { } unknown
-        )
+        if (!job.IsOver)
         {
-            throw new BadInputException(
-                $"The request has {Words.Quote(unknown)}, which this server doesn't take. It takes inputs, outputs and response."
-            );
-        }
-
-        foreach (var (id, wish) in request["outputs"]?.AsObject() ?? [])
-        {
-            if (
-                Array.Find(process.Outputs, output => output.Id == id) is not { } output
-                || (string?)wish?["transmissionMode"] is not (null or "value" or "reference")
-            )
-            {
-                throw new BadInputException(
-                    $"The outputs of {process.Id} are {string.Join(", ", process.Outputs.Select(output => output.Id))}, each by value or reference; not {Words.Quote(id)} as it was asked for."
-                );
-            }
-
-            if (
-                output.MediaType.Contains("geo+json")
-                && string.Equals((string?)request["inputs"]!["format"], "gpkg", StringComparison.OrdinalIgnoreCase)
-            )
-            {
-                throw new BadInputException(
-                    $"With the format gpkg the layers are in the archive, so there is no output \"{id}\"."
-                );
-            }
-        }
-    }
-
-    public static byte[] ArchiveOf(Job job, JobStore store) =>
-        !job.IsOver
-            ? throw new ProblemException(
+            throw new ProblemException(
                 404,
                 "The job has not finished. Its status says when it has.",
                 "result-not-ready"
-            )
-        : job.Status == "failed" ? throw ProblemException.Of(job)
-        : store.Archive(job.Id, "results") ?? throw Routes.NoSuchJob();
-
-    public static async Task Write(HttpContext context, Job job, JobStore store)
-    {
-        var (archive, request, response) = (ArchiveOf(job, store), JsonNode.Parse(job.Request)!, context.Response);
-        using var zip = Archives.Open(archive);
-        var wishes = request["outputs"] is JsonObject { Count: > 0 } named ? named : null;
-        var outputs = Process
-            .Named(job.Process)!
-            .Outputs.Where(output =>
-                (wishes?.ContainsKey(output.Id) ?? true)
-                && (output.File is null || zip.GetEntry(output.File) is not null)
-            )
-            .Select(output =>
-                (
-                    Output: output,
-                    Href: $"{Documents.Root(context.Request)}/jobs/{job.Id}/{(output.File is null ? "archive" : "files/" + output.File)}",
-                    Bytes: (string?)wishes?[output.Id]?["transmissionMode"] == "reference" ? null
-                    : output.File is null ? archive
-                    : zip.Read(output.File)
-                )
-            )
-            .ToList();
-
-        if ((string?)request["response"] == "document")
-        {
-            await response.WriteAsJsonAsync(
-                new JsonObject(
-                    outputs.Select(item =>
-                        KeyValuePair.Create(
-                            item.Output.Id,
-                            (JsonNode?)InDocument(item.Output.MediaType, item.Href, item.Bytes)
-                        )
-                    )
-                )
             );
         }
-        else if (outputs.TrueForAll(item => item.Bytes is null))
-        {
-            response.StatusCode = 204;
-            outputs.ForEach(item =>
-                response.Headers.Append(
-                    "Link",
-                    $"<{item.Href}>; type=\"{item.Output.MediaType}\"; title=\"{item.Output.Id}\""
-                )
-            );
-        }
-        else if (outputs is [var only])
-        {
-            await Results.Bytes(only.Bytes!, only.Output.MediaType).ExecuteAsync(context);
-        }
-        else
-        {
-            using var parts = new MultipartContent("related");
-            foreach (var (output, href, bytes) in outputs)
-            {
-                parts.Add(
-                    new ByteArrayContent(bytes ?? [])
-                    {
-                        Headers =
-                        {
-                            { "Content-ID", $"<{output.Id}>" },
-                            { "Content-Type", output.MediaType },
-                            { "Content-Location", href },
-                        },
-                    }
-                );
-            }
+        if (job.Status == "failed")
+            throw ProblemException.Of(job);
 
-            parts.Headers.ContentType!.Parameters.Add(
-                new NameValueHeaderValue("type", $"\"{outputs[0].Output.MediaType}\"")
-            );
-            response.ContentType = parts.Headers.ContentType.ToString();
-            await parts.CopyToAsync(response.Body);
-        }
+        return store.Archive(job.Id, "results") ?? throw ProblemException.NoSuchJob();
     }
 
-    private static JsonObject InDocument(string mediaType, string href, byte[]? bytes) =>
-        bytes is null ? new() { ["href"] = href, ["type"] = mediaType }
-        : mediaType.EndsWith("json", StringComparison.Ordinal)
-            ? new() { ["value"] = JsonNode.Parse(bytes), ["mediaType"] = mediaType }
-        : mediaType.StartsWith("text/", StringComparison.Ordinal)
-            ? new() { ["value"] = Encoding.UTF8.GetString(bytes), ["mediaType"] = mediaType }
-        : new()
+    public static Task Write(HttpContext context, Job job, JobStore store)
+    {
+        var wishes = new Wishes(JsonNode.Parse(job.Request)!.AsObject());
+        var results = Collect(job, ArchiveOf(job, store), wishes, context.Root());
+
+        if (wishes.WantsDocument)
+            return WriteDocument(context.Response, results);
+        if (results.TrueForAll(result => result.Bytes is null))
+            return WriteLinks(context.Response, results);
+        if (results.Count == 1)
+            return Results.Bytes(results[0].Bytes!, results[0].MediaType).ExecuteAsync(context);
+
+        return WriteParts(context.Response, results);
+    }
+
+    private static List<Result> Collect(Job job, byte[] archive, Wishes wishes, string root)
+    {
+        using var zip = Archives.Open(archive);
+        var results = new List<Result>();
+        foreach (var output in Process.Named(job.Process)!.Outputs.Where(wishes.Wants))
+        {
+            if (output.File is not null && zip.GetEntry(output.File) is null)
+                continue;
+
+            var route = output.File is null ? "archive" : $"files/{output.File}";
+            var result = new Result(output.Id, output.MediaType, $"{root}/jobs/{job.Id}/{route}");
+            if (!wishes.WantsReferenceTo(output))
+                result = result with { Bytes = output.File is null ? archive : zip.Read(output.File) };
+
+            results.Add(result);
+        }
+        return results;
+    }
+
+    private static Task WriteDocument(HttpResponse response, List<Result> results)
+    {
+        var document = new JsonObject();
+        foreach (var result in results)
+            document[result.Id] = InDocument(result);
+
+        return response.WriteAsJsonAsync(document);
+    }
+
+    private static JsonObject InDocument(Result result)
+    {
+        var type = result.MediaType;
+        if (result.Bytes is not { } bytes)
+            return new() { ["href"] = result.Href, ["type"] = type };
+        if (MediaTypes.IsJson(type))
+            return new() { ["value"] = JsonNode.Parse(bytes), ["mediaType"] = type };
+        if (MediaTypes.IsText(type))
+            return new() { ["value"] = Encoding.UTF8.GetString(bytes), ["mediaType"] = type };
+
+        return new()
         {
             ["value"] = Convert.ToBase64String(bytes),
-            ["mediaType"] = mediaType,
+            ["mediaType"] = type,
             ["encoding"] = "base64",
         };
+    }
+
+    private static Task WriteLinks(HttpResponse response, List<Result> results)
+    {
+        response.StatusCode = 204;
+        foreach (var result in results)
+            response.Headers.Append("Link", $"<{result.Href}>; type=\"{result.MediaType}\"; title=\"{result.Id}\"");
+
+        return Task.CompletedTask;
+    }
+
+    private static async Task WriteParts(HttpResponse response, List<Result> results)
+    {
+        using var parts = new MultipartContent("related");
+        foreach (var result in results)
+        {
+            var part = new ByteArrayContent(result.Bytes ?? []);
+            part.Headers.Add("Content-ID", $"<{result.Id}>");
+            part.Headers.Add("Content-Type", result.MediaType);
+            part.Headers.Add("Content-Location", result.Href);
+            parts.Add(part);
+        }
+
+        var type = parts.Headers.ContentType!;
+        type.Parameters.Add(new NameValueHeaderValue("type", $"\"{results[0].MediaType}\""));
+        response.ContentType = type.ToString();
+        await parts.CopyToAsync(response.Body);
+    }
+
+    private sealed record Result(string Id, string MediaType, string Href)
+    {
+        /// <summary>Null where only a reference is wanted.</summary>
+        public byte[]? Bytes { get; init; }
+    }
 }

@@ -11,38 +11,40 @@ namespace SpatialPMedian.Service.Web;
 /// <param name="kind">The standard's own name for it, where it has one.</param>
 internal sealed class ProblemException(int status, string detail, string? kind = null) : Exception(detail)
 {
+    private const string StandardKinds = "http://www.opengis.net/def/exceptions/ogcapi-processes-1/1.0/";
+
     public int Status => status;
 
     public int? ExitCode { get; init; }
 
-    public static ProblemException Of(Job failed) =>
-        new(
-            failed.ExitCode switch
-            {
-                Running.ExitCode.BadInput => 400,
-                Running.ExitCode.NoFeasiblePlan => 422,
-                _ => 500,
-            },
-            failed.Message
-        )
+    public static ProblemException Of(Job failed)
+    {
+        var status = failed.ExitCode switch
         {
-            ExitCode = failed.ExitCode,
+            Running.ExitCode.BadInput => 400,
+            Running.ExitCode.NoFeasiblePlan => 422,
+            _ => 500,
         };
+        return new(status, failed.Message) { ExitCode = failed.ExitCode };
+    }
+
+    public static ProblemException NoSuchJob() =>
+        new(404, "There is no such job. It may have been dismissed, or have expired.", "no-such-job");
 
     public Task Write(HttpResponse response)
     {
-        (response.StatusCode, response.ContentType) = (status, "application/problem+json");
         var json = new JsonObject
         {
-            ["type"] = kind is null
-                ? "about:blank"
-                : $"http://www.opengis.net/def/exceptions/ogcapi-processes-1/1.0/{kind}",
+            ["type"] = kind is null ? "about:blank" : StandardKinds + kind,
             ["title"] = ReasonPhrases.GetReasonPhrase(status),
             ["status"] = status,
             ["detail"] = Message,
         };
         if (ExitCode is { } code)
             json["exit_code"] = code;
+
+        response.StatusCode = status;
+        response.ContentType = "application/problem+json";
         return response.WriteAsync(json.ToJsonString());
     }
 }

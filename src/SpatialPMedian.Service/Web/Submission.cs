@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Primitives;
 using SpatialPMedian.Scenarios;
 using SpatialPMedian.Service.Working;
 
@@ -14,172 +15,167 @@ namespace SpatialPMedian.Service.Web;
 /// </summary>
 internal sealed class Submission
 {
-    private const int MostFiles = 64;
+    private static readonly JsonDocumentOptions Strict = new() { AllowDuplicateProperties = false };
+
+    private readonly Process process;
+    private readonly JsonObject inputs;
+    private readonly InputFiles files = new();
+
+    private Submission(JsonNode? body, Process process)
+    {
+        this.process = process;
+        Request =
+            body as JsonObject ?? throw new BadInputException("The request must be a JSON object with \"inputs\".");
+
+        Request["inputs"] ??= new JsonObject();
+        inputs = Request["inputs"] as JsonObject ?? throw new BadInputException("\"inputs\" must be an object.");
+    }
 
     /// <summary>The standard's request, with each file input replaced by its name among <see cref="Files"/>.</summary>
-    public JsonObject Request { get; private init; } = [];
+    public JsonObject Request { get; }
 
-    public Dictionary<string, byte[]> Files { get; } = new(StringComparer.OrdinalIgnoreCase);
+    public IReadOnlyDictionary<string, byte[]> Files => files.ByName;
 
     public static async Task<Submission> Read(HttpRequest http, Process process)
     {
         if (!http.HasFormContentType && !http.HasJsonContentType())
-        {
-            throw new ProblemException(
-                415,
-                "Send the request as application/json, or as multipart/form-data with the files."
-            );
-        }
+            throw UnknownContent();
 
         try
         {
-            var form = http.HasFormContentType ? await http.ReadFormAsync(http.HttpContext.RequestAborted) : null;
-            var strict = new JsonDocumentOptions { AllowDuplicateProperties = false };
-            var body = form is null
-                ? await JsonNode.ParseAsync(http.Body, null, strict, http.HttpContext.RequestAborted)
-                : JsonNode.Parse(form["request"].FirstOrDefault() ?? "{}", null, strict);
-            var submission = new Submission
-            {
-                Request =
-                    body as JsonObject
-                    ?? throw new BadInputException("The request must be a JSON object with \"inputs\"."),
-            };
-            var inputs =
-                (submission.Request["inputs"] ??= new JsonObject()) as JsonObject
-                ?? throw new BadInputException("\"inputs\" must be an object.");
-            submission.TakeInline(inputs);
-            if (form is not null)
-                await submission.TakeForm(form, inputs, process);
-            InvariantCulture.Run(() => process.Parse(inputs, ""));
-            JobResults.CheckWishes(submission.Request, process);
+            var submission = http.HasFormContentType ? await FromForm(http, process) : await FromJson(http, process);
+            InvariantCulture.Run(() => process.Parse(submission.inputs, ""));
+            new Wishes(submission.Request).Check(process);
             return submission;
         }
-        catch (Exception failure)
-            when (failure
-                    is JsonException
-                        or InvalidDataException
-                        or FormatException
-                        or InvalidOperationException
-                        or (IOException and not BadHttpRequestException)
-            )
+        catch (Exception failure) when (IsMalformed(failure))
         {
             throw new BadInputException($"The request can't be read: {failure.Message}");
         }
     }
 
-    private void TakeInline(JsonObject inputs)
+    private static async Task<Submission> FromJson(HttpRequest http, Process process)
+    {
+        var body = await JsonNode.ParseAsync(http.Body, null, Strict, http.HttpContext.RequestAborted);
+        var submission = new Submission(body, process);
+        submission.TakeInline();
+        return submission;
+    }
+
+    private static async Task<Submission> FromForm(HttpRequest http, Process process)
+    {
+        var form = await http.ReadFormAsync(http.HttpContext.RequestAborted);
+        var body = JsonNode.Parse(form["request"].FirstOrDefault() ?? "{}", null, Strict);
+        var submission = new Submission(body, process);
+        submission.TakeInline();
+        submission.TakeFields(form);
+        await submission.TakeUploads(form.Files);
+        return submission;
+    }
+
+    private void TakeInline()
     {
         foreach (var (key, value) in inputs.ToList())
         {
-            if (Options.Inputs.All(option => option.Key != key))
+            if (!IsFileInput(key))
             {
-                inputs[key] = (
-                    value is JsonObject qualified && qualified["value"] is { } plain ? plain : value
-                )?.DeepClone();
+                inputs[key] = Unqualified(value)?.DeepClone();
             }
             else if (value is not null)
             {
-                inputs[key] = Keep(
-                    key,
-                    [.. (value as IEnumerable<JsonNode?> ?? [value]).Select(file => Inline(key, file))]
-                );
+                var parts = value as IEnumerable<JsonNode?> ?? [value];
+                inputs[key] = files.Keep(key, [.. parts.Select(part => InlineFile(key, part))]);
             }
         }
     }
 
-    private static (string Name, byte[] Bytes) Inline(string key, JsonNode? node)
+    /// <summary>The standard lets any value come as <c>{ "value": ... }</c>.</summary>
+    private static JsonNode? Unqualified(JsonNode? value) => (value as JsonObject)?["value"] ?? value;
+
+    private static SentFile InlineFile(string key, JsonNode? node)
     {
         if (node is not JsonObject file || file.ContainsKey("href"))
-        {
-            throw new BadInputException(
-                $"\"{key}\" can't be a path or a link: this server opens and fetches nothing for a request. Send the file itself, as GeoJSON, as {{\"value\": TEXT}} with \"encoding\": \"base64\" if it is binary, or as an upload."
-            );
-        }
+            throw ByReference(key);
 
-        var (content, name) = (file["value"] ?? file, (string?)file["filename"]);
-        return content.GetValueKind() != JsonValueKind.String
-            ? (name ?? key + ".geojson", Encoding.UTF8.GetBytes(content.ToJsonString()))
-            : (
-                name ?? key,
-                (string?)file["encoding"] is "base64" or "binary"
-                    ? Convert.FromBase64String((string)content!)
-                    : Encoding.UTF8.GetBytes((string)content!)
-            );
+        var content = file["value"] ?? file;
+        var name = (string?)file["filename"];
+        if (content.GetValueKind() != JsonValueKind.String)
+            return new(name ?? key + ".geojson", Encoding.UTF8.GetBytes(content.ToJsonString()));
+
+        var text = (string)content!;
+        var isBinary = (string?)file["encoding"] is "base64" or "binary";
+        return new(name ?? key, isBinary ? Convert.FromBase64String(text) : Encoding.UTF8.GetBytes(text));
     }
 
-    private async Task TakeForm(IFormCollection form, JsonObject inputs, Process process)
+    // A form sends the boxes that were left empty too.
+    private void TakeFields(IFormCollection form)
     {
-        // A form has only text, and sends the boxes that were left empty too.
-        foreach (var (key, texts) in form.Where(field => field.Key != "request" && field.Value.Any(text => text != "")))
+        foreach (var (key, texts) in form)
         {
-            inputs[key] = (Options.All.FirstOrDefault(option => option.Key == key)?.Kind, texts[^1]!) switch
-            {
-                (OptionKind.Path, _) => throw new BadInputException(
-                    $"\"{key}\" must be an uploaded file, not a path or a link."
-                ),
-                (OptionKind.List, _) => new JsonArray([.. texts.Select(text => (JsonNode?)text)]),
-                (OptionKind.Flag, var text) => text is "true" or "on" ? true
-                : text == "false" ? false
-                : text,
-                (OptionKind.Whole or OptionKind.Number, var text)
-                    when !(process.Id == "sweep" && key == "stations")
-                        && double.TryParse(text, CultureInfo.InvariantCulture, out var number)
-                        && double.IsFinite(number) => number,
-                (_, var text) => text,
-            };
+            if (key != "request" && texts.Any(text => text != ""))
+                inputs[key] = FieldValue(key, texts);
         }
-        foreach (var uploads in form.Files.GroupBy(file => file.Name))
+    }
+
+    /// <summary>A form has only text. What doesn't suit its option stays text, and is refused later.</summary>
+    private JsonNode FieldValue(string key, StringValues texts)
+    {
+        var text = texts[^1]!;
+        var isCounts = process.Id == "sweep" && key == "stations";
+        return Options.All.FirstOrDefault(option => option.Key == key)?.Kind switch
         {
-            if (Options.Inputs.All(option => option.Key != uploads.Key))
+            OptionKind.Path => throw new BadInputException(
+                $"\"{key}\" must be an uploaded file, not a path or a link."
+            ),
+            OptionKind.List => new JsonArray([.. texts.Select(item => (JsonNode?)item)]),
+            OptionKind.Flag when text is "true" or "on" => true,
+            OptionKind.Flag when text is "false" => false,
+            OptionKind.Whole or OptionKind.Number when !isCounts && IsNumber(text, out var number) => number,
+            _ => text,
+        };
+    }
+
+    private async Task TakeUploads(IFormFileCollection uploads)
+    {
+        foreach (var input in uploads.GroupBy(upload => upload.Name))
+        {
+            if (!IsFileInput(input.Key))
+                throw NotAFileInput(input.Key);
+
+            var sent = new List<SentFile>();
+            foreach (var upload in input)
             {
-                throw new BadInputException(
-                    $"{Words.Quote(uploads.Key)} is not a file input. Use one of: {string.Join(", ", Options.Inputs.Select(option => option.Key))}."
-                );
+                var bytes = new byte[upload.Length];
+                await using var stream = upload.OpenReadStream();
+                await stream.ReadExactlyAsync(bytes);
+                sent.Add(new(upload.FileName, bytes));
             }
-
-            var files = new List<(string, byte[])>();
-            foreach (var upload in uploads)
-            {
-                using var buffer = new MemoryStream();
-                await upload.CopyToAsync(buffer);
-                files.Add((upload.FileName, buffer.ToArray()));
-            }
-            inputs[uploads.Key] = Keep(uploads.Key, files);
+            inputs[input.Key] = files.Keep(input.Key, sent);
         }
     }
 
-    // Several files under one key are a shapefile and its sidecars.
-    private string Keep(string key, List<(string Name, byte[] Bytes)> files)
-    {
-        var names = files.ConvertAll(file => $"{key}/{SafeName(file.Name)}");
-        var main =
-            names.Count == 1 ? names
-            : names.FindAll(name => name.EndsWith(".shp", StringComparison.OrdinalIgnoreCase)) is [_, ..] shapes
-                ? shapes
-            : names.FindAll(name => name.EndsWith(".dbf", StringComparison.OrdinalIgnoreCase));
-        if (
-            main.Count != 1
-            || Files.Count + files.Count > MostFiles
-            || !files.Zip(names).All(file => Files.TryAdd(file.Second, file.First.Bytes))
-        )
-        {
-            throw new BadInputException(
-                $"\"{key}\" takes one file, or one shapefile with its .dbf, .shx, .prj and .cpg."
-            );
-        }
+    private static bool IsFileInput(string key) => Options.Inputs.Any(option => option.Key == key);
 
-        return main[0];
-    }
+    private static bool IsNumber(string text, out double number) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out number) && double.IsFinite(number);
 
-    private static string SafeName(string name)
+    private static bool IsMalformed(Exception failure) =>
+        failure is JsonException or InvalidDataException or FormatException or InvalidOperationException
+        || failure is IOException and not BadHttpRequestException;
+
+    private static ProblemException UnknownContent() =>
+        new(415, "Send the request as application/json, or as multipart/form-data with the files.");
+
+    private static BadInputException ByReference(string key) =>
+        new(
+            $"\"{key}\" can't be a path or a link: this server opens and fetches nothing for a request. "
+                + "Send the file itself, as GeoJSON, as {\"value\": TEXT} with \"encoding\": \"base64\" "
+                + "if it is binary, or as an upload."
+        );
+
+    private static BadInputException NotAFileInput(string key)
     {
-        var safe = string.Concat(
-                name.Split('/', '\\')[^1]
-                    .Select(c => char.IsControl(c) || char.IsSurrogate(c) || "<>:\"|?*".Contains(c) ? '_' : c)
-            )
-            .Trim('.', ' ');
-        return safe.Length == 0 ? "file"
-            : Encoding.UTF8.GetByteCount(safe) > 200 ? safe[^60..]
-            : safe;
+        var known = string.Join(", ", Options.Inputs.Select(option => option.Key));
+        return new($"{Words.Quote(key)} is not a file input. Use one of: {known}.");
     }
 }
