@@ -25,26 +25,24 @@ internal sealed partial record CoordinateSystem(string Name, Datum Datum, double
     {
         if (text.Contains('['))
             return WktSystems.Parse(text);
-        if (
-            Words.Bare(text) is var bare
-            && (
-                bare is "wgs84" or "epsg4326" or "urnogcdefcrsepsg4326"
-                || bare.EndsWith("crs84", StringComparison.Ordinal)
-                || bare.EndsWith("crs84h", StringComparison.Ordinal)
-            )
-        )
-        {
-            return Wgs84;
-        }
 
+        var bare = Words.Bare(text);
+        if (IsWgs84(bare))
+            return Wgs84;
         if (bare is "esri102100" or "epsg102100" or "epsg900913")
             return EpsgTable.System(3857)!;
-        return (
-            Code().Match(text.Trim()) is { Success: true } code
-                ? EpsgTable.System(int.Parse(code.Groups[1].Value))
-                : null
-        ) ?? throw new NotSupportedException($"{Words.Quote(text)} is not a coordinate system that we know");
+
+        var code = Code().Match(text.Trim());
+        var system = code.Success ? EpsgTable.System(int.Parse(code.Groups[1].Value)) : null;
+        return system
+            ?? throw new NotSupportedException($"{Words.Quote(text)} is not a coordinate system that we know");
     }
+
+    // The commonest system is known without unpacking the tables.
+    private static bool IsWgs84(string bare) =>
+        bare is "wgs84" or "epsg4326" or "urnogcdefcrsepsg4326"
+        || bare.EndsWith("crs84", StringComparison.Ordinal)
+        || bare.EndsWith("crs84h", StringComparison.Ordinal);
 
     // 27700, EPSG:27700, EPSG:27700+5701, urn:ogc:def:crs:EPSG:6.6:27700 and .../def/crs/EPSG/0/27700.
     [GeneratedRegex(
