@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
@@ -6,62 +6,43 @@ using SpatialPMedian.Input.Text;
 
 namespace SpatialPMedian.Input.Formats;
 
-/// <summary>KML placemarks. Each folder that holds some is a layer, as in GDAL. Links and entities are never followed.</summary>
-internal static partial class KmlReader
+/// <summary>
+/// KML. Each folder that holds some placemarks is a layer, as in GDAL. Links and entities are never followed.
+/// </summary>
+internal sealed partial class KmlReader(Source source, string stem, Run run)
 {
+    private readonly OrderedDictionary<string, LayerBuilder> layers = [];
+
+    /// <summary>The folders round the element being read, over one that stands for the file and never closes.</summary>
+    private readonly Stack<Folder> folders = new([new Folder(-2, stem)]);
+
     public static IReadOnlyList<LayerEntry> Layers(Source source, string stem, byte[] bytes, Run run)
     {
-        var declared =
-            Declaration().Match(TextDecoding.Head(bytes)) is { Success: true } match
-            && Encodings.Named(match.Groups[1].Value) is { CodePage: not (1200 or 1201) } named
-                ? named
-                : null;
-        var (text, encoding) = TextDecoding.ToUtf8(bytes, source, run, declared);
+        var (text, encoding) = TextDecoding.ToUtf8(bytes, source, run, DeclaredEncoding(bytes));
         Limits.Check(text.AsSpan().Count("<Placemark"u8), Limits.Features, "features", source.Name);
+
+        // XML allows nothing before its declaration, but real files have blank lines there.
         text = text[Math.Max(0, text.AsSpan().IndexOf((byte)'<'))..];
         CheckNesting(text, source);
 
-        var (layers, folders) = (
-            new OrderedDictionary<string, LayerBuilder>(),
-            new Stack<(int Depth, string Name)>([(-2, stem)])
-        );
-        using var xml = Open(text);
-        for (xml.Read(); !xml.EOF; )
+        var reader = new KmlReader(source, stem, run);
+        reader.ReadAll(text);
+        return [.. reader.layers.Select(layer => new LayerEntry(layer.Key, () => Build(layer.Value, encoding)))];
+    }
+
+    private static Layer Build(LayerBuilder layer, string encoding) =>
+        layer.Build() with
         {
-            var element = xml.NodeType == XmlNodeType.Element ? xml.LocalName : null;
-            while (element is not null && folders.Peek().Depth >= xml.Depth)
-                folders.Pop();
-            if (element == "Placemark")
-            {
-                var placemark = (XElement)XNode.ReadFrom(xml);
-                layers.TryAdd(folders.Peek().Name, new(source, "KML", run.Cancellation));
-                layers[folders.Peek().Name]
-                    .Add(
-                        Shapes.Factory.BuildGeometry([.. placemark.Descendants().Select(Shape).OfType<Geometry>()]),
-                        Properties(placemark)
-                    );
-            }
-            else if (element == "name" && folders.Peek().Depth == xml.Depth - 1)
-            {
-                folders.Push((folders.Pop().Depth, ((XElement)XNode.ReadFrom(xml)).Value.Trim()));
-            }
-            else
-            {
-                if (element is "Folder" or "Document")
-                    folders.Push((xml.Depth, folders.Peek().Name));
-                xml.Read();
-            }
-        }
-        return
-        [
-            .. layers.Select(layer => new LayerEntry(layer.Key, () =>
-                layer.Value.Build() with
-                {
-                    IsWgs84ByDefault = true,
-                    Encoding = encoding,
-                }
-            )),
-        ];
+            IsWgs84ByDefault = true,
+            Encoding = encoding,
+        };
+
+    // Real UTF-16 shows itself in its first bytes, so a file that merely says so is something else.
+    private static Encoding? DeclaredEncoding(byte[] bytes)
+    {
+        var declaration = Declaration().Match(TextDecoding.Head(bytes));
+        var named = declaration.Success ? Encodings.Named(declaration.Groups[1].Value) : null;
+        return named is UnicodeEncoding ? null : named;
     }
 
     private static XmlTextReader Open(ArraySegment<byte> text) =>
@@ -79,60 +60,50 @@ internal static partial class KmlReader
             Limits.Check(xml.Depth, Limits.Nesting, "levels of nesting", source.Name);
     }
 
-    private static IEnumerable<KeyValuePair<string, object?>> Properties(XElement placemark) =>
-        [
-            .. Children(placemark, "name").Select(name => Pair("Name", name)),
-            .. Children(placemark, "description").Select(description => Pair("description", description)),
-            .. placemark.Attributes("id").Select(id => new KeyValuePair<string, object?>("id", id.Value)),
-            .. placemark
-                .Descendants()
-                .Where(data => data.Name.LocalName is "SimpleData" or "Data" && data.Attribute("name") is not null)
-                .Select(data =>
-                    Pair(
-                        data.Attribute("name")!.Value,
-                        data.Name.LocalName == "Data" ? Children(data, "value").FirstOrDefault() : data
-                    )
-                ),
-        ];
-
-    private static KeyValuePair<string, object?> Pair(string name, XElement? value) => new(name, value?.Value.Trim());
-
-    private static Geometry? Shape(XElement element) =>
-        element.Name.LocalName switch
+    private void ReadAll(ArraySegment<byte> text)
+    {
+        using var xml = Open(text);
+        xml.Read();
+        while (!xml.EOF)
         {
-            "Point" => Positions(element) is [var point, ..] ? Shapes.Factory.CreatePoint(point) : null,
-            "LineString" => Shapes.Factory.CreateLineString(Positions(element)),
-            "Polygon" => Shapes.Polygon(
-                Children(element, "outerBoundaryIs")
-                    .Concat(Children(element, "innerBoundaryIs"))
-                    .SelectMany(side => Children(side, "LinearRing"))
-                    .Select(Positions)
-            ),
-            _ => null,
-        };
+            if (xml.NodeType == XmlNodeType.Element)
+                ReadElement(xml);
+            else
+                xml.Read();
+        }
+    }
 
-    // Tuples are lon,lat[,height] with white space between them; real files have spaces after the commas too.
-    private static Coordinate[] Positions(XElement shape) =>
-        [
-            .. SpacedComma()
-                .Replace(Children(shape, "coordinates").FirstOrDefault()?.Value ?? "", ",")
-                .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-                .Select(tuple =>
-                    tuple.Split(',') is { Length: 2 or 3 } numbers
-                        ? new Coordinate(
-                            double.Parse(numbers[0], CultureInfo.InvariantCulture),
-                            double.Parse(numbers[1], CultureInfo.InvariantCulture)
-                        )
-                        : throw new InvalidDataException($"{Words.Quote(tuple)} is not a longitude and latitude.")
-                ),
-        ];
+    /// <summary>Takes a placemark or a folder's name whole, and steps into any other element.</summary>
+    private void ReadElement(XmlReader xml)
+    {
+        while (folders.Peek().Depth >= xml.Depth)
+            folders.Pop();
 
-    private static IEnumerable<XElement> Children(XElement parent, string name) =>
-        parent.Elements().Where(child => child.Name.LocalName == name);
+        var folder = folders.Peek();
+        switch (xml.LocalName)
+        {
+            case "Placemark":
+                var placemark = (XElement)XNode.ReadFrom(xml);
+                layers.TryAdd(folder.Name, new(source, "KML", run.Cancellation));
+                layers[folder.Name].Add(KmlPlacemark.ShapeOf(placemark), KmlPlacemark.PropertiesOf(placemark));
+                break;
+            case "name" when xml.Depth == folder.Depth + 1:
+                var name = (XElement)XNode.ReadFrom(xml);
+                folders.Pop();
+                folders.Push(folder with { Name = name.Value.Trim() });
+                break;
+            case "Folder" or "Document":
+                folders.Push(new(xml.Depth, folder.Name));
+                xml.Read();
+                break;
+            default:
+                xml.Read();
+                break;
+        }
+    }
 
     [GeneratedRegex(@"^\s*<\?xml[^>]*encoding\s*=\s*[""']([^""']+)")]
     private static partial Regex Declaration();
 
-    [GeneratedRegex(@" ?,\s+| ,")]
-    private static partial Regex SpacedComma();
+    private sealed record Folder(int Depth, string Name);
 }

@@ -5,29 +5,39 @@ internal sealed class LayerBuilder(Source source, string format, CancellationTok
 {
     private readonly OrderedDictionary<string, int> fields = [];
     private readonly List<Feature> features = [];
-    private long vertices;
-    private long cells;
+    private long vertexCount;
+    private long cellCount;
 
     public int Count => features.Count;
 
     public void Add(Geometry? geometry, IEnumerable<KeyValuePair<string, object?>> properties)
     {
         cancellation.ThrowIfCancellationRequested();
+        var shape = geometry is { IsEmpty: false } ? geometry : null;
+        features.Add(new(features.Count + 1, shape, ValuesOf(properties)));
+
+        vertexCount += geometry?.NumPoints ?? 0;
+        cellCount += fields.Count;
+        Limits.Check(features.Count, Limits.Features, "features", source.Name);
+        Limits.Check(vertexCount, Limits.Vertices, "vertices", source.Name);
+        Limits.Check(cellCount, Limits.Cells, "cells", source.Name);
+    }
+
+    public Layer Build() => new(source, format, [.. fields.Keys], features);
+
+    private object?[] ValuesOf(IEnumerable<KeyValuePair<string, object?>> properties)
+    {
         var values = new object?[fields.Count];
         foreach (var (name, value) in properties)
         {
-            if (fields.TryAdd(name, fields.Count))
+            var isNewField = fields.TryAdd(name, fields.Count);
+            if (isNewField)
             {
                 Limits.Check(fields.Count, Limits.Fields, "fields", source.Name);
                 Array.Resize(ref values, Math.Max(values.Length, fields.Count + fields.Count / 2));
             }
             values[fields[name]] = value;
         }
-        features.Add(new(features.Count + 1, geometry is { IsEmpty: false } ? geometry : null, values));
-        Limits.Check(features.Count, Limits.Features, "features", source.Name);
-        Limits.Check(vertices += geometry?.NumPoints ?? 0, Limits.Vertices, "vertices", source.Name);
-        Limits.Check(cells += fields.Count, Limits.Cells, "cells", source.Name);
+        return values;
     }
-
-    public Layer Build() => new(source, format, [.. fields.Keys], features);
 }

@@ -3,51 +3,62 @@ using NetTopologySuite.Index.Strtree;
 
 namespace SpatialPMedian.Input.Formats;
 
-/// <summary>Sorts a shapefile's rings into shells and holes by what lies inside what. Real files don't keep to the winding rule.</summary>
-internal static class RingNesting
+/// <summary>
+/// Sorts a shapefile's rings into shells and holes by what lies inside what, since real files don't keep to the winding
+/// rule. From the largest down, a ring is a hole if the smallest ring round it is a shell, and otherwise a shell.
+/// </summary>
+internal sealed class RingNesting
 {
-    public static Geometry Polygons(List<Coordinate[]> parts)
+    /// <summary>Each ring as a polygon of its own, the largest first.</summary>
+    private readonly List<Polygon> rings;
+    private readonly List<IndexedPointInAreaLocator> locators;
+    private readonly STRtree<int> tree = new();
+
+    private RingNesting(List<Coordinate[]> parts)
     {
-        if (parts is [var only])
-            return Shapes.Polygon([only]);
-        var rings = parts
-            .Select(part => Shapes.Polygon([part]))
-            .Where(ring => !ring.IsEmpty)
-            .OrderByDescending(ring => ring.Area)
-            .ToList();
-        var tree = new STRtree<int>();
+        var filled = parts.Select(part => Shapes.Polygon([part])).Where(ring => !ring.IsEmpty);
+        rings = [.. filled.OrderByDescending(ring => ring.Area)];
+        locators = rings.ConvertAll(ring => new IndexedPointInAreaLocator(ring));
         for (var ring = 0; ring < rings.Count; ring++)
             tree.Insert(rings[ring].EnvelopeInternal, ring);
-        var locators = rings.ConvertAll(ring => new IndexedPointInAreaLocator(ring));
+    }
 
-        // Null for a ring that is itself a hole.
-        var holes = new List<LinearRing>?[rings.Count];
+    public static Geometry Polygons(List<Coordinate[]> parts) =>
+        parts.Count == 1 ? Shapes.Polygon(parts) : new RingNesting(parts).Nest();
+
+    private MultiPolygon Nest()
+    {
+        var holesOfShell = new OrderedDictionary<int, List<LinearRing>>();
         for (var ring = 0; ring < rings.Count; ring++)
         {
-            var inner = rings[ring];
-            var around = tree.Query(inner.EnvelopeInternal)
-                .Where(outer => outer < ring && rings[outer].EnvelopeInternal.Covers(inner.EnvelopeInternal))
-                .OrderDescending()
-                .FirstOrDefault(
-                    outer =>
-                        inner
-                            .Coordinates.Select(locators[outer].Locate)
-                            .Where(place => place != Location.Boundary)
-                            .Distinct()
-                            .ToList()
-                            is [Location.Interior],
-                    -1
-                );
-            if (around >= 0 && holes[around] is { } siblings)
-                siblings.Add(inner.Shell);
+            if (SmallestAround(ring) is { } outer && holesOfShell.TryGetValue(outer, out var holes))
+                holes.Add(rings[ring].Shell);
             else
-                holes[ring] = [];
+                holesOfShell.Add(ring, []);
         }
-        return Shapes.Factory.CreateMultiPolygon([
-            .. rings
-                .Zip(holes)
-                .Where(pair => pair.Second is not null)
-                .Select(pair => Shapes.Factory.CreatePolygon(pair.First.Shell, [.. pair.Second!])),
-        ]);
+
+        var polygons = holesOfShell.Select(shell =>
+            Shapes.Factory.CreatePolygon(rings[shell.Key].Shell, [.. shell.Value])
+        );
+        return Shapes.Factory.CreateMultiPolygon([.. polygons]);
+    }
+
+    private int? SmallestAround(int ring)
+    {
+        var box = rings[ring].EnvelopeInternal;
+        var larger = tree.Query(box).Where(outer => outer < ring && rings[outer].EnvelopeInternal.Covers(box));
+        foreach (var outer in larger.OrderDescending())
+        {
+            if (LiesInside(ring, outer))
+                return outer;
+        }
+        return null;
+    }
+
+    // A hole may touch its shell.
+    private bool LiesInside(int ring, int outer)
+    {
+        var places = rings[ring].Coordinates.Select(locators[outer].Locate).ToHashSet();
+        return places.Contains(Location.Interior) && !places.Contains(Location.Exterior);
     }
 }

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Runtime.InteropServices;
 using SpatialPMedian.Input.Text;
 
 namespace SpatialPMedian.Input.Formats;
@@ -10,118 +9,81 @@ namespace SpatialPMedian.Input.Formats;
 /// </summary>
 internal static class ShapefileReader
 {
-    private const int HeaderBytes = 100;
+    private const int FileHeaderBytes = 100;
+    private const int FileLengthAt = 24;
+    private const int RecordHeaderBytes = 8;
+    private const int IndexEntryBytes = 8;
+
+    public static bool IsShapefile(byte[] bytes) => bytes is [0, 0, 0x27, 0x0A, ..];
 
     public static Layer Read(Source source, IFiles files, string name, byte[] bytes, Run run)
     {
-        var starts = RecordStarts(bytes, files.Sidecar(name, ".shx") is { } index ? files.Read(index) : null, source);
-        Limits.Check(
-            starts.Sum(start => (long)VertexCount(Record(bytes, start))),
-            Limits.Vertices,
-            "vertices",
-            source.Name
-        );
+        // Editors leave gaps and old records in the main file, so the index is the authority where there is one.
+        var index = BytesBeside(files, name, ".shx");
+        var starts = index.Length >= FileHeaderBytes ? IndexedStarts(index, source) : WalkedStarts(bytes, source);
+        var mostVertices = starts.Sum(start => (long)RecordAt(bytes, start).MostVertices);
+        Limits.Check(mostVertices, Limits.Vertices, "vertices", source.Name);
+
         var table = files.Sidecar(name, ".dbf") is { } dbf
             ? DbfReader.Read(source, files, dbf, files.Read(dbf), run, starts.Count)
             : null;
         var rows = table?.Features ?? [.. starts.Select((_, place) => new Feature(place + 1, null, []))];
-        var features = run.Workers.Map(rows.Count, k =>
-            rows[k] with
-            {
-                Geometry = Shape(Record(bytes, starts[rows[k].Row - 1]), source) is { IsEmpty: false } shape
-                    ? shape
-                    : null,
-            }
-        );
-        var crs = files.Sidecar(name, ".prj") is { } prj ? files.Read(prj) : [];
+        var features = run.Workers.Map(rows.Count, k => WithShape(rows[k]));
+
         return new(source, "shapefile", table?.Fields ?? [], features)
         {
-            Crs = TextDecoding.Head(crs, crs.Length).Trim('\0', ' ', '\r', '\n') is { Length: > 0 } wkt ? wkt : null,
+            Crs = CrsBeside(files, name),
             Encoding = table?.Encoding ?? "utf-8",
         };
+
+        Feature WithShape(Feature row)
+        {
+            var shape = RecordAt(bytes, starts[row.Row - 1]).Shape(source);
+            return shape is null || shape.IsEmpty ? row : row with { Geometry = shape };
+        }
     }
 
-    // Editors leave gaps and old records in the main file, so the index is the authority where there is one.
-    private static List<int> RecordStarts(byte[] bytes, byte[]? index, Source source)
+    private static byte[] BytesBeside(IFiles files, string name, string extension) =>
+        files.Sidecar(name, extension) is { } sidecar ? files.Read(sidecar) : [];
+
+    private static string? CrsBeside(IFiles files, string name)
     {
+        var bytes = BytesBeside(files, name, ".prj");
+        var wkt = TextDecoding.Head(bytes, bytes.Length).Trim('\0', ' ', '\r', '\n');
+        return wkt.Length > 0 ? wkt : null;
+    }
+
+    private static List<int> IndexedStarts(byte[] index, Source source)
+    {
+        var count = (index.Length - FileHeaderBytes) / IndexEntryBytes;
+        Limits.Check(count, Limits.Features, "features", source.Name);
+        return
+        [
+            .. Enumerable.Range(0, count).Select(entry => SizeAt(index, FileHeaderBytes + entry * IndexEntryBytes)),
+        ];
+    }
+
+    private static List<int> WalkedStarts(byte[] bytes, Source source)
+    {
+        var statedLength = 2L * BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(FileLengthAt));
+        var end = statedLength > FileHeaderBytes ? Math.Min(bytes.Length, statedLength) : bytes.Length;
+
         var starts = new List<int>();
-        if (index is { Length: >= HeaderBytes })
-        {
-            Limits.Check((index.Length - HeaderBytes) / 8, Limits.Features, "features", source.Name);
-            for (var at = HeaderBytes; at + 8 <= index.Length; at += 8)
-                starts.Add(checked(2 * BinaryPrimitives.ReadInt32BigEndian(index.AsSpan(at))));
-            return starts;
-        }
-        var end = Math.Min(
-            bytes.Length,
-            2L * BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(24)) is > HeaderBytes and var stated
-                ? stated
-                : bytes.Length
-        );
-        for (var at = HeaderBytes; at + 8 <= end; at += 8 + Record(bytes, at).Length)
+        var at = FileHeaderBytes;
+        while (at + RecordHeaderBytes <= end)
         {
             starts.Add(at);
             Limits.Check(starts.Count, Limits.Features, "features", source.Name);
+            at += RecordHeaderBytes + RecordAt(bytes, at).Length;
         }
         return starts;
     }
 
-    private static ReadOnlySpan<byte> Record(byte[] bytes, int start) =>
-        start == 0
-            ? []
-            : bytes.AsSpan(start + 8, checked(2 * BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(start + 4))));
+    // Some writers index a row that has no shape at 0.
+    private static ShapeRecord RecordAt(byte[] bytes, int start) =>
+        new(start == 0 ? [] : bytes.AsSpan(start + RecordHeaderBytes, SizeAt(bytes, start + 4)));
 
-    // Types 11 to 18 add Z and 21 to 28 add M, both after the plain coordinates.
-    private static int TypeOf(ReadOnlySpan<byte> record) =>
-        record.IsEmpty ? 0
-        : Int(record, 0) is var type && type is > 10 and < 30 ? type % 10
-        : type;
-
-    private static int VertexCount(ReadOnlySpan<byte> record) => TypeOf(record) is 3 or 5 or 8 ? record.Length / 16 : 1;
-
-    private static Geometry? Shape(ReadOnlySpan<byte> record, Source source) =>
-        TypeOf(record) switch
-        {
-            0 => null,
-            1 => Points(record[4..], 0, 1) is [{ X: > -1e38 } point] ? Shapes.Factory.CreatePoint(point) : null,
-            8 => Shapes.Factory.CreateMultiPointFromCoords(Points(record[40..], 0, Int(record, 36))),
-            3 => Shapes.Factory.CreateMultiLineString([.. Parts(record).Select(Shapes.Factory.CreateLineString)]),
-            5 => RingNesting.Polygons(Parts(record)),
-            31 => throw new BadInputException(
-                $"{source.Name} holds 3D multipatch shapes. Convert them to polygons in a GIS."
-            ),
-            _ => throw new InvalidDataException(
-                "a record has no known shape type, so the file is damaged or its .shx is missing or belongs to another."
-            ),
-        };
-
-    private static List<Coordinate[]> Parts(ReadOnlySpan<byte> record)
-    {
-        var (partCount, pointCount) = (Int(record, 36), Int(record, 40));
-        var points = record[checked(44 + 4 * partCount)..];
-        var parts = new List<Coordinate[]>();
-        for (var part = 0; part < partCount; part++)
-        {
-            parts.Add(
-                Points(
-                    points,
-                    Int(record, 44 + 4 * part),
-                    part + 1 < partCount ? Int(record, 48 + 4 * part) : pointCount
-                )
-            );
-        }
-
-        return parts;
-    }
-
-    private static Coordinate[] Points(ReadOnlySpan<byte> bytes, int from, int to)
-    {
-        var numbers = MemoryMarshal.Cast<byte, double>(bytes[checked(16 * from)..checked(16 * to)]);
-        var points = new Coordinate[to - from];
-        for (var k = 0; k < points.Length; k++)
-            points[k] = new(numbers[2 * k], numbers[2 * k + 1]);
-        return points;
-    }
-
-    private static int Int(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadInt32LittleEndian(bytes[at..]);
+    /// <summary>An offset or a length in bytes. The files count in words of two.</summary>
+    private static int SizeAt(byte[] bytes, int at) =>
+        checked(2 * BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(at)));
 }
