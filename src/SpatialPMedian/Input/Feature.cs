@@ -19,9 +19,9 @@ internal sealed record Feature(int Row, Geometry? Geometry, object?[] Values)
         {
             null => "",
             string text => text.Trim(),
-            double number when double.IsInteger(number) && Math.Abs(number) < 1e18 => ((long)number).ToString(
-                CultureInfo.InvariantCulture
-            ),
+            double number when IsWhole(number) => ((long)number).ToString(CultureInfo.InvariantCulture),
             var other => Convert.ToString(other, CultureInfo.InvariantCulture)!,
         };
+
+    private static bool IsWhole(double number) => double.IsInteger(number) && Math.Abs(number) < 1e18;
 }

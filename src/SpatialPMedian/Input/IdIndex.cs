@@ -9,14 +9,19 @@ namespace SpatialPMedian.Input;
 internal sealed partial class IdIndex
 {
     private readonly Dictionary<string, int> exact = [];
+
+    /// <summary>Null where several ids share one loose spelling.</summary>
     private readonly Dictionary<string, int?> loose = [];
 
     public IdIndex(IEnumerable<string> ids)
     {
         foreach (var (index, id) in ids.Index())
         {
-            if (exact.TryAdd(id, index) && !loose.TryAdd(Loose(id), index))
-                loose[Loose(id)] = null;
+            if (!exact.TryAdd(id, index))
+                continue;
+
+            var spelling = Loose(id);
+            loose[spelling] = loose.ContainsKey(spelling) ? null : index;
         }
     }
 
@@ -27,12 +32,21 @@ internal sealed partial class IdIndex
 
     private static string Loose(string id)
     {
-        // A leading apostrophe and ="..." are how spreadsheets are told that digits are text.
-        var text = Layer.Fold(id is ['=', '"', .. var inner, '"'] ? inner : id.TrimStart('\''));
-        if (Numeral().Match(text) is not { Success: true } number)
+        var text = Layer.Fold(WithoutTextMarks(id));
+        var numeral = Numeral().Match(text);
+        if (!numeral.Success)
             return text;
-        var fraction = number.Groups[2].Value.TrimEnd('0');
-        return number.Groups[1].Value.TrimStart('0').PadLeft(1, '0') + (fraction.Length > 0 ? "." + fraction : "");
+
+        var whole = numeral.Groups[1].Value.TrimStart('0').PadLeft(1, '0');
+        var fraction = numeral.Groups[2].Value.TrimEnd('0');
+        return fraction.Length > 0 ? $"{whole}.{fraction}" : whole;
+    }
+
+    // A leading apostrophe and ="..." are how spreadsheets are told that digits are text.
+    private static string WithoutTextMarks(string id)
+    {
+        var isFormula = id.Length >= 3 && id.StartsWith("=\"", StringComparison.Ordinal) && id.EndsWith('"');
+        return isFormula ? id[2..^1] : id.TrimStart('\'');
     }
 
     // "1,000" and "1.000" may be a thousand, so three decimals are left alone.

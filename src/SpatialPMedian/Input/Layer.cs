@@ -34,58 +34,69 @@ internal sealed record Layer(
     public string FieldList =>
         Fields.Count == 0 ? "It has no fields." : $"Its fields are: {Words.List(Fields.Select(Words.Printable), 80)}.";
 
-    /// <summary>The field with this name; failing that, the only one that differs just in letter case, spacing or underscores.</summary>
-    public int? Find(string name)
-    {
-        var fields = Enumerable.Range(0, Fields.Count).ToList();
-        return fields.FindAll(field => Fields[field] == name) is [var exact] ? exact
-            : fields.FindAll(field => Fold(Fields[field]) == Fold(name)) is [var near] ? near
-            : fields.FindAll(field => Fold(Fields[field].Replace('_', ' ')) == Fold(name.Replace('_', ' ')))
-                is [var spaced]
-                ? spaced
-            : null;
-    }
+    /// <summary>
+    /// The field with this name; failing that, the only one that differs just in letter case, spacing or underscores.
+    /// </summary>
+    public int? Find(string name) =>
+        OnlyField(field => field == name)
+        ?? OnlyField(field => Fold(field) == Fold(name))
+        ?? OnlyField(field => Fold(field.Replace('_', ' ')) == Fold(name.Replace('_', ' ')));
 
-    public int Field(string name, string option) =>
-        Find(name)
-        ?? throw new BadInputException($"{Source.Name} has no field {Words.Quote(name)} ({option}). {FieldList}");
+    public int Field(string name, string option) => Find(name) ?? throw NoSuchField(name, option);
+
+    public BadInputException NoSuchField(string name, string option) =>
+        new($"{Source.Name} has no field {Words.Quote(name)} ({option}). {FieldList}");
 
     /// <summary>The first of these names, given as bare letters and digits, that a field has.</summary>
     public int? FindAny(params string[] bareNames)
     {
-        var bare = Fields.Select(Words.Bare).ToList();
-        return bareNames.Select(name => bare.IndexOf(name)).Where(field => field >= 0).Cast<int?>().FirstOrDefault();
+        var bareFields = Fields.Select(Words.Bare).ToList();
+        var found = Array.Find(bareNames, bareFields.Contains);
+        return found is null ? null : bareFields.IndexOf(found);
     }
 
-    public string Place(Feature feature) => $"{Source.Name}, {(Delimiter is null ? "row" : "line")} {feature.Row}";
+    public string Place(Feature feature)
+    {
+        var unit = Delimiter is null ? "row" : "line";
+        return $"{Source.Name}, {unit} {feature.Row}";
+    }
 
     /// <summary>Text as it is compared when an exact match fails.</summary>
     public static string Fold(string text)
     {
         var words = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        return (
-            Ascii.IsValid(words)
-                ? words
-                : string.Concat(words.EnumerateRunes().Where(rune => rune.Value != 0xFFFE)).Normalize()
-        ).ToUpperInvariant();
+        if (Ascii.IsValid(words))
+            return words.ToUpperInvariant();
+
+        // Normalize throws on U+FFFE and on half a surrogate pair, which EnumerateRunes replaces.
+        var wellFormed = string.Concat(words.EnumerateRunes().Where(rune => rune.Value != 0xFFFE));
+        return wellFormed.Normalize().ToUpperInvariant();
     }
 
     /// <summary>Numbers repeated names as GDAL does: POP, POP_1.</summary>
     public static string[] Distinct(IEnumerable<string> names)
     {
         var all = names.ToArray();
-        var (taken, seen) = (all.ToHashSet(), new Dictionary<string, int>());
+        var taken = all.ToHashSet();
+        var repeats = new Dictionary<string, int>();
         for (var field = 0; field < all.Length; field++)
         {
             var name = all[field];
-            if (seen.TryAdd(name, 0))
+            if (repeats.TryAdd(name, 0))
                 continue;
-            do all[field] = $"{name}_{++seen[name]}";
-            while (!taken.Add(all[field]));
+
+            do
+            {
+                repeats[name]++;
+                all[field] = $"{name}_{repeats[name]}";
+            } while (!taken.Add(all[field]));
         }
         return all;
     }
-}
 
-/// <summary>A layer that a file holds, not read until it is wanted.</summary>
-internal sealed record LayerEntry(string Name, Func<Layer> Read);
+    private int? OnlyField(Func<string, bool> hasName)
+    {
+        var matches = Enumerable.Range(0, Fields.Count).Where(field => hasName(Fields[field])).ToList();
+        return matches.Count == 1 ? matches[0] : null;
+    }
+}

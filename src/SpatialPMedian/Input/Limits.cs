@@ -1,6 +1,8 @@
 namespace SpatialPMedian.Input;
 
-/// <summary>The most that one input may hold. Each is above what a national census needs; docs/inputs.md lists them.</summary>
+/// <summary>
+/// The most that one input may hold. Each is above what a national census needs; docs/inputs.md lists them.
+/// </summary>
 internal static class Limits
 {
     public const long FileBytes = 2_000_000_000;
@@ -16,10 +18,12 @@ internal static class Limits
     public static void Check(long count, long limit, string what, string file)
     {
         if (count > limit)
-        {
-            throw new BadInputException(
-                $"{file} is past the limit of {limit:N0} {what}. Cut it down to the region and fields that you need, or simplify it, in a GIS."
-            );
-        }
+            throw Passed(limit, what, file);
     }
+
+    private static BadInputException Passed(long limit, string what, string file) =>
+        new(
+            $"{file} is past the limit of {limit:N0} {what}. "
+                + "Cut it down to the region and fields that you need, or simplify it, in a GIS."
+        );
 }

@@ -3,7 +3,9 @@ using NetTopologySuite.Geometries.Implementation;
 
 namespace SpatialPMedian.Input;
 
-/// <summary>Builds geometry from whatever a file holds: rings are closed, and those too short to be rings are left empty.</summary>
+/// <summary>
+/// Builds geometry from whatever a file holds: rings are closed, and those too short to be rings are left empty.
+/// </summary>
 internal sealed class Shapes()
     : GeometryFactory(
         new PrecisionModel(),
@@ -25,17 +27,19 @@ internal sealed class Shapes()
     public override LineString CreateLineString(CoordinateSequence coordinates) =>
         base.CreateLineString(coordinates?.Count == 1 ? CoordinateSequenceFactory.Create([]) : coordinates);
 
-    public override Polygon CreatePolygon(LinearRing shell, LinearRing[] holes) =>
-        base.CreatePolygon(
-            shell,
-            shell is null || shell.IsEmpty ? [] : Array.FindAll(holes ?? [], hole => !hole.IsEmpty)
-        );
+    public override Polygon CreatePolygon(LinearRing shell, LinearRing[] holes)
+    {
+        if (shell is null || shell.IsEmpty || holes is null)
+            return base.CreatePolygon(shell, []);
+        return base.CreatePolygon(shell, Array.FindAll(holes, hole => !hole.IsEmpty));
+    }
 
     /// <summary>A polygon of an outer ring and then its holes.</summary>
-    public static Polygon Polygon(IEnumerable<Coordinate[]> rings) =>
-        rings.Select(Factory.CreateLinearRing).ToArray() is [var shell, .. var holes]
-            ? Factory.CreatePolygon(shell, holes)
-            : Factory.CreatePolygon();
+    public static Polygon Polygon(IEnumerable<Coordinate[]> rings)
+    {
+        var closed = rings.Select(Factory.CreateLinearRing).ToArray();
+        return closed.Length == 0 ? Factory.CreatePolygon() : Factory.CreatePolygon(closed[0], closed[1..]);
+    }
 
     /// <summary>The parts of one type, however deep in collections they lie.</summary>
     public static IEnumerable<T> Parts<T>(Geometry? geometry)
@@ -61,11 +65,10 @@ internal sealed class Shapes()
             Point point => Factory.CreatePoint(map(point.Coordinates)[0]),
             LineString line => Factory.CreateLineString(map(line.Coordinates)),
             Polygon polygon => Polygon(Rings(polygon).Select(ring => map(ring.Coordinates))),
-            MultiPolygon many => Factory.CreateMultiPolygon([
-                .. many.Geometries.Select(part => (Polygon)Map(part, map)),
-            ]),
-            _ => Factory.CreateGeometryCollection([
-                .. ((GeometryCollection)geometry).Geometries.Select(part => Map(part, map)),
-            ]),
+            MultiPolygon => Factory.CreateMultiPolygon([.. MapParts(geometry, map).Cast<Polygon>()]),
+            _ => Factory.CreateGeometryCollection([.. MapParts(geometry, map)]),
         };
+
+    private static IEnumerable<Geometry> MapParts(Geometry collection, Func<Coordinate[], Coordinate[]> map) =>
+        ((GeometryCollection)collection).Geometries.Select(part => Map(part, map));
 }

@@ -3,28 +3,26 @@ namespace SpatialPMedian.Input.Tables;
 /// <summary>Makes points of a table's coordinate columns.</summary>
 internal static class PointColumns
 {
-    private static readonly (string[] X, string[] Y)[] UsualNames =
-    [
-        (["longitude", "lon", "long", "lng", "lond", "intptlon", "intptlong"], ["latitude", "lat", "latd", "intptlat"]),
-        (
-            ["x", "xcoord", "pointx", "easting", "eastings", "east"],
-            ["y", "ycoord", "pointy", "northing", "northings", "north"]
-        ),
-    ];
+    private static readonly UsualNames Degrees = new(
+        X: ["longitude", "lon", "long", "lng", "lond", "intptlon", "intptlong"],
+        Y: ["latitude", "lat", "latd", "intptlat"]
+    );
+    private static readonly UsualNames Grid = new(
+        X: ["x", "xcoord", "pointx", "easting", "eastings", "east"],
+        Y: ["y", "ycoord", "pointy", "northing", "northings", "north"]
+    );
+    private static readonly string[] WordsForTotal = "total totals grandtotal sum all totaal gesamt insgesamt".Split(
+        ' '
+    );
 
     public static (int X, int Y)? Find(Layer layer)
     {
-        var option = layer.Source.Option("xy");
         if (layer.Source.File.Xy is { } names)
-        {
-            return names.Split(',') is [var x, var y]
-                ? (layer.Field(x, option), layer.Field(y, option))
-                : throw new BadInputException($"{option} needs two column names, as X,Y, not {Words.Quote(names)}.");
-        }
+            return Named(layer, names);
 
-        foreach (var (xs, ys) in UsualNames)
+        foreach (var usual in new[] { Degrees, Grid })
         {
-            if (layer.FindAny(xs) is { } x && layer.FindAny(ys) is { } y)
+            if (layer.FindAny(usual.X) is { } x && layer.FindAny(usual.Y) is { } y)
                 return (x, y);
         }
         return null;
@@ -34,62 +32,79 @@ internal static class PointColumns
     {
         var hasShapes = layer.Unfiltered.Any(feature => feature.Geometry is not null);
         if (hasShapes && layer.Source.File.Xy is not null)
-        {
-            throw new BadInputException(
-                $"{layer.Source.Name} has its own geometry, so {layer.Source.Option("xy")} plays no part. Leave it out."
-            );
-        }
-
-        if (hasShapes || Find(layer) is not var (x, y))
+            throw HasOwnGeometry(layer.Source);
+        if (hasShapes || Find(layer) is not { } columns)
             return layer;
-        var numbers = new NumberColumn(layer, isCount: false, x, y);
-        var positions = layer
-            .Features.Select(feature =>
-                (numbers.Read(feature, x), numbers.Read(feature, y)) is ({ } east, { } north)
-                    ? new Coordinate(east, north)
-                    : null
-            )
-            .ToList();
-        // A blank position is often stored as 0, 0. It is a real one only among neighbours.
-        var others = new Envelope(positions.OfType<Coordinate>().Where(position => position.X != 0 || position.Y != 0));
-        var isZeroReal = others.IsNull || others.Distance(new Envelope(0, 0, 0, 0)) <= Math.Max(others.Diameter, 1);
-        var placed = layer.Features.Zip(positions, (feature, position) =>
-            position is null || (position is { X: 0, Y: 0 } && !isZeroReal)
-                ? feature
-                : feature with
-                {
-                    Geometry = Shapes.Factory.CreatePoint(position),
-                }
-        );
-        // A spreadsheet's row of totals adds up the coordinates too.
-        var sum = positions.Sum(position => position?.Y ?? 0);
-        bool IsSum(Coordinate position) =>
-            positions.Count > 2 && Math.Abs(2 * position.Y - sum) <= 1e-4 * Math.Abs(sum);
+
+        var positions = Positions(layer, columns.X, columns.Y);
+        ForgetBlankZeros(positions);
+        var placed = layer.Features.Zip(positions, At).ToList();
+
         return layer with
         {
-            Features =
-            [
-                .. placed.Where(feature =>
-                    (feature.Geometry is { } point && !IsSum(point.Coordinate)) || !IsTotal(feature)
-                ),
-            ],
+            Features = WithoutTotals(placed),
             Crs = null,
-            IsWgs84ByDefault = UsualNames[0].X.Contains(Words.Bare(layer.Fields[x])),
+            IsWgs84ByDefault = Degrees.X.Contains(Words.Bare(layer.Fields[columns.X])),
         };
     }
 
     public static bool IsTotal(Feature row) =>
-        row
-            .Values.OfType<string>()
-            .Any(text =>
-                Words.Bare(text)
-                    is "total"
-                        or "totals"
-                        or "grandtotal"
-                        or "sum"
-                        or "all"
-                        or "totaal"
-                        or "gesamt"
-                        or "insgesamt"
-            );
+        row.Values.OfType<string>().Any(text => WordsForTotal.Contains(Words.Bare(text)));
+
+    private static (int X, int Y) Named(Layer layer, string names)
+    {
+        var option = layer.Source.Option("xy");
+        var parts = names.Split(',');
+        if (parts.Length != 2)
+            throw new BadInputException($"{option} needs two column names, as X,Y, not {Words.Quote(names)}.");
+        return (layer.Field(parts[0], option), layer.Field(parts[1], option));
+    }
+
+    private static Coordinate?[] Positions(Layer layer, int xField, int yField)
+    {
+        var numbers = new NumberColumn(layer, isCount: false, xField, yField);
+        return [.. layer.Features.Select(PositionOf)];
+
+        Coordinate? PositionOf(Feature row)
+        {
+            var x = numbers.Read(row, xField);
+            var y = numbers.Read(row, yField);
+            return x is null || y is null ? null : new(x.Value, y.Value);
+        }
+    }
+
+    // A blank position is often stored as 0, 0. It is a real one only among neighbours.
+    private static void ForgetBlankZeros(Coordinate?[] positions)
+    {
+        var others = new Envelope(positions.OfType<Coordinate>().Where(position => position is not { X: 0, Y: 0 }));
+        var isAmongNeighbours =
+            others.IsNull || others.Distance(new Envelope(0, 0, 0, 0)) <= Math.Max(others.Diameter, 1);
+        if (isAmongNeighbours)
+            return;
+
+        for (var row = 0; row < positions.Length; row++)
+        {
+            if (positions[row] is { X: 0, Y: 0 })
+                positions[row] = null;
+        }
+    }
+
+    private static Feature At(Feature row, Coordinate? position) =>
+        position is null ? row : row with { Geometry = Shapes.Factory.CreatePoint(position) };
+
+    // A spreadsheet's row of totals has no position, or adds up the coordinates too: then it is half of their sum.
+    private static List<Feature> WithoutTotals(List<Feature> rows)
+    {
+        var sum = rows.Sum(row => row.Geometry?.Coordinate.Y ?? 0);
+        return rows.FindAll(row => HasOwnPosition(row) || !IsTotal(row));
+
+        bool HasOwnPosition(Feature row) => row.Geometry is { } point && !IsSum(point.Coordinate.Y);
+
+        bool IsSum(double y) => rows.Count > 2 && Math.Abs(2 * y - sum) <= 1e-4 * Math.Abs(sum);
+    }
+
+    private static BadInputException HasOwnGeometry(Source source) =>
+        new($"{source.Name} has its own geometry, so {source.Option("xy")} plays no part. Leave it out.");
+
+    private sealed record UsualNames(string[] X, string[] Y);
 }

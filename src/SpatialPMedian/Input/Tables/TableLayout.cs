@@ -2,49 +2,34 @@ using System.Text.RegularExpressions;
 
 namespace SpatialPMedian.Input.Tables;
 
-/// <summary>Finds the table in a sheet that was laid out for people: titles above the header, notes below the rows.</summary>
+/// <summary>
+/// Finds the table in a sheet that was laid out for people: titles above the header, notes below the rows.
+/// </summary>
 internal static partial class TableLayout
 {
     private const int MostTitleRows = 50;
+    private const int SampleRows = 200;
 
     public static Layer Find(Source source, string format, List<Feature> rows)
     {
         if (rows.Count == 0)
             throw new BadInputException($"{source.Name} has no rows. Download or export it again.");
-        var at = HeaderRow(source, rows);
-        var header = rows[at];
-        var width = Array.FindLastIndex(header.Values, value => value is not null) + 1;
-        var names = Enumerable.Range(0, width).Select(header.Text).ToArray();
-        var end = rows.Count;
-        while (end > at + 1 && width > 1 && IsNote(rows[end - 1]))
-            end--;
-        var body = rows.Take(end)
-            .Skip(at + 1)
+
+        var headerAt = HeaderRow(source, rows);
+        var header = rows[headerAt];
+        var width = UsedWidth(header);
+        var names = Layer.Distinct(Enumerable.Range(0, width).Select(column => NameOf(header, column)));
+
+        var notesAt = rows.Count;
+        while (notesAt > headerAt + 1 && width > 1 && IsNote(rows[notesAt - 1]))
+            notesAt--;
+
+        // Tables that were pasted together repeat their header.
+        var body = rows.Take(notesAt)
+            .Skip(headerAt + 1)
             .Where(row => !row.Values.SequenceEqual(header.Values))
-            .Select(row =>
-                Array.FindLastIndex(row.Values, value => value is not null) >= Math.Max(width, header.Values.Length)
-                    ? row with
-                    {
-                        IsRagged = true,
-                    }
-                    : row
-            );
-        return new(
-            source,
-            format,
-            Layer.Distinct(
-                names.Select(
-                    (name, column) =>
-                        name.Length > 0
-                            ? string.Join(' ', name.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries))
-                            : $"field_{column + 1}"
-                )
-            ),
-            [.. body]
-        )
-        {
-            Notes = rows[end..],
-        };
+            .Select(row => UsedWidth(row) > header.Values.Length ? row with { IsRagged = true } : row);
+        return new(source, format, names, [.. body]) { Notes = rows[notesAt..] };
     }
 
     /// <summary>How many of the columns that the run will ask for a row names.</summary>
@@ -54,27 +39,53 @@ internal static partial class TableLayout
         return source.Expected.OfType<string>().Count(name => cells.Contains(Layer.Fold(name)));
     }
 
-    // The first row that names the most expected columns; failing that, the first that is about as full as the rows below.
+    /// <summary>
+    /// The first row that names the most expected columns; failing that, the first that is about as full as those
+    /// below.
+    /// </summary>
     private static int HeaderRow(Source source, List<Feature> rows)
     {
         var top = Enumerable.Range(0, Math.Min(MostTitleRows, rows.Count)).ToList();
-        var usual = rows.Take(200).CountBy(Filled).MaxBy(count => (count.Key > 1, count.Value, count.Key)).Key;
-        bool IsFull(int row) =>
-            Filled(rows[row]) >= usual || (usual > 2 && Filled(rows[row]) == usual - 1 && rows[row][0] is null);
-        var (expected, _, best) = top.Max(row =>
-            (Filled(rows[row]) > 1 ? ExpectedIn(source, rows[row]) : 0, IsFull(row), -row)
-        );
-        if (expected > 0)
-            return -best;
-        // A header may leave a few columns unnamed.
-        return top.FirstOrDefault(row => IsFull(row) || (Filled(rows[row]) > Math.Max(2, usual * 0.7)), 0);
+        var usual = UsualFilledCells(rows);
+
+        var best = top.MaxBy(row => (NamesFound(rows[row]), IsFull(rows[row], usual)));
+        if (NamesFound(rows[best]) > 0)
+            return best;
+        return top.FirstOrDefault(row => IsFull(rows[row], usual) || IsNearlyFull(rows[row], usual), 0);
+
+        int NamesFound(Feature row) => FilledCells(row) > 1 ? ExpectedIn(source, row) : 0;
     }
 
-    private static int Filled(Feature row) => row.Values.Count(value => value is not null);
+    // Rows of one cell count only where there are no others, since titles and notes are such rows.
+    private static int UsualFilledCells(List<Feature> rows) =>
+        rows.Take(SampleRows).CountBy(FilledCells).MaxBy(count => (count.Key > 1, count.Value, count.Key)).Key;
 
-    private static bool IsNote(Feature row) =>
-        Filled(row) == 1
-        || (row[0] is string first && NoteStart().IsMatch(first) && (first.Contains(' ') || first.EndsWith(':')));
+    // A column of row labels often has no name.
+    private static bool IsFull(Feature row, int usual)
+    {
+        var lacksOnlyFirst = usual > 2 && FilledCells(row) == usual - 1 && row[0] is null;
+        return FilledCells(row) >= usual || lacksOnlyFirst;
+    }
+
+    // A header may leave a few columns unnamed.
+    private static bool IsNearlyFull(Feature row, int usual) => FilledCells(row) > Math.Max(2, usual * 0.7);
+
+    private static int FilledCells(Feature row) => row.Values.Count(value => value is not null);
+
+    private static int UsedWidth(Feature row) => Array.FindLastIndex(row.Values, value => value is not null) + 1;
+
+    private static string NameOf(Feature header, int column)
+    {
+        var lines = header.Text(column).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        return lines.Length > 0 ? string.Join(' ', lines) : $"field_{column + 1}";
+    }
+
+    private static bool IsNote(Feature row)
+    {
+        if (FilledCells(row) == 1)
+            return true;
+        return row[0] is string first && NoteStart().IsMatch(first) && (first.Contains(' ') || first.EndsWith(':'));
+    }
 
     [GeneratedRegex(
         @"^(#|\*|©|\(c\)|(notes?|sources?|footnotes?|copyright|quelle|bron|fuente|fonte)\s*:)",

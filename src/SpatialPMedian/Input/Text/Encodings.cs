@@ -6,36 +6,27 @@ namespace SpatialPMedian.Input.Text;
 /// <summary>Encodings by the names and numbers that files give them.</summary>
 internal static partial class Encodings
 {
+    /// <summary>Part N of ISO 8859 is this code page plus N.</summary>
+    private const int BeforeIsoPages = 28590;
+    private const int Latin1Page = 28591;
+    private const int AsciiPage = 20127;
+
     static Encodings() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static Encoding Western => Encoding.GetEncoding(1252);
 
-    /// <summary>An encoding from any usual spelling: UTF8, "ANSI 1252", CP932, 88591, latin-2, SJIS. Null if unknown.</summary>
+    /// <summary>
+    /// An encoding from any usual spelling: UTF8, "ANSI 1252", CP932, 88591, latin-2, SJIS. Null if unknown.
+    /// </summary>
     public static Encoding? Named(string name)
     {
-        var bare = Words.Bare(name);
-        var page = bare switch
-        {
-            "utf8" or "utf8sig" or "utf8bom" => 65001,
-            "utf16" or "utf16le" or "unicode" => 1200,
-            "sjis" or "shiftjis" => 932,
-            "gbk" or "gb2312" => 936,
-            "euckr" => 949,
-            "macroman" => 10000,
-            "tis620" or "iso885911" or "885911" => 874,
-            ['l', 'a', 't', 'i', 'n', >= '1' and <= '4' and var digit] => 28590 + digit - '0',
-            _ when IsoName().Match(bare) is { Success: true } iso => 28590 + int.Parse(iso.Groups[1].Value),
-            _ when PageName().Match(bare) is { Success: true } numbered => int.Parse(numbered.Groups[1].Value),
-            _ => 0,
-        };
+        var page = PageNamed(Words.Bare(name));
         try
         {
+            var encoding = page > 0 ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name.Trim());
+
             // Files that say Latin-1 are written by Windows, which fills its unused codes with quotes and the euro.
-            return
-                (page > 0 ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name.Trim())) is var found
-                && found.CodePage is 28591 or 20127
-                ? Western
-                : found;
+            return encoding.CodePage is Latin1Page or AsciiPage ? Western : encoding;
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
@@ -44,7 +35,37 @@ internal static partial class Encodings
     }
 
     /// <summary>The code page of a DBF file's language byte, or null where it says nothing.</summary>
-    public static Encoding? OfLanguageByte(byte language) =>
+    public static Encoding? OfLanguageByte(byte language)
+    {
+        var page = PageOfLanguage(language);
+        return page > 0 ? Encoding.GetEncoding(page) : null;
+    }
+
+    private static int PageNamed(string bare) =>
+        bare switch
+        {
+            "utf8" or "utf8sig" or "utf8bom" => 65001,
+            "utf16" or "utf16le" or "unicode" => 1200,
+            "sjis" or "shiftjis" => 932,
+            "gbk" or "gb2312" => 936,
+            "euckr" => 949,
+            "macroman" => 10000,
+            "tis620" or "iso885911" or "885911" => 874,
+            "latin1" or "latin2" or "latin3" or "latin4" => BeforeIsoPages + int.Parse(bare[^1..]),
+            _ => PageNumberedIn(bare),
+        };
+
+    private static int PageNumberedIn(string bare)
+    {
+        var iso = IsoName().Match(bare);
+        if (iso.Success)
+            return BeforeIsoPages + int.Parse(iso.Groups[1].Value);
+
+        var numbered = PageName().Match(bare);
+        return numbered.Success ? int.Parse(numbered.Groups[1].Value) : 0;
+    }
+
+    private static int PageOfLanguage(byte language) =>
         language switch
         {
             0x01 or 0x09 or 0x0B or 0x0D or 0x0F or 0x11 or 0x15 or 0x18 or 0x19 or 0x1B => 437,
@@ -74,11 +95,7 @@ internal static partial class Encodings
             0xCB => 1253,
             0xCC => 1257,
             _ => 0,
-        }
-            is > 0
-                and var page
-            ? Encoding.GetEncoding(page)
-            : null;
+        };
 
     [GeneratedRegex("^(?:iso)?8859([0-9]{1,2})$")]
     private static partial Regex IsoName();
