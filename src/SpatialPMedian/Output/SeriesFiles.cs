@@ -17,29 +17,10 @@ internal static class SeriesFiles
         [
             CsvOf("sweep.csv", rows),
             OutputFile.Text("report.html", () => SeriesReport.Sweep(sweep, rows)),
+            .. sweep.Plans.SelectMany(plan => InOwnFolder(plan, folder)),
         ];
-        foreach (var plan in sweep.Plans)
-        {
-            var (name, own) = (FolderOf(plan.Stations.Count), PlanFiles.Of(plan, plan.Run));
-            var outputs = Json.Array(own.Select(file => (JsonNode)file.Name).Append("summary.json"));
-            own.Add(
-                OutputFile.Text("summary.json", () =>
-                    Json.Text(
-                        Summary
-                            .Of(plan, plan.Run, Summary.From(Path.Combine(folder, name)))
-                            .And(new() { ["outputs"] = outputs })
-                    )
-                )
-            );
-            files.AddRange(own.Select(file => file with { Name = $"{name}/{file.Name}" }));
-        }
-        return OutputFolder.Write(
-            folder,
-            files,
-            "sweep.json",
-            () => Record("plans", rows, sweep.Plans.Last().Scenario with { Stations = null }, folder, run),
-            run
-        );
+        var scenario = sweep.Plans.Last().Scenario with { Stations = null };
+        return OutputFolder.Write(folder, files, "sweep.json", () => Record("plans", rows, scenario, folder, run), run);
     }
 
     public static string WriteComparison(Series comparison, string folder, Run run)
@@ -50,69 +31,86 @@ internal static class SeriesFiles
             CsvOf("compare.csv", rows),
             OutputFile.Text("report.html", () => SeriesReport.Comparison(comparison, rows)),
         ];
-        return OutputFolder.Write(
-            folder,
-            files,
-            "compare.json",
-            () => Record("methods", rows, comparison.Plans.First().Scenario with { Method = null }, folder, run),
-            run
-        );
+        var scenario = comparison.Plans.First().Scenario with { Method = null };
+        JsonObject OwnRecord() => Record("methods", rows, scenario, folder, run);
+        return OutputFolder.Write(folder, files, "compare.json", OwnRecord, run);
     }
 
     public static List<JsonObject> SweepRows(Series sweep) =>
-        [
-            .. sweep.Attempts.Select(
-                (attempt, k) =>
-                {
-                    var (plan, last) = (attempt.Plan, k > 0 ? sweep.Attempts[k - 1].Plan : null);
-                    var added = plan?.Stations.Count - last?.Stations.Count;
-                    return new JsonObject
-                    {
-                        ["stations"] = attempt.Scenario.Stations,
-                        ["mean_minutes"] = plan?.Times.MeanMinutes,
-                        ["p90_minutes"] = plan?.Times.P90Minutes,
-                        ["max_minutes"] = plan?.Times.MaxMinutes,
-                        ["within_target_percent"] = plan?.Times.WithinTargetPercent,
-                        ["gain_minutes"] = (last?.Times.MeanMinutes - plan?.Times.MeanMinutes) / added,
-                        ["gain_within_target_percent"] =
-                            (plan?.Times.WithinTargetPercent - last?.Times.WithinTargetPercent) / added,
-                        ["objective_value"] = plan?.ObjectiveValue,
-                        ["gap_percent"] = plan?.GapPercent,
-                        ["proved_optimal"] = plan?.ProvedOptimal,
-                        ["folder"] = plan is null ? null : FolderOf(plan.Stations.Count),
-                        ["failure"] = attempt.Failure,
-                    };
-                }
-            ),
-        ];
+        [.. sweep.Attempts.Select((attempt, k) => SweepRow(attempt, k > 0 ? sweep.Attempts[k - 1].Plan : null))];
 
     public static List<JsonObject> ComparisonRows(Series comparison) =>
-        [
-            .. comparison.Attempts.Select(attempt => new JsonObject
-            {
-                ["method"] = Words.Lower(attempt.Scenario.Method!.Value),
-                ["objective_value"] = attempt.Plan?.ObjectiveValue,
-                ["gap_percent"] = attempt.Plan is { } plan
-                    ? Proof.GapPercent(plan.ObjectiveValue, comparison.BestBound)
-                    : null,
-                ["bound"] = attempt.Plan?.Bound,
-                ["mean_minutes"] = attempt.Plan?.Times.MeanMinutes,
-                ["seconds"] = attempt.Plan is { } timed ? Math.Round(timed.Run.Seconds[(int)Step.Solve], 4) : null,
-                ["failure"] = attempt.Failure,
-            }),
-        ];
+        [.. comparison.Attempts.Select(attempt => ComparisonRow(attempt, comparison.BestBound))];
 
-    public static OutputFile CsvOf(string name, List<JsonObject> rows) =>
-        CsvWriter.File(
-            name,
-            rows[0].Select(member => member.Key),
-            rows.Select(row => row.Select(member => member.Value?.GetValue<object>()).ToArray())
-        );
+    /// <summary>Rows that all have the same keys, as a table.</summary>
+    public static OutputFile CsvOf(string name, List<JsonObject> rows)
+    {
+        static object?[] Cells(JsonObject row) => [.. row.Select(member => member.Value?.GetValue<object>())];
+        return CsvWriter.File(name, rows[0].Select(member => member.Key), rows.Select(Cells));
+    }
 
-    private static JsonObject Record(string key, List<JsonObject> rows, Scenario scenario, string folder, Run run) =>
-        new JsonObject
+    // A plan of a sweep has the files that solve would write, its summary included.
+    private static IEnumerable<OutputFile> InOwnFolder(Plan plan, string sweepFolder)
+    {
+        var name = FolderOf(plan.Stations.Count);
+        var files = PlanFiles.Of(plan, plan.Run);
+        var outputs = Json.Texts(files.Select(file => file.Name).Append("summary.json"));
+        string SummaryText()
+        {
+            var summary = Summary.Of(plan, plan.Run, Summary.From(Path.Combine(sweepFolder, name)));
+            return Json.Text(summary.And(new() { ["outputs"] = outputs }));
+        }
+
+        files.Add(OutputFile.Text("summary.json", SummaryText));
+        return files.Select(file => file with { Name = $"{name}/{file.Name}" });
+    }
+
+    // Gains are for each station added, since a list of counts may skip some.
+    private static JsonObject SweepRow(Attempt attempt, Plan? previous)
+    {
+        var plan = attempt.Plan;
+        var added = plan?.Stations.Count - previous?.Stations.Count;
+        var minutesSaved = previous?.Times.MeanMinutes - plan?.Times.MeanMinutes;
+        var percentGained = plan?.Times.WithinTargetPercent - previous?.Times.WithinTargetPercent;
+        return new()
+        {
+            ["stations"] = attempt.Scenario.Stations,
+            ["mean_minutes"] = plan?.Times.MeanMinutes,
+            ["p90_minutes"] = plan?.Times.P90Minutes,
+            ["max_minutes"] = plan?.Times.MaxMinutes,
+            ["within_target_percent"] = plan?.Times.WithinTargetPercent,
+            ["gain_minutes"] = minutesSaved / added,
+            ["gain_within_target_percent"] = percentGained / added,
+            ["objective_value"] = plan?.ObjectiveValue,
+            ["gap_percent"] = plan?.GapPercent,
+            ["proved_optimal"] = plan?.ProvedOptimal,
+            ["folder"] = plan is null ? null : FolderOf(plan.Stations.Count),
+            ["failure"] = attempt.Failure,
+        };
+    }
+
+    private static JsonObject ComparisonRow(Attempt attempt, double? bestBound)
+    {
+        var plan = attempt.Plan;
+        return new()
+        {
+            ["method"] = Words.Lower(attempt.Scenario.Method!.Value),
+            ["objective_value"] = plan?.ObjectiveValue,
+            ["gap_percent"] = plan is null ? null : Proof.GapPercent(plan.ObjectiveValue, bestBound),
+            ["bound"] = plan?.Bound,
+            ["mean_minutes"] = plan?.Times.MeanMinutes,
+            ["seconds"] = plan is null ? null : Math.Round(plan.Run.Seconds[(int)Step.Solve], 4),
+            ["failure"] = attempt.Failure,
+        };
+    }
+
+    private static JsonObject Record(string key, List<JsonObject> rows, Scenario scenario, string folder, Run run)
+    {
+        var record = new JsonObject
         {
             ["format_version"] = Summary.FormatVersion,
             [key] = Json.Array(rows.Select(row => row.DeepClone())),
-        }.And(Summary.Record(scenario, run, Summary.From(folder)));
+        };
+        return record.And(Summary.Record(scenario, run, Summary.From(folder)));
+    }
 }

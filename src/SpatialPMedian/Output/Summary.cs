@@ -15,34 +15,13 @@ internal static class Summary
     /// <summary>A plan's summary. <paramref name="spell"/> turns an input's path into the one to record.</summary>
     public static JsonObject Of(Plan plan, Run run, Func<string, string> spell)
     {
-        var (region, graph) = (plan.Study.Region, plan.Study.Travel.Graph);
-        var json = Result(
-                plan.IsEvaluation ? "evaluate" : Words.Lower(plan.Scenario.Method!.Value),
-                plan.Scenario.Objective!.Value,
-                plan.ObjectiveValue,
-                plan.Bound,
-                [.. plan.Stations.Select(station => station.Id)]
-            )
-            .And(
-                new()
-                {
-                    ["area_count"] = region.Areas.Count,
-                    ["total_demand"] = region.TotalDemand,
-                    ["unplaced_demand"] = region.UnplacedDemand,
-                    ["link_count"] = graph?.Graph.Edges.Count(link => link.Kind == LinkKind.Boundary),
-                    ["group_count"] = graph?.Groups.Count,
-                }
-            )
-            .And(Figures(plan.Times));
-        if (plan.Before is { } before)
-        {
-            json["before"] = new JsonObject { ["station_count"] = before.StationCount }
-                .And(Figures(before))
-                .And(new() { ["unreached_demand"] = before.UnreachedDemand });
-            (json["demand_gaining"], json["demand_losing"]) = (plan.DemandGaining, plan.DemandLosing);
-            json["closed_stations"] = Json.Array(plan.Closed.Select(closed => (JsonNode)closed.Site.Id));
-        }
-        return json.And(Record(plan.Scenario, run, spell));
+        var method = plan.IsEvaluation ? "evaluate" : Words.Lower(plan.Scenario.Method!.Value);
+        string[] stations = [.. plan.Stations.Select(station => station.Id)];
+        return Result(method, plan.Scenario.Objective!.Value, plan.ObjectiveValue, plan.Bound, stations)
+            .And(Extent(plan.Study))
+            .And(Figures(plan.Times))
+            .And(Changes(plan))
+            .And(Record(plan.Scenario, run, spell));
     }
 
     /// <summary>The keys that a benchmark instance has too.</summary>
@@ -63,7 +42,7 @@ internal static class Summary
             ["gap_percent"] = Proof.GapPercent(value, bound),
             ["proved_optimal"] = Proof.IsOptimal(value, bound),
             ["station_count"] = stations.Length,
-            ["stations"] = Json.Array(stations.Select(id => (JsonNode)id)),
+            ["stations"] = Json.Texts(stations),
         };
 
     public static JsonObject Figures(ResponseTimes times) =>
@@ -76,36 +55,57 @@ internal static class Summary
             ["backup_within_target_percent"] = times.BackupWithinTargetPercent,
         };
 
-    public static JsonObject Seconds(Run run) =>
-        new(
-            Enum.GetValues<Step>()
-                .Select(step =>
-                    KeyValuePair.Create(Words.Lower(step), (JsonNode?)Math.Round(run.Seconds[(int)step], 4))
-                )
-        );
+    public static JsonObject Seconds(Run run)
+    {
+        var seconds = new JsonObject();
+        foreach (var step in Enum.GetValues<Step>())
+            seconds[Words.Lower(step)] = Math.Round(run.Seconds[(int)step], 4);
+        return seconds;
+    }
 
     /// <summary>What every command records of how it was run.</summary>
     public static JsonObject Record(Scenario scenario, Run run, Func<string, string> spell) =>
         new()
         {
-            ["warnings"] = Json.Array(
-                run.Warnings.Select(warning => new JsonObject
-                {
-                    ["code"] = warning.Code,
-                    ["message"] = warning.Message,
-                })
-            ),
+            ["warnings"] = Json.Array(run.Warnings.Select(Warning)),
             ["seconds"] = Seconds(run),
             ["scenario"] = ScenarioFile.ToJson(scenario with { Out = null, Threads = null }, spell),
-            ["inputs"] = Json.Array(
-                run.Inputs.Select(input => new JsonObject
-                {
-                    ["name"] = Path.GetFileName(input.Path),
-                    ["sha256"] = input.Sha256,
-                })
-            ),
+            ["inputs"] = Json.Array(run.Inputs.Select(Input)),
             ["version"] = Version,
         };
 
+    /// <summary>Spells paths as they are reached from the folder that the record goes into.</summary>
     public static Func<string, string> From(string folder) => path => ScenarioFile.RelativeTo(folder, path);
+
+    private static JsonObject Extent(Study study) =>
+        new()
+        {
+            ["area_count"] = study.Region.Areas.Count,
+            ["total_demand"] = study.Region.TotalDemand,
+            ["unplaced_demand"] = study.Region.UnplacedDemand,
+            ["link_count"] = study.Travel.Graph?.Graph.Edges.Count(link => link.Kind == LinkKind.Boundary),
+            ["group_count"] = study.Travel.Graph?.Groups.Count,
+        };
+
+    private static JsonObject Changes(Plan plan)
+    {
+        if (plan.Before is null)
+            return [];
+
+        var before = new JsonObject { ["station_count"] = plan.Before.StationCount }.And(Figures(plan.Before));
+        before["unreached_demand"] = plan.Before.UnreachedDemand;
+        return new()
+        {
+            ["before"] = before,
+            ["demand_gaining"] = plan.DemandGaining,
+            ["demand_losing"] = plan.DemandLosing,
+            ["closed_stations"] = Json.Texts(plan.Closed.Select(closed => closed.Site.Id)),
+        };
+    }
+
+    private static JsonObject Warning(PlanWarning warning) =>
+        new() { ["code"] = warning.Code, ["message"] = warning.Message };
+
+    private static JsonObject Input(UsedFile input) =>
+        new() { ["name"] = Path.GetFileName(input.Path), ["sha256"] = input.Sha256 };
 }

@@ -6,9 +6,17 @@ using CoverageUnion = NetTopologySuite.Operation.OverlayNG.CoverageUnion;
 
 namespace SpatialPMedian.Output.Layers;
 
-/// <summary>Merges areas into one shape, closing the gaps between them that are narrower than the snap distance.</summary>
+/// <summary>
+/// Merges areas into one shape, closing the gaps between them that are narrower than the snap distance.
+/// <para>
+/// First comes a union, by the quickest way that the areas allow. Real neighbours seldom fit exactly, so it has cracks
+/// and slivers. Growing it by half the snap (the "reach") and shrinking it again fills those, and puts every other
+/// corner back where it was.
+/// </para>
+/// </summary>
 internal static class Dissolve
 {
+    private const double LeastSnapMetres = 0.03;
     private const double MostWeldMetres = 0.2;
     private static readonly BufferParameters Square = new()
     {
@@ -19,52 +27,30 @@ internal static class Dissolve
 
     public static Geometry Of(Geometry[] shapes, double snapMetres)
     {
-        if (shapes is [var only])
-            return only;
-        var (centre, reach) = (shapes[0].EnvelopeInternal.Centre, Math.Max(snapMetres, 0.03) / 2);
-        var (east, north) = Earth.MetresPerDegree(centre.Y);
-        var union = ExactUnion(shapes)
-            ?? ExactUnion(Welded(shapes, Math.Min(reach, MostWeldMetres) / north))
-            ?? Repair.Union(shapes);
-        var inMetres = Shapes.Map(union, points =>
-            Array.ConvertAll(points, point => new Coordinate((point.X - centre.X) * east, (point.Y - centre.Y) * north))
-        );
+        if (shapes.Length == 1)
+            return shapes[0];
 
-        // Growing and then shrinking fills slivers and cracks, and puts every other corner back where it was.
-        var closed = BufferOp.Buffer(BufferOp.Buffer(inMetres, reach, Square), -reach, Square);
-        var hadGaps =
-            inMetres.Length - closed.Length > 8 * reach
-            || Shapes.Rings(closed).Count() < Shapes.Rings(inMetres).Count();
-        var isSound =
-            closed.Area >= inMetres.Area * (1 - 1e-6) && closed.Area <= inMetres.Area + reach * inMetres.Length;
-        var result =
-            hadGaps && isSound
-                ? Shapes.Map(Shapes.Polygons(closed), points =>
-                    Array.ConvertAll(points, point => new Coordinate(
-                        centre.X + point.X / east,
-                        centre.Y + point.Y / north
-                    ))
-                )
-                : union;
-        return WithoutThinHoles(
-            result == union || result.IsValid ? result : Repair.Mended(result),
-            2 * reach / Math.Sqrt(east * north)
-        );
+        var plane = new Plane(shapes[0].EnvelopeInternal.Centre);
+        var reachMetres = Math.Max(snapMetres, LeastSnapMetres) / 2;
+        var weldDegrees = Math.Min(reachMetres, MostWeldMetres) / plane.North;
+        var union = ExactUnion(shapes) ?? ExactUnion(Welding.Of(shapes, weldDegrees)) ?? Repair.Union(shapes);
+
+        var closed = WithoutCracks(union, plane, reachMetres);
+        return WithoutThinHoles(closed, 2 * reachMetres / Math.Sqrt(plane.East * plane.North));
     }
 
-    // Where neighbours share their vertices, dropping the shared edges is many times quicker than an overlay. It checks nothing itself.
+    // Where neighbours share their vertices, dropping the shared edges is many times quicker than an overlay.
+    // It checks nothing itself.
     private static MultiPolygon? ExactUnion(Geometry[] shapes)
     {
         try
         {
             var union = CoverageUnion.Union(Shapes.Factory.CreateGeometryCollection(shapes));
+
             // Unshared edges leave the areas as separate parts, which is valid but no union.
-            return
-                union.NumGeometries < shapes.Sum(shape => shape.NumGeometries)
-                && Math.Abs(union.Area - shapes.Sum(shape => shape.Area)) <= 1e-9 * union.Area
-                && union.IsValid
-                ? Shapes.Polygons(union)
-                : null;
+            var hasMerged = union.NumGeometries < shapes.Sum(shape => shape.NumGeometries);
+            var keepsArea = Math.Abs(union.Area - shapes.Sum(shape => shape.Area)) <= 1e-9 * union.Area;
+            return hasMerged && keepsArea && union.IsValid ? Shapes.Polygons(union) : null;
         }
         catch (TopologyException)
         {
@@ -72,47 +58,49 @@ internal static class Dissolve
         }
     }
 
-    // Moves each vertex on to an earlier one that is all but the same, as where neighbours were rounded one by one.
-    private static Geometry[] Welded(Geometry[] shapes, double degrees)
+    private static Geometry WithoutCracks(Geometry union, Plane plane, double reachMetres)
     {
-        var seen = new Dictionary<(long, long), Coordinate>();
-        Coordinate Weld(Coordinate point)
-        {
-            var (x, y) = (point.X / degrees / 2, point.Y / degrees / 2);
-            for (var corner = 0; corner < 4; corner++)
-            {
-                if (
-                    seen.TryGetValue(
-                        ((long)Math.Floor(x - 0.5 + corner % 2), (long)Math.Floor(y - 0.5 + corner / 2)),
-                        out var earlier
-                    )
-                    && earlier.Distance(point) <= degrees
-                )
-                {
-                    return earlier;
-                }
-            }
-            seen.TryAdd(((long)Math.Floor(x), (long)Math.Floor(y)), point);
-            return point;
-        }
+        var open = plane.InMetres(union);
+        var grown = BufferOp.Buffer(open, reachMetres, Square);
+        var closed = BufferOp.Buffer(grown, -reachMetres, Square);
 
-        return Array.ConvertAll(shapes, shape =>
-            Shapes.Map(shape, points => CoordinateArrays.RemoveRepeatedPoints(Array.ConvertAll(points, Weld)))
-        );
+        var isShorter = open.Length - closed.Length > 8 * reachMetres;
+        var hadGaps = isShorter || Shapes.Rings(closed).Count() < Shapes.Rings(open).Count();
+        var isSound = closed.Area >= open.Area * (1 - 1e-6) && closed.Area <= open.Area + reachMetres * open.Length;
+        if (!hadGaps || !isSound)
+            return union;
+
+        var result = plane.InDegrees(Shapes.Polygons(closed));
+        return result.IsValid ? result : Repair.Mended(result);
     }
 
     // A long gap may be wider than the snap in places. It is still a sliver if it is narrower on average.
-    private static Geometry WithoutThinHoles(Geometry shape, double width)
+    private static Geometry WithoutThinHoles(Geometry shape, double widthDegrees)
     {
         bool IsThin(LinearRing hole) =>
-            2 * NetTopologySuite.Algorithm.Area.OfRing(hole.CoordinateSequence) / hole.Length < width;
+            2 * NetTopologySuite.Algorithm.Area.OfRing(hole.CoordinateSequence) / hole.Length < widthDegrees;
+        Polygon Filled(Polygon polygon) =>
+            Shapes.Factory.CreatePolygon(polygon.Shell, Array.FindAll(polygon.Holes, hole => !IsThin(hole)));
+
         var polygons = Shapes.Parts<Polygon>(shape).ToList();
-        return polygons.Exists(polygon => Array.Exists(polygon.Holes, IsThin))
-            ? Repair.Union(
-                polygons.Select(polygon =>
-                    Shapes.Factory.CreatePolygon(polygon.Shell, Array.FindAll(polygon.Holes, hole => !IsThin(hole)))
-                )
-            )
-            : shape;
+        var hasThinHole = polygons.Exists(polygon => Array.Exists(polygon.Holes, IsThin));
+        return hasThinHole ? Repair.Union(polygons.Select(Filled)) : shape;
+    }
+
+    /// <summary>The ground round a point, taken as flat. East and North are the metres in a degree there.</summary>
+    private sealed class Plane(Coordinate centre)
+    {
+        public double East { get; } = Earth.MetresPerDegree(centre.Y).East;
+
+        public double North { get; } = Earth.MetresPerDegree(centre.Y).North;
+
+        public Geometry InMetres(Geometry shape) =>
+            Moved(shape, point => new((point.X - centre.X) * East, (point.Y - centre.Y) * North));
+
+        public Geometry InDegrees(Geometry shape) =>
+            Moved(shape, point => new(centre.X + point.X / East, centre.Y + point.Y / North));
+
+        private static Geometry Moved(Geometry shape, Converter<Coordinate, Coordinate> move) =>
+            Shapes.Map(shape, points => Array.ConvertAll(points, move));
     }
 }

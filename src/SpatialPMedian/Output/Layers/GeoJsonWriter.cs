@@ -6,62 +6,69 @@ using System.Text.Json;
 
 namespace SpatialPMedian.Output.Layers;
 
-/// <summary>RFC 7946, a feature a line. Real numbers always show a decimal point, so that readers give a field one type.</summary>
+/// <summary>RFC 7946, a feature a line.</summary>
 internal static class GeoJsonWriter
 {
+    private static readonly JsonWriterOptions Options = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        SkipValidation = true,
+    };
+
     public static void Write(Stream stream, MapLayer layer, CancellationToken cancellation)
     {
-        stream.Write(
-            Encoding.UTF8.GetBytes($"{{\"type\":\"FeatureCollection\",\"name\":\"{layer.Name}\",\"features\":[")
-        );
-        var buffer = new ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(
-            buffer,
-            new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true }
-        );
-        foreach (var (place, (shape, values)) in layer.Rows.Index())
+        var opening = $$"""{"type":"FeatureCollection","name":"{{layer.Name}}","features":[""";
+        stream.Write(Encoding.UTF8.GetBytes(opening));
+
+        var line = new ArrayBufferWriter<byte>();
+        using var json = new Utf8JsonWriter(line, Options);
+        foreach (var (index, row) in layer.Rows.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            json.WriteStartObject();
-            json.WriteString("type", "Feature");
-            json.WriteStartObject("properties");
-            for (var field = 0; field < values.Length; field++)
-                WriteProperty(json, layer.Fields[field].Name, values[field]);
-            json.WriteEndObject();
-            json.WriteStartObject("geometry");
-            json.WriteString("type", layer.GeometryType);
-            json.WritePropertyName("coordinates");
-            WriteCoordinates(json, shape);
-            json.WriteEndObject();
-            json.WriteEndObject();
+            WriteFeature(json, layer, row.Shape, row.Values);
             json.Flush();
-            stream.Write(place == 0 ? "\n"u8 : ",\n"u8);
-            stream.Write(buffer.WrittenSpan);
-            buffer.ResetWrittenCount();
+
+            stream.Write(index == 0 ? "\n"u8 : ",\n"u8);
+            stream.Write(line.WrittenSpan);
+            line.ResetWrittenCount();
             json.Reset();
         }
         stream.Write("\n]}\n"u8);
+    }
+
+    private static void WriteFeature(Utf8JsonWriter json, MapLayer layer, Geometry shape, object?[] values)
+    {
+        json.WriteStartObject();
+        json.WriteString("type", "Feature");
+
+        json.WriteStartObject("properties");
+        for (var field = 0; field < values.Length; field++)
+            WriteProperty(json, layer.Fields[field].Name, values[field]);
+        json.WriteEndObject();
+
+        json.WriteStartObject("geometry");
+        json.WriteString("type", layer.GeometryType);
+        json.WritePropertyName("coordinates");
+        WriteCoordinates(json, shape);
+        json.WriteEndObject();
+
+        json.WriteEndObject();
     }
 
     private static void WriteProperty(Utf8JsonWriter json, string name, object? value)
     {
         json.WritePropertyName(name);
         if (value is double real)
-        {
-            json.WriteRawValue(
-                real.ToString(double.IsInteger(real) ? "0.0" : "R", CultureInfo.InvariantCulture),
-                skipInputValidation: true
-            );
-        }
+            json.WriteRawValue(WithDecimalPoint(real), skipInputValidation: true);
         else if (value is int count)
-        {
             json.WriteNumberValue(count);
-        }
         else
-        {
             json.WriteStringValue((string?)value);
-        }
     }
+
+    // Readers take a field's type from its values, so a real number must never look whole.
+    private static string WithDecimalPoint(double real) =>
+        real.ToString(double.IsInteger(real) ? "0.0" : "R", CultureInfo.InvariantCulture);
 
     private static void WriteCoordinates(Utf8JsonWriter json, Geometry shape)
     {
@@ -70,6 +77,7 @@ internal static class GeoJsonWriter
             WritePosition(json, point.Coordinate);
             return;
         }
+
         json.WriteStartArray();
         if (shape is LineString line)
         {
@@ -78,17 +86,14 @@ internal static class GeoJsonWriter
         }
         else
         {
-            foreach (
-                var part in shape is Polygon polygon
-                    ? [polygon.Shell, .. polygon.Holes]
-                    : ((GeometryCollection)shape).Geometries
-            )
-            {
+            foreach (var part in PartsOf(shape))
                 WriteCoordinates(json, part);
-            }
         }
         json.WriteEndArray();
     }
+
+    private static Geometry[] PartsOf(Geometry shape) =>
+        shape is Polygon polygon ? [polygon.Shell, .. polygon.Holes] : ((GeometryCollection)shape).Geometries;
 
     private static void WritePosition(Utf8JsonWriter json, Coordinate position)
     {
@@ -107,9 +112,13 @@ internal static class GeoJsonWriter
             json.WriteNumberValue(degrees);
             return;
         }
-        byte scale = Publishing.Digits;
-        for (; scale > 0 && units % 10 == 0; scale--)
+
+        byte places = Publishing.Digits;
+        while (places > 0 && units % 10 == 0)
+        {
             units /= 10;
-        json.WriteNumberValue(new decimal((int)units, (int)(units >> 32), 0, degrees < 0, scale));
+            places--;
+        }
+        json.WriteNumberValue(new decimal((int)units, (int)(units >> 32), 0, isNegative: degrees < 0, places));
     }
 }

@@ -9,37 +9,20 @@ namespace SpatialPMedian.Output.Layers;
 internal sealed class PlanShapes
 {
     /// <summary>The plans of a sweep share their areas.</summary>
-    private static readonly ConditionalWeakTable<Region, Dictionary<string, Geometry>> Published = [];
+    private static readonly ConditionalWeakTable<Region, Dictionary<string, Geometry>> AreasOfRegion = [];
 
     private readonly Dictionary<string, Geometry> areas;
-    private readonly Dictionary<Station, (Geometry Shape, Geometry Published)> serviceAreas;
+    private readonly Dictionary<Station, Outline> serviceAreas;
 
     public PlanShapes(Plan plan, Workers workers)
     {
         var region = plan.Study.Region;
-        areas = Published.GetValue(region, _ =>
-            workers
-                .Map(region.Areas.Count, k =>
-                    (
-                        region.Areas[k].Id,
-                        region.HasBoundaries
-                            ? Publishing.Polygons(region.Areas[k].Shape)
-                            : (Geometry)Publishing.Point(region.Areas[k].Point)
-                    )
-                )
-                .ToDictionary()
-        );
+        areas = AreasOfRegion.GetValue(region, _ => PublishAreas(region, workers));
+
+        var snapMetres = plan.Scenario.Snap ?? Defaults.SnapMetres;
         var serving = plan.Stations.Where(station => region.HasBoundaries && station.Areas.Count > 0).ToList();
-        serviceAreas = workers
-            .Map(serving.Count, k =>
-            {
-                var shape = Dissolve.Of(
-                    [.. serving[k].Areas.Select(area => region.Areas[area].Shape)],
-                    plan.Scenario.Snap ?? Defaults.SnapMetres
-                );
-                return (serving[k], (shape, (Geometry)Publishing.Polygons(shape)));
-            })
-            .ToDictionary();
+        var outlines = workers.Map(serving.Count, k => Merge(region, serving[k].Areas, snapMetres));
+        serviceAreas = serving.Zip(outlines).ToDictionary();
     }
 
     public bool HasServiceArea(Station station) => serviceAreas.ContainsKey(station);
@@ -50,4 +33,21 @@ internal sealed class PlanShapes
     public Geometry PublishedServiceArea(Station station) => serviceAreas[station].Published;
 
     public Geometry PublishedArea(Area area) => areas[area.Id];
+
+    private static Dictionary<string, Geometry> PublishAreas(Region region, Workers workers)
+    {
+        Geometry Publish(Area area) =>
+            region.HasBoundaries ? Publishing.Polygons(area.Shape) : Publishing.Point(area.Point);
+
+        var shapes = workers.Map(region.Areas.Count, k => Publish(region.Areas[k]));
+        return region.Areas.Select(area => area.Id).Zip(shapes).ToDictionary();
+    }
+
+    private static Outline Merge(Region region, IEnumerable<int> areas, double snapMetres)
+    {
+        var shape = Dissolve.Of([.. areas.Select(area => region.Areas[area].Shape)], snapMetres);
+        return new(shape, Publishing.Polygons(shape));
+    }
+
+    private sealed record Outline(Geometry Shape, Geometry Published);
 }

@@ -5,7 +5,9 @@ using SpatialPMedian.Regions;
 
 namespace SpatialPMedian.Output.Layers;
 
-/// <summary>Geometry as RFC 7946 wants it: within 180 degrees, valid after rounding, outer rings anticlockwise.</summary>
+/// <summary>
+/// Geometry as RFC 7946 wants it: within 180 degrees, valid after rounding, outer rings anticlockwise.
+/// </summary>
 internal static class Publishing
 {
     /// <summary>Decimal places of a degree: about a millimetre.</summary>
@@ -14,59 +16,66 @@ internal static class Publishing
     public static Point Point(Coordinate place) =>
         Shapes.Factory.CreatePoint(Rounded(new(Longitudes.Near(place.X, 0), place.Y)));
 
-    /// <summary>A straight line, in two parts if it crosses the 180th meridian. One of no length is not valid, so it gets a millimetre.</summary>
+    /// <summary>A straight line, in two parts if it crosses the 180th meridian.</summary>
     public static LineString[] Line(Coordinate from, Coordinate to)
     {
-        var (start, end) = (Point(from).Coordinate, Point(to).Coordinate);
+        var start = Point(from).Coordinate;
+        var end = Point(to).Coordinate;
+
+        // A line of no length is not valid, so it gets a millimetre.
         if (start.Equals2D(end))
             end = Rounded(new(end.X, end.Y + (end.Y < 0 ? 1e-8 : -1e-8)));
-        if (Math.Abs(start.X - end.X) <= 180)
-            return [Shapes.Factory.CreateLineString([start, end])];
-        var (edge, across) = (180.0 * Math.Sign(start.X), Longitudes.Near(end.X, start.X));
-        var latitude = Math.Round(
-            across == start.X ? start.Y : start.Y + (end.Y - start.Y) * (edge - start.X) / (across - start.X),
-            Digits
-        );
-        return
-        [
-            .. new Coordinate[][] { [start, new(edge, latitude)], [new(-edge, latitude), end] }
-                .Select(Shapes.Factory.CreateLineString)
-                .Where(part => part.Length > 0),
-        ];
+
+        var crossesMeridian = Math.Abs(start.X - end.X) > 180;
+        return crossesMeridian ? CutAtMeridian(start, end) : [Shapes.Factory.CreateLineString([start, end])];
     }
 
     public static MultiPolygon Polygons(Geometry shape)
     {
         var box = shape.EnvelopeInternal;
         if (box.MinX < -180 || box.MaxX > 180)
-        {
-            shape = Repair.Union(
-                new double[] { -360, 0, 360 }.Select(turn =>
-                    OverlayNGRobust.Overlay(
-                        Longitudes.Moved(shape, turn),
-                        Shapes.Factory.ToGeometry(new Envelope(-180, 180, -91, 91)),
-                        SpatialFunction.Intersection
-                    )
-                )
-            );
-        }
+            shape = CutAtMeridian(shape);
 
-        var rounded = Shapes.Map(shape, points =>
-            CoordinateArrays.RemoveRepeatedPoints(Array.ConvertAll(points, Rounded))
-        );
         // Rounding can fold a sliver over. Such a shape keeps all its digits.
-        return Shapes.Factory.CreateMultiPolygon([
-            .. Shapes
-                .Parts<Polygon>(rounded is { IsEmpty: false, IsValid: true } ? rounded : shape)
-                .Select(polygon =>
-                    Shapes.Factory.CreatePolygon(
-                        Turned(polygon.Shell, true),
-                        Array.ConvertAll(polygon.Holes, hole => Turned(hole, false))
-                    )
-                ),
-        ]);
+        var rounded = Shapes.Map(shape, RoundedRing);
+        var published = rounded is { IsEmpty: false, IsValid: true } ? rounded : shape;
+        return Shapes.Factory.CreateMultiPolygon([.. Shapes.Parts<Polygon>(published).Select(Oriented)]);
     }
 
+    private static LineString[] CutAtMeridian(Coordinate start, Coordinate end)
+    {
+        var edge = 180.0 * Math.Sign(start.X);
+        var width = Longitudes.Near(end.X, start.X) - start.X;
+        var rise = width == 0 ? 0 : (end.Y - start.Y) * (edge - start.X) / width;
+        var latitude = Math.Round(start.Y + rise, Digits);
+
+        LineString[] parts =
+        [
+            Shapes.Factory.CreateLineString([start, new(edge, latitude)]),
+            Shapes.Factory.CreateLineString([new(-edge, latitude), end]),
+        ];
+        return Array.FindAll(parts, part => part.Length > 0);
+    }
+
+    // Whatever lies a whole turn to the east or west is brought back on to the map.
+    private static MultiPolygon CutAtMeridian(Geometry shape)
+    {
+        var world = Shapes.Factory.ToGeometry(new Envelope(-180, 180, -91, 91));
+        Geometry OnMapAfter(double turn) =>
+            OverlayNGRobust.Overlay(Longitudes.Moved(shape, turn), world, SpatialFunction.Intersection);
+        return Repair.Union([OnMapAfter(-360), OnMapAfter(0), OnMapAfter(360)]);
+    }
+
+    private static Polygon Oriented(Polygon polygon)
+    {
+        var holes = Array.ConvertAll(polygon.Holes, hole => Turned(hole, isAnticlockwise: false));
+        return Shapes.Factory.CreatePolygon(Turned(polygon.Shell, isAnticlockwise: true), holes);
+    }
+
+    private static Coordinate[] RoundedRing(Coordinate[] points) =>
+        CoordinateArrays.RemoveRepeatedPoints(Array.ConvertAll(points, Rounded));
+
+    // Adding zero turns -0 into 0.
     private static Coordinate Rounded(Coordinate point) =>
         new(Math.Round(point.X, Digits) + 0.0, Math.Round(point.Y, Digits) + 0.0);
 
