@@ -1,9 +1,7 @@
 using System.Text.Json.Nodes;
 using SpatialPMedian.Output;
-using SpatialPMedian.Output.Layers;
 using SpatialPMedian.Output.Reports;
 using SpatialPMedian.Output.Styles;
-using SpatialPMedian.Planning;
 
 namespace SpatialPMedian.Batches;
 
@@ -36,8 +34,7 @@ internal static class BatchFiles
         [
             SeriesFiles.CsvOf("batch.csv", rows),
             OutputFile.Text("index.html", () => Index(rows, done.Count)),
-            OutputFile.Streamed("stations.geojson", stream => GeoJsonWriter.Write(stream, stations, run.Cancellation)),
-            OutputFile.Text("stations.qml", () => QgisStyles.ForStations(stations.Rows.Count())),
+            .. LayerFiles.GeoJson(new(stations, () => PlanStyles.Stations(stations.Rows.Count())), run),
         ];
 
         var record = new JsonObject
@@ -96,29 +93,23 @@ internal static class BatchFiles
             $"{stationCount:N0}",
             $"{meanMinutes:N2}",
             (double?)row["within_target_percent"] is { } share ? Wording.Percent(share) : "",
-            (double?)row["gap_percent"] is { } gap ? ShowGap(gap) : "",
+            SeriesReport.Gap(row),
         ];
     }
 
-    private static string ShowGap(double percent) => percent <= 1e-4 ? "optimal" : Proof.Show(percent);
+    private static string Index(List<JsonObject> rows, int doneCount)
+    {
+        string? LinkOf(int row) =>
+            (string?)rows[row]["folder"] is { } folder ? $"{Uri.EscapeDataString(folder)}/report.html" : null;
 
-    private static string Index(List<JsonObject> rows, int doneCount) =>
-        Page.Of(
-            "Batch of station plans",
-            string.Concat(
-                $"<h1>{doneCount:N0} of {Words.Count(rows.Count, "plan")} {(doneCount == 1 ? "was" : "were")} made.</h1>\n",
-                doneCount < rows.Count
-                    ? Page.Section(
-                        "Failed",
-                        $"<div class=\"warnings\">{Page.List(rows.Where(row => row["reason"] is not null).Select(row => $"{row["name"]}: {row["reason"]}"))}</div>"
-                    )
-                    : "",
-                Page.Section(
-                    "Plans",
-                    Page.Table(Table(rows), 3, row =>
-                        rows[row]["folder"] is { } folder ? $"{Uri.EscapeDataString($"{folder}")}/report.html" : null
-                    )
-                )
-            )
-        );
+        var verb = doneCount == 1 ? "was" : "were";
+        var failed = rows.Where(row => row["reason"] is not null);
+        var index = new
+        {
+            Answer = $"{doneCount:N0} of {Words.Count(rows.Count, "plan")} {verb} made.",
+            Failures = Page.List(failed.Select(row => $"{row["name"]}: {row["reason"]}")),
+            Plans = Page.Table(Table(rows), textColumns: 3, LinkOf),
+        };
+        return Page.Of("Batch of station plans", "batch.html", index);
+    }
 }

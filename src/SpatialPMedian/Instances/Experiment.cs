@@ -120,7 +120,7 @@ internal static class Experiment
         );
         return (
             new(5, "% above the optimum on the given network", [Header(["p", "optimum"], methods, isSwain), .. rows]),
-            Chart.Lines("Stations", "% above the optimum", [.. curves], isCount: true)
+            Chart.Lines("Stations", "% above the optimum", [.. curves], isCount: true).Text
         );
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using SpatialPMedian.Output.Layers;
 using SpatialPMedian.Output.Reports;
 using SpatialPMedian.Output.Styles;
@@ -8,45 +9,38 @@ namespace SpatialPMedian.Output;
 internal static class PlanFiles
 {
     /// <summary>Returns the text of the summary.</summary>
-    public static string Write(Plan plan, string folder, Run run) =>
-        OutputFolder.Write(
-            folder,
-            Of(plan, run),
-            "summary.json",
-            () => Summary.Of(plan, run, Summary.From(folder)),
-            run
-        );
+    public static string Write(Plan plan, string folder, Run run)
+    {
+        JsonObject Record() => Summary.Of(plan, run, Summary.From(folder));
+        return OutputFolder.Write(folder, Of(plan, run), "summary.json", Record, run);
+    }
 
     /// <summary>Everything but the summary.</summary>
     public static List<OutputFile> Of(Plan plan, Run run)
     {
         var shapes = run.Do(Step.Write, "Drawing the service areas", () => new PlanShapes(plan, run.Workers));
-        var layers = PlanLayers.Of(plan, shapes);
-        var colours = new Lazy<string[]>(() => Colours.OfStations(plan));
-        string Style(MapLayer layer) => QgisStyles.For(layer.Name, plan, colours.Value);
+        var colours = new Lazy<string[]>(() => StationColours.Of(plan));
+        var layers = new PlanLayers(plan, shapes);
+        var stations = layers.Stations();
+        var assignments = layers.Assignments();
+
+        List<StyledLayer> styled =
+        [
+            new(stations, () => PlanStyles.Stations(plan.Stations.Count)),
+            new(layers.ServiceAreas(), () => PlanStyles.ServiceAreas(plan, colours.Value)),
+            new(assignments, () => PlanStyles.Assignments(plan)),
+            new(layers.Links(), PlanStyles.Links),
+            new(layers.Allocations(), PlanStyles.Allocations),
+        ];
+        if (plan.Before is not null)
+            styled.Add(new(layers.ClosedStations(), () => PlanStyles.ClosedStations(plan.Closed.Count)));
+
         return
         [
             OutputFile.Text("report.html", () => PlanReport.Html(plan, shapes, colours.Value)),
-            .. plan.Scenario.Format == LayerFormat.Gpkg
-                ? [new("plan.gpkg", path => GeoPackageWriter.Write(path, layers, Style, run.Cancellation))]
-                : layers.SelectMany(layer =>
-                    new[]
-                    {
-                        OutputFile.Streamed($"{layer.Name}.geojson", stream =>
-                            GeoJsonWriter.Write(stream, layer, run.Cancellation)
-                        ),
-                        OutputFile.Text($"{layer.Name}.qml", () => Style(layer)),
-                    }
-                ),
-            .. layers
-                .Where(layer => layer.Name is "stations" or "assignments")
-                .Select(layer =>
-                    CsvWriter.File(
-                        $"{layer.Name}.csv",
-                        layer.Fields.Select(field => field.Name),
-                        layer.Rows.Select(row => row.Values)
-                    )
-                ),
+            .. LayerFiles.Of(styled, plan.Scenario.Format!.Value, "plan.gpkg", run),
+            LayerFiles.Csv(stations),
+            LayerFiles.Csv(assignments),
         ];
     }
 }

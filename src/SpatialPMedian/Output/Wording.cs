@@ -1,132 +1,135 @@
 using SpatialPMedian.Planning;
-using SpatialPMedian.Travel;
 
 namespace SpatialPMedian.Output;
 
-/// <summary>A plan in plain sentences, for the terminal and the report alike.</summary>
+/// <summary>A plan in plain sentences and tables, for the terminal and the report alike.</summary>
 internal static class Wording
 {
+    private const int MostClosuresNamed = 12;
+
     public static string Answer(Plan plan)
     {
-        var (times, added, moved) = (
-            plan.Times,
-            plan.Stations.Count(station => !station.IsExisting),
-            plan.Closed.Count(closed => closed.MovedTo is not null)
-        );
-        string?[] changes =
-        [
-            Did("adding", added - moved),
-            Did("moving", moved),
-            Did("closing", plan.Closed.Count - moved),
-        ];
-        var subject =
-            plan.Before is null ? $"With {Words.Count(times.StationCount, "station")}"
-            : changes.OfType<string>().ToList() is [_, ..] made
-                ? $"With {Words.Count(times.StationCount, "station")}, after {string.Join(" and ", made)}"
-            : $"With today's {Words.Count(times.StationCount, "station")}";
-        var before =
-            plan is { Before: { } today } && (added > 0 || plan.Closed.Count > 0)
-                ? $" Today's figures are {today.MeanMinutes:N2} minutes and {Percent(today.WithinTargetPercent)}."
-                : "";
-        return $"{subject}, the average response takes {times.MeanMinutes:N2} minutes, and {Percent(times.WithinTargetPercent)} of the demand is reached within {Words.Number(plan.TargetMinutes)} minutes.{before}";
+        var times = plan.Times;
+        var answer =
+            $"With {Stations(plan)}, the average response takes {times.MeanMinutes:N2} minutes, and "
+            + $"{Percent(times.WithinTargetPercent)} of the demand is reached within {Target(plan)}.";
+
+        var hasNew = plan.Stations.Any(station => !station.IsExisting);
+        if (plan.Before is not { } today || (!hasNew && plan.Closed.Count == 0))
+            return answer;
+        return $"{answer} Today's figures are {today.MeanMinutes:N2} minutes and {Percent(today.WithinTargetPercent)}.";
     }
 
+    /// <summary>How good the plan is known to be.</summary>
     public static string Assurance(Plan plan)
     {
         if (plan.IsEvaluation)
             return "The stations are measured as they stand; no other sites were tried.";
-        var aim = plan.Scenario.Objective switch
-        {
-            Objective.Coverage => $"reaches more demand within {Words.Number(plan.TargetMinutes)} minutes",
-            Objective.Center => $"has a shorter worst case than its {plan.Times.MaxMinutes:N2} minutes",
-            Objective.Fewest =>
-                $"reaches all demand within {Words.Number(plan.TargetMinutes)} minutes with fewer stations",
-            _ => "has a lower average",
-        };
-        return plan.ProvedOptimal ? $"This is proved to be the best possible: no other allowed plan {aim}."
-            : plan.Scenario.Objective == Objective.Fewest
-                ? $"It is proved that at least {Words.Count((long)plan.Bound!, "station")} would be needed."
-            : plan.GapPercent is { } gap ? $"This is proved to be within {Proof.Show(gap)} of the best possible."
-            : $"How close this is to the best possible is not known{(plan.Bound is null ? ": this method gives no proof, and --method auto does" : "")}.";
-    }
+        if (plan.ProvedOptimal)
+            return $"This is proved to be the best possible: no other allowed plan {DoesBetter(plan)}.";
+        if (plan.Scenario.Objective == Objective.Fewest)
+            return $"It is proved that at least {Words.Count((long)plan.Bound!, "station")} would be needed.";
+        if (plan.GapPercent is { } gap)
+            return $"This is proved to be within {Proof.Show(gap)} of the best possible.";
 
-    public static string Travel(Plan plan)
-    {
-        var scenario = plan.Scenario;
-        var speed = scenario.SpeedField is { } field
-            ? $"each area's own speed ({field})"
-            : $"{Words.Number(scenario.Speed ?? 0)} km/h";
-        return plan.Study.Travel.Source switch
-        {
-            TravelSource.Adjacency =>
-                $"Trips go in straight lines between the centres of neighbouring areas, at {speed}. Roads, rivers and traffic are not modelled.",
-            TravelSource.Direct =>
-                $"Trips go in a straight line from station to point, at {speed}. Roads, rivers and traffic are not modelled.",
-            TravelSource.Roads =>
-                $"Trips take the quickest route on the roads in {Path.GetFileName(scenario.Roads!.Path)}, with the way to and from the road at {speed}. Traffic and turns are not modelled.",
-            _ =>
-                $"Travel comes from {Path.GetFileName(scenario.Matrix!.Path)}{(scenario.MatrixUnit is MatrixUnit.Metres or MatrixUnit.Km ? $", at {speed}" : "")}.",
-        };
+        var why = plan.Bound is null ? ": this method gives no proof, and --method auto does" : "";
+        return $"How close this is to the best possible is not known{why}.";
     }
 
     /// <summary>A share that shows 100% only when it is all.</summary>
-    public static string Percent(double percent) => $"{(percent is > 99.9 and < 100 ? 99.9 : percent):0.0}%";
+    public static string Percent(double percent)
+    {
+        var shown = percent is > 99.9 and < 100 ? 99.9 : percent;
+        return $"{shown:0.0}%";
+    }
+
+    /// <summary>Whether the plan is set beside today's stations, rather than being them or having none.</summary>
+    public static bool HasBeforeAndAfter(Plan plan) =>
+        plan.Before is not null && !(plan.IsEvaluation && plan.Closed.Count == 0);
 
     /// <summary>The figures side by side: a label, today's where there are stations today, and the plan's.</summary>
     public static IEnumerable<string[]> Figures(Plan plan)
     {
-        ResponseTimes[] columns =
-            plan.Before is { } before && !(plan.IsEvaluation && plan.Closed.Count == 0)
-                ? [before, plan.Times]
-                : [plan.Times];
+        var isCompared = HasBeforeAndAfter(plan);
+        ResponseTimes[] columns = isCompared ? [plan.Before!, plan.Times] : [plan.Times];
+        var onlyHeading = plan.IsEvaluation ? "Today" : "Plan";
         string[] Row(string label, Func<ResponseTimes, string> show) => [label, .. columns.Select(show)];
-        var target = Words.Number(plan.TargetMinutes);
+
         return
         [
-            columns.Length == 2 ? ["", "Before", "After"] : ["", plan.IsEvaluation ? "Today" : "Plan"],
+            isCompared ? ["", "Before", "After"] : ["", onlyHeading],
             Row("Stations", times => $"{times.StationCount:N0}"),
             Row("Mean minutes", times => $"{times.MeanMinutes:N2}"),
             Row("90% reached within", times => $"{times.P90Minutes:N2}"),
             Row("Worst minutes", times => $"{times.MaxMinutes:N2}"),
-            Row($"Within {target} minutes", times => Percent(times.WithinTargetPercent)),
-            Row($"Backup within {target} minutes", times => Percent(times.BackupWithinTargetPercent)),
+            Row($"Within {Target(plan)}", times => Percent(times.WithinTargetPercent)),
+            Row($"Backup within {Target(plan)}", times => Percent(times.BackupWithinTargetPercent)),
         ];
     }
 
-    public static string? Changes(Plan plan) =>
-        plan.Before is null || (plan.IsEvaluation && plan.Closed.Count == 0)
-            ? null
-            : $"A demand of {Words.Number(plan.DemandGaining)} is reached sooner than today, and {Words.Number(plan.DemandLosing)} later."
-                + string.Concat(
-                    plan.Closed.Select(closed =>
-                            closed.MovedTo is { } to
-                                ? $" {closed.Site.Name} moves to {to.Name}."
-                                : $" {closed.Site.Name} closes."
-                        )
-                        .Take(12)
-                )
-                + (
-                    plan.Closed.Count > 12 ? $" {plan.Closed.Count - 12:N0} more are in the layer closed_stations." : ""
-                );
+    /// <summary>Who gains and loses, and what becomes of the stations that go.</summary>
+    public static string? Changes(Plan plan)
+    {
+        if (!HasBeforeAndAfter(plan))
+            return null;
+
+        var gaining = Words.Number(plan.DemandGaining);
+        var losing = Words.Number(plan.DemandLosing);
+        List<string> sentences = [$"A demand of {gaining} is reached sooner than today, and {losing} later."];
+        foreach (var (site, movedTo) in plan.Closed.Take(MostClosuresNamed))
+            sentences.Add(movedTo is null ? $"{site.Name} closes." : $"{site.Name} moves to {movedTo.Name}.");
+
+        var unnamed = plan.Closed.Count - MostClosuresNamed;
+        if (unnamed > 0)
+            sentences.Add($"{unnamed:N0} more are in the layer closed_stations.");
+        return string.Join(' ', sentences);
+    }
 
     public static IEnumerable<string[]> StationRows(Plan plan)
     {
         var hasNames = plan.Stations.Any(station => station.Name != station.Id);
         string[] Row(string id, string name, params string[] rest) => hasNames ? [id, name, .. rest] : [id, .. rest];
-        return plan
-            .Stations.Select(station =>
-                Row(
-                    station.Id,
-                    station.Name,
-                    station.Status,
-                    $"{station.Areas.Count:N0}",
-                    Words.Number(station.Demand),
-                    $"{station.MeanMinutes:N2}",
-                    $"{station.MaxMinutes:N2}"
-                )
-            )
-            .Prepend(Row("Station", "Name", "Status", "Areas", "Demand", "Mean min", "Max min"));
+
+        yield return Row("Station", "Name", "Status", "Areas", "Demand", "Mean min", "Max min");
+        foreach (var station in plan.Stations)
+        {
+            yield return Row(
+                station.Id,
+                station.Name,
+                station.Status,
+                $"{station.Areas.Count:N0}",
+                Words.Number(station.Demand),
+                $"{station.MeanMinutes:N2}",
+                $"{station.MaxMinutes:N2}"
+            );
+        }
     }
 
-    private static string? Did(string verb, int count) => count > 0 ? $"{verb} {count:N0}" : null;
+    private static string Target(Plan plan) => $"{Words.Number(plan.TargetMinutes)} minutes";
+
+    // Such as "7 stations, after adding 2 and moving 1".
+    private static string Stations(Plan plan)
+    {
+        var stations = Words.Count(plan.Times.StationCount, "station");
+        if (plan.Before is null)
+            return stations;
+
+        var moved = plan.Closed.Count(closed => closed.MovedTo is not null);
+        var added = plan.Stations.Count(station => !station.IsExisting) - moved;
+        var closed = plan.Closed.Count - moved;
+        string?[] steps = [Doing("adding", added), Doing("moving", moved), Doing("closing", closed)];
+        var done = string.Join(" and ", steps.OfType<string>());
+        return done == "" ? $"today's {stations}" : $"{stations}, after {done}";
+    }
+
+    private static string? Doing(string verb, int count) => count > 0 ? $"{verb} {count:N0}" : null;
+
+    private static string DoesBetter(Plan plan) =>
+        plan.Scenario.Objective switch
+        {
+            Objective.Coverage => $"reaches more demand within {Target(plan)}",
+            Objective.Center => $"has a shorter worst case than its {plan.Times.MaxMinutes:N2} minutes",
+            Objective.Fewest => $"reaches all demand within {Target(plan)} with fewer stations",
+            _ => "has a lower average",
+        };
 }

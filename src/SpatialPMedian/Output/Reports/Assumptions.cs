@@ -1,0 +1,126 @@
+using SpatialPMedian.Output.Templating;
+using SpatialPMedian.Travel;
+
+namespace SpatialPMedian.Output.Reports;
+
+/// <summary>What a plan's figures take for granted, a sentence or two for each thing.</summary>
+internal static class Assumptions
+{
+    private const string WhatMinutesAre =
+        "These are modelled times to one point in each area, with every crew free at its station. "
+        + "They compare plans; they are not proof that a response standard is met.";
+
+    public static Markup Section(Plan plan) => Markup.Render("assumptions.html", new { List = Page.List(Of(plan)) });
+
+    public static IEnumerable<string> Of(Plan plan)
+    {
+        string?[] facts =
+        [
+            WhatMinutesAre,
+            Demand(plan),
+            Travel(plan),
+            Turnout(plan),
+            WithinAreas(plan),
+            Sites(plan),
+            Moves(plan),
+            LongestTrip(plan),
+            Capacities(plan),
+            Files(plan),
+        ];
+        return facts.OfType<string>();
+    }
+
+    private static string Demand(Plan plan)
+    {
+        var areas = Words.Count(plan.Study.Region.Areas.Count, "area");
+        var total = Words.Number(plan.Study.Region.TotalDemand);
+        return $"There are {areas}, with a total demand of {total} ({DemandSource(plan)}). "
+            + "Averages and shares are weighted by it.";
+    }
+
+    private static string DemandSource(Plan plan)
+    {
+        if (plan.Scenario.DemandPoints is { } incidents)
+            return $"counted from {NameOf(incidents)}";
+        return plan.Scenario.EqualDemand ? "1 for every area" : $"from {plan.Scenario.Demand}";
+    }
+
+    private static string Travel(Plan plan)
+    {
+        const string NoRoads = "Roads, rivers and traffic are not modelled.";
+        var scenario = plan.Scenario;
+        var speed = Speed(plan);
+        return plan.Study.Travel.Source switch
+        {
+            TravelSource.Adjacency =>
+                $"Trips go in straight lines between the centres of neighbouring areas, at {speed}. {NoRoads}",
+            TravelSource.Direct => $"Trips go in a straight line from station to point, at {speed}. {NoRoads}",
+            TravelSource.Roads => $"Trips take the quickest route on the roads in {NameOf(scenario.Roads!)}, "
+                + $"with the way to and from the road at {speed}. Traffic and turns are not modelled.",
+            _ when scenario.MatrixUnit is MatrixUnit.Metres or MatrixUnit.Km =>
+                $"Travel comes from {NameOf(scenario.Matrix!)}, at {speed}.",
+            _ => $"Travel comes from {NameOf(scenario.Matrix!)}.",
+        };
+    }
+
+    private static string Speed(Plan plan)
+    {
+        if (plan.Scenario.SpeedField is { } field)
+            return $"each area's own speed ({field})";
+        return $"{Words.Number(plan.Scenario.Speed ?? 0)} km/h";
+    }
+
+    private static string Turnout(Plan plan)
+    {
+        if (plan.Scenario.TurnoutField is { } field)
+            return $"Each trip includes its station's turnout time ({field}).";
+        if (plan.Scenario.Turnout > 0)
+            return $"Each trip includes {Words.Number(plan.Scenario.Turnout.Value)} minutes for the crew to turn out.";
+        return "No time is counted for call handling or for the crew to turn out.";
+    }
+
+    private static string? WithinAreas(Plan plan)
+    {
+        if (plan.Scenario.WithinArea)
+            return "No trip is shorter than the typical trip within its area.";
+        if (plan.Study.Region.HasBoundaries && plan.Study.Travel.Source != TravelSource.Matrix)
+            return "Travel within an area is not counted, which flatters large rural areas.";
+        return null;
+    }
+
+    private static string? Sites(Plan plan)
+    {
+        if (plan.IsEvaluation)
+            return null;
+        if (plan.Scenario.Candidates is { } sites)
+            return $"New stations may go only at the sites in {NameOf(sites)}.";
+        return "A new station may go at the centre of any area. Land and buildings are not considered.";
+    }
+
+    private static string? Moves(Plan plan)
+    {
+        if (plan.IsEvaluation || plan.Before is null)
+            return null;
+        if (plan.Scenario.Move > 0)
+            return $"At most {plan.Scenario.Move:N0} of today's stations may move.";
+        return "Today's stations are not moved, though a plan that moved them might do better.";
+    }
+
+    private static string? LongestTrip(Plan plan) =>
+        plan.Scenario.MaxMinutes is { } limit ? $"No trip may take more than {Words.Number(limit)} minutes." : null;
+
+    private static string? Capacities(Plan plan)
+    {
+        if (plan.Scenario.Capacity is null && plan.Scenario.CapacityField is null)
+            return null;
+        return "No station serves more than its capacity, so an area's station is not always its nearest.";
+    }
+
+    private static string Files(Plan plan)
+    {
+        var names = string.Join(", ", plan.Run.Inputs.Select(input => Path.GetFileName(input.Path)));
+        return $"Files read: {names}. Every option is recorded in summary.json.";
+    }
+
+    private static string NameOf(InputFile file) => Path.GetFileName(file.Path);
+}

@@ -1,0 +1,98 @@
+using System.Text;
+using NetTopologySuite.Simplify;
+using SpatialPMedian.Input;
+using SpatialPMedian.Projections;
+
+namespace SpatialPMedian.Output.Reports;
+
+/// <summary>Turns degrees into the whole-number units of a map's SVG, and shapes into its paths.</summary>
+internal sealed class MapFrame
+{
+    /// <summary>The units along the map's longer side.</summary>
+    public const double Size = 12_000;
+
+    /// <summary>Outlines with more than this between them are drawn more coarsely.</summary>
+    private const int MostVertices = 250_000;
+
+    private readonly Envelope box = new();
+    private readonly (double East, double North) metresPerDegree;
+    private readonly double toleranceUnits;
+
+    /// <summary>A frame that holds all the shapes and points.</summary>
+    public MapFrame(IEnumerable<Geometry> shapes, IEnumerable<Coordinate> points)
+    {
+        var vertexCount = 0.0;
+        foreach (var shape in shapes)
+        {
+            box.ExpandToInclude(shape.EnvelopeInternal);
+            vertexCount += shape.NumPoints;
+        }
+        foreach (var point in points)
+            box.ExpandToInclude(point);
+
+        metresPerDegree = Earth.MetresPerDegree(box.Centre.Y);
+        var longerMetres = Math.Max(box.Width * metresPerDegree.East, box.Height * metresPerDegree.North);
+        MetresPerUnit = Math.Max(100, longerMetres) / Size;
+        toleranceUnits = Math.Clamp(vertexCount / MostVertices, 1, 6);
+    }
+
+    public double MetresPerUnit { get; }
+
+    public string ViewBox
+    {
+        get
+        {
+            const double Margin = Size / 25;
+            var corner = Units(new(box.MaxX, box.MinY));
+            return $"{-Margin} {-Margin} {corner.X + 2 * Margin} {corner.Y + 2 * Margin}";
+        }
+    }
+
+    public Coordinate Units(Coordinate degrees) =>
+        new(
+            Math.Round((degrees.X - box.MinX) * metresPerDegree.East / MetresPerUnit),
+            Math.Round((box.MaxY - degrees.Y) * metresPerDegree.North / MetresPerUnit)
+        );
+
+    /// <summary>A circle, the smaller the more of them share the map.</summary>
+    public string Dot(Coordinate place, int dotCount)
+    {
+        var at = Units(place);
+        var radius = Math.Round(Math.Min(110, Size / 4 / Math.Sqrt(dotCount)));
+        var halfCircle = $"a{radius} {radius} 0 1 0";
+        return $"M{at.X - radius} {at.Y}{halfCircle} {2 * radius} 0{halfCircle}-{2 * radius} 0";
+    }
+
+    /// <summary>A polygon's rings, but for those too small to see.</summary>
+    public string Outline(Geometry shape)
+    {
+        var path = new StringBuilder();
+        foreach (var ring in Shapes.Rings(shape))
+        {
+            var points = Simplified(ring.Coordinates);
+            if (points.Length >= 4)
+                AppendSteps(path, points.AsSpan(..^1)).Append('z');
+        }
+        return path.ToString();
+    }
+
+    private Coordinate[] Simplified(Coordinate[] degrees)
+    {
+        var points = CoordinateArrays.RemoveRepeatedPoints(Array.ConvertAll(degrees, Units));
+        return points.Length > 8 ? DouglasPeuckerLineSimplifier.Simplify(points, toleranceUnits, true) : points;
+    }
+
+    // Steps are shorter to write than places, and a minus sign needs no space before it.
+    private static StringBuilder AppendSteps(StringBuilder path, ReadOnlySpan<Coordinate> points)
+    {
+        path.Append('M').Append((int)points[0].X).Append(' ').Append((int)points[0].Y).Append('l');
+        for (var k = 1; k < points.Length; k++)
+        {
+            var dx = (int)(points[k].X - points[k - 1].X);
+            var dy = (int)(points[k].Y - points[k - 1].Y);
+            path.Append(dx < 0 || k == 1 ? "" : " ").Append(dx);
+            path.Append(dy < 0 ? "" : " ").Append(dy);
+        }
+        return path;
+    }
+}
