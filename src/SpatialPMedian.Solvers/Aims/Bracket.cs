@@ -6,7 +6,9 @@ namespace SpatialPMedian.Solvers.Aims;
 /// </summary>
 /// <param name="lower">No plan does better.</param>
 /// <param name="upper">Some plan does this well.</param>
-/// <param name="resolution">How closely to approach the undecided values, as a share of them; 0 for whole numbers.</param>
+/// <param name="resolution">
+/// How closely to approach the undecided values, as a share of them; 0 for whole numbers.
+/// </param>
 internal sealed class Bracket(double lower, double upper, double resolution)
 {
     private readonly List<double> undecided = [];
@@ -21,11 +23,17 @@ internal sealed class Bracket(double lower, double upper, double resolution)
         undecided.RemoveAll(value => value < Lower || value >= Upper);
         if (undecided.Count == 0)
             return Lower < Upper ? Middle(Lower, Upper) : null;
+
         var step = resolution > 0 ? resolution * Upper : 1;
-        return Upper - undecided.Max() > step ? Middle(undecided.Max(), Upper)
-            : undecided.Min() - Lower >= step ? Middle(Lower, undecided.Min())
-            : null;
+        if (Upper - undecided.Max() > step)
+            return Middle(undecided.Max(), Upper);
+        if (undecided.Min() - Lower >= step)
+            return Middle(Lower, undecided.Min());
+        return null;
     }
+
+    /// <summary>True once the ends are within this share of the upper one.</summary>
+    public bool IsWithin(double gap) => Upper - Lower <= gap * Upper;
 
     public void Reached(double value) => Upper = value;
 

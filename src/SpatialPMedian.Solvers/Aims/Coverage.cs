@@ -1,45 +1,62 @@
 namespace SpatialPMedian.Solvers.Aims;
 
-/// <summary>Most demand within the target: the p-median problem in which a late trip costs 1 and any other nothing.</summary>
+/// <summary>
+/// Most demand within the target: the p-median problem in which a late trip costs 1 and any other nothing.
+/// </summary>
 internal static class Coverage
 {
     public static Solution Solve(Question question, Algorithm algorithm, Effort effort)
     {
-        var (problem, total) = (question.Problem, question.Problem.Weights.Sum());
-        var misses = problem with { Tariff = new(0, question.Target, 1, question.Limit, double.PositiveInfinity) };
-        var plan = Solver.Solve(
-            misses,
-            algorithm,
-            effort with
-            {
-                GapOrigin = total,
-                Report = effort.Report is { } report ? (value, bound) => report(total - value, total - bound) : null,
-            }
-        );
+        var problem = question.Problem;
+        var total = problem.Weights.Sum();
+        var lateCostsOne = Tariff.Minutes with
+        {
+            PerMinute = 0,
+            Target = question.Target,
+            Late = 1,
+            Limit = question.Limit,
+        };
+        var misses = problem with { Tariff = lateCostsOne };
+
+        var plan = Solver.Solve(misses, algorithm, JudgedOnReached(effort, total));
         if (!plan.IsFeasible)
             return plan;
 
-        // Being late must cost the lightest point more than all the minutes that any plan could save.
-        var lightest = problem.Weights.Where(weight => weight > 0).Min();
-        var late =
-            Math.Ceiling(
-                problem.ValueOf(problem.CoverBy(plan, effort.Workers))
-                    / (problem.Weights.All(double.IsInteger) ? 1 : lightest / 100)
-            ) + 1;
-        var quicker = Question.BreakTie(
-            misses with
-            {
-                Tariff = misses.Tariff with { PerMinute = 1, Late = late },
-            },
-            plan,
-            algorithm,
-            effort with
-            {
-                GapOrigin = late * plan.Value,
-            }
-        );
-        var missed = misses.ValueOf(misses.CoverBy(quicker, effort.Workers));
-        var best = missed <= plan.Value * (1 + 1e-12) ? quicker with { Value = missed } : plan;
+        var best = QuickestOfEquals(problem, misses, plan, algorithm, effort);
         return best with { Value = total - best.Value, Bound = total - plan.Bound };
+    }
+
+    // The search minimises the demand that is missed, but its gap and its reports are of the demand that is reached.
+    private static Effort JudgedOnReached(Effort effort, double total)
+    {
+        if (effort.Report is not { } report)
+            return effort with { GapOrigin = total };
+        return effort with { GapOrigin = total, Report = (value, bound) => report(total - value, total - bound) };
+    }
+
+    // Among the plans that miss no more than this one, looks for the least mean time. Its value is what it misses.
+    private static Solution QuickestOfEquals(
+        Problem problem,
+        Problem misses,
+        Solution plan,
+        Algorithm algorithm,
+        Effort effort
+    )
+    {
+        var late = CostOfLateness(problem, plan, effort.Workers);
+        var minutesToo = misses with { Tariff = misses.Tariff with { PerMinute = 1, Late = late } };
+        var quicker = Question.BreakTie(minutesToo, plan, algorithm, effort with { GapOrigin = late * plan.Value });
+
+        var missed = misses.ValueOf(misses.CoverBy(quicker, effort.Workers));
+        return missed <= plan.Value * (1 + 1e-12) ? quicker with { Value = missed } : plan;
+    }
+
+    // The least step in the demand that is missed must cost more than all the minutes that any plan could save.
+    private static double CostOfLateness(Problem problem, Solution plan, Workers workers)
+    {
+        var lightest = problem.Weights.Where(weight => weight > 0).Min();
+        var leastStep = problem.Weights.All(double.IsInteger) ? 1 : lightest / 100;
+        var allMinutes = problem.ValueOf(problem.CoverBy(plan, workers));
+        return Math.Ceiling(allMinutes / leastStep) + 1;
     }
 }

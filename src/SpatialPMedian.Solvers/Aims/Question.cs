@@ -9,7 +9,9 @@ internal enum Aim
 }
 
 /// <summary>What a planner asks of a problem.</summary>
-/// <param name="Problem">The problem in minutes. For <see cref="Aim.Fewest"/>, its count is the most that can be opened.</param>
+/// <param name="Problem">
+/// The problem in minutes. For <see cref="Aim.Fewest"/>, its count is the most that can be opened.
+/// </param>
 /// <param name="Aim">What the plan is best at.</param>
 /// <param name="Target">The response target, inclusive.</param>
 internal sealed record Question(Problem Problem, Aim Aim, double Target)
@@ -23,7 +25,9 @@ internal sealed record Question(Problem Problem, Aim Aim, double Target)
     /// <summary>The fewest stations that a plan may have, where the number is to be found.</summary>
     public int LeastCount { get; init; } = 1;
 
-    /// <summary>Solves it. The value and bound are in the aim's own terms, so for coverage the bound is the higher.</summary>
+    /// <summary>
+    /// Solves it. The value and bound are in the aim's own terms, so for coverage the bound is the higher.
+    /// </summary>
     public Solution Answer(Algorithm algorithm, Effort effort) =>
         Aim switch
         {
@@ -33,24 +37,25 @@ internal sealed record Question(Problem Problem, Aim Aim, double Target)
             _ => Fewest.Solve(Remembering(), algorithm, effort),
         };
 
+    /// <summary>The same question of a given number of stations.</summary>
+    public Question WithCount(int count) =>
+        this with
+        {
+            Problem = Problem with { StationCount = count, Quota = QuotaFor(count) },
+        };
+
+    /// <summary>The problem in minutes, with no trip allowed to be longer than the limit.</summary>
     public Problem Within(double limit) => Problem with { Tariff = Tariff.Minutes with { Limit = limit } };
 
-    /// <summary>Looks among plans as good as this one for a lower mean time. With a gap allowed, one descent will do.</summary>
-    public static Solution BreakTie(Problem equals, Solution plan, Algorithm algorithm, Effort effort) =>
-        Solver.Solve(
-            equals,
-            algorithm == Algorithm.Swap || effort.Gap > 0 ? Algorithm.Swap : Algorithm.Auto,
-            effort with
-            {
-                Start = plan.Stations,
-                StartAssignment = plan.Assignment,
-                UntilProved = false,
-                Report = null,
-            }
-        )
-            is { IsFeasible: true } quicker
-            ? quicker
-            : plan;
+    /// <summary>
+    /// Looks among plans as good as this one for a lower mean time. With a gap allowed, one descent will do.
+    /// </summary>
+    public static Solution BreakTie(Problem equals, Solution plan, Algorithm algorithm, Effort effort)
+    {
+        var method = algorithm == Algorithm.Swap || effort.Gap > 0 ? Algorithm.Swap : Algorithm.Auto;
+        var quicker = Solver.Solve(equals, method, effort.From(plan) with { UntilProved = false, Report = null });
+        return quicker.IsFeasible ? quicker : plan;
+    }
 
     private Question Remembering() =>
         this with

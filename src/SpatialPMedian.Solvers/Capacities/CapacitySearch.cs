@@ -22,14 +22,11 @@ internal sealed class CapacitySearch
 
     private CapacitySearch(Problem problem, Effort effort)
     {
-        (table, this.effort, random) = (
-            new LoadedCosts(problem, effort.Workers),
-            effort,
-            new SeededRandom(effort.Seed)
-        );
+        this.effort = effort;
+        table = new LoadedCosts(problem, effort.Workers);
+        random = new SeededRandom(effort.Seed);
         goal = new Goal(effort, table.Scale, table.IsWhole, table.Impossible);
-        root = new(new SiteState[problem.SiteCount], [.. table.Points.Select(_ => -1)], []);
-        Array.ForEach(problem.Required, site => root.Sites[site] = SiteState.Open);
+        root = Decisions.AtRoot(table);
     }
 
     private double BestValue => best?.Value ?? table.Impossible;
@@ -37,98 +34,108 @@ internal sealed class CapacitySearch
     private bool IsDone => bound >= goal.Enough(BestValue) || effort.IsOutOfTime();
 
     /// <summary>With <paramref name="isQuick"/>, any feasible plan will do.</summary>
-    public static Solution Solve(Problem problem, Effort effort, bool isQuick)
-    {
-        var search = new CapacitySearch(problem, effort);
-        // No plan does better under capacities than the best does without them.
-        var free = ProvingSearch.Prove(
-            problem with
-            {
-                Capacity = null,
-            },
-            effort with
-            {
-                UntilProved = false,
-                Report = null,
-            }
-        );
-        var relaxation = new KnapsackRelaxation(search.table, search.root);
-        if (free.IsProvedImpossible || !relaxation.IsPossible)
-            return new(free.Stations, double.PositiveInfinity, double.PositiveInfinity);
-        search.bound =
-            Math.Floor((free.Bound ?? 0) * search.table.Scale * (1 - 1e-12))
-            - (search.table.IsWhole ? 0 : search.table.RowCount);
-        if (effort is { Start: { } start, StartAssignment: { } assignment })
-        {
-            search.best = search.table.Checked(
-                start,
-                Array.ConvertAll(search.table.Points, point => assignment[point])
-            );
-        }
+    public static Solution Solve(Problem problem, Effort effort, bool isQuick) =>
+        new CapacitySearch(problem, effort).Solve(isQuick);
 
-        search.Anneal([free.Stations, effort.Start ?? KnapsackRelaxation.Roomiest(search.table, search.root.Sites)!]);
-        if (!isQuick || search.best is null)
-            search.Improve(relaxation, free.Stations, isQuick);
-        return search.Result(free);
+    private Solution Solve(bool isQuick)
+    {
+        // No plan does better under capacities than the best does without them.
+        var unlimited = table.Problem with { Capacity = null };
+        var free = ProvingSearch.Prove(unlimited, effort with { UntilProved = false, Report = null });
+        var relaxation = new KnapsackRelaxation(table, root);
+        if (free.IsProvedImpossible || !relaxation.IsPossible)
+            return Solution.None(free.Stations, isProved: true);
+
+        // Rounding down to ticks may take one from each row.
+        var rounding = table.IsWhole ? 0 : table.RowCount;
+        bound = Math.Floor((free.Bound ?? 0) * table.Scale * (1 - 1e-12)) - rounding;
+        if (effort.Start is not null && effort.StartAssignment is not null)
+            best = table.Checked(effort.Start, effort.StartAssignment.At(table.Points));
+
+        Anneal([free.Stations, effort.Start ?? root.Roomiest(table)!]);
+        if (!isQuick || best is null)
+            Improve(relaxation, free.Stations, isQuick);
+        return Result(free);
     }
 
     private void Improve(KnapsackRelaxation relaxation, int[] freeStations, bool isQuick)
     {
-        var covers = table
-            .Costs.Select(costs => freeStations.Aggregate(Cover.None, (cover, site) => cover.With(site, costs[site])))
-            .ToArray();
-        var prices = Array.ConvertAll(covers, cover => cover.FirstTime < table.Impossible ? cover.FirstTime : 0);
+        var prices = Array.ConvertAll(table.Costs, costs => FirstPrice(costs, freeStations));
         var meanLoad = Math.Max(1e-300, table.Loads.Average());
         var scales = Array.ConvertAll(table.Loads, load => 0.3 + load / meanLoad);
-        var ascent = new Ascent<KnapsackRelaxation>(relaxation, prices, scales, new(0.1, 0.3));
-        for (int round = 0, stalls = 0; round < 30 && stalls < 2 && !IsDone; round++)
+        var ascent = new Ascent<KnapsackRelaxation>(relaxation, prices, scales, new(Pace: 0.1, Blend: 0.3));
+
+        Climb(ascent);
+        Perturb(ascent.Openness);
+        Branch(ascent.Prices, scales, isQuick);
+    }
+
+    // What a row would pay without capacities.
+    private double FirstPrice(double[] costs, int[] stations)
+    {
+        var least = stations.Min(site => costs[site]);
+        return least < table.Impossible ? least : 0;
+    }
+
+    // Raises the bound, and anneals from the relaxed plans on the way.
+    private void Climb(Ascent<KnapsackRelaxation> ascent)
+    {
+        var stalls = 0;
+        for (var round = 0; round < 30 && stalls < 2 && !IsDone; round++)
         {
-            var (samples, gap) = (new List<int[]>(), BestValue - bound);
+            var gap = BestValue - bound;
+            var samples = new List<int[]>();
             for (var lane = 0; lane < Lanes && !IsDone; lane++)
             {
-                ascent.Run(
-                    10,
-                    best is null
-                        ? Math.Min(table.Impossible, 2 * Math.Max(bound, ascent.Bound) + goal.Unit)
-                        : goal.Target(BestValue),
-                    goal.Enough(BestValue)
-                );
+                ascent.Run(10, Target(ascent.Bound), goal.Enough(BestValue));
                 samples.Add([.. ascent.LastStations]);
                 bound = Math.Max(bound, ascent.Bound);
             }
             Anneal(samples);
-            stalls = round > 2 && BestValue - bound > 0.98 * gap ? stalls + 1 : 0;
+
+            var gainedLittle = round > 2 && BestValue - bound > 0.98 * gap;
+            stalls = gainedLittle ? stalls + 1 : 0;
         }
+    }
+
+    // With no plan to aim at, the ascent aims at twice its bound.
+    private double Target(double ascentBound)
+    {
+        if (best is null)
+            return Math.Min(table.Impossible, 2 * Math.Max(bound, ascentBound) + goal.Unit);
+        return goal.Target(best.Value);
+    }
+
+    private void Perturb(double[] openness)
+    {
         // Large problems can afford few rounds, and gain little from any one.
         var patience = Math.Clamp(3000 / table.RowCount, 1, 20);
-        for (
-            int round = 0, stalls = 0;
-            best is not null && stalls < patience && round < 5 * patience && !IsDone;
-            round++
-        )
+        var stalls = 0;
+        for (var round = 0; best is not null && stalls < patience && round < 5 * patience && !IsDone; round++)
         {
-            var before = BestValue;
-            Anneal([.. Enumerable.Range(0, Lanes).Select(_ => Shaken(best.Stations, ascent.Openness))]);
-            stalls = BestValue < before ? 0 : stalls + 1;
+            var before = best;
+            Anneal([.. Enumerable.Range(0, Lanes).Select(_ => Shaken(before.Stations, openness))]);
+            stalls = BestValue < before.Value ? 0 : stalls + 1;
         }
+    }
 
+    private void Branch(double[] prices, double[] scales, bool isQuick)
+    {
         var branching = new LoadBranching(table, scales, goal, effort);
-        var tree = new NodeQueue<LoadBranching.Node>(
-            new(root, ascent.Prices),
-            bound,
-            12L * table.RowCount + table.SiteCount + 200
-        );
-        while (
-            !tree.IsEmpty
-            && (effort.UntilProved || tree.Work < BranchingWork)
-            && !IsDone
-            && !(isQuick && best is not null)
-        )
+        var nodeBytes = 12L * table.RowCount + table.SiteCount + 200;
+        var tree = new NodeQueue<LoadBranching.Node>(new(root, prices), bound, nodeBytes);
+        while (!tree.IsEmpty && (effort.UntilProved || tree.Work < BranchingWork) && !IsDone)
         {
+            if (isQuick && best is not null)
+                return;
+
             var value = BestValue;
-            Keep(
-                tree.Advance(goal.Enough(value), (node, known) => branching.Explore(node, known, value), effort.Workers)
+            var found = tree.Advance(
+                goal.Enough(value),
+                (node, known) => branching.Explore(node, known, value),
+                effort.Workers
             );
+            Keep(found);
             bound = Math.Max(bound, tree.Bound);
         }
     }
@@ -136,20 +143,19 @@ internal sealed class CapacitySearch
     // Moves up to two stations, each to the likelier of two sites.
     private int[] Shaken(int[] stations, double[] openness)
     {
-        var shaken = (int[])stations.Clone();
+        var shaken = stations;
         for (var moves = random.Below(3); moves > 0; moves--)
         {
-            var (slot, one, other) = (
-                random.Below(shaken.Length),
-                random.Below(table.SiteCount),
-                random.Below(table.SiteCount)
-            );
-            var (site, old) = (openness[one] >= openness[other] ? one : other, shaken[slot]);
-            if (root.Sites[old] == SiteState.Open || shaken.Contains(site))
+            var slot = random.Below(shaken.Length);
+            var one = random.Below(table.SiteCount);
+            var other = random.Below(table.SiteCount);
+            var site = openness[one] >= openness[other] ? one : other;
+            if (root.Sites[shaken[slot]] == SiteState.Open || shaken.Contains(site))
                 continue;
-            shaken[slot] = site;
-            if (table.Problem.Quota is { } quota && quota.CountIn(shaken) > quota.MostNew)
-                shaken[slot] = old;
+
+            var moved = shaken.With(slot, site);
+            if (table.Problem.Quota?.Allows(moved) != false)
+                shaken = moved;
         }
         return shaken;
     }
@@ -157,43 +163,43 @@ internal sealed class CapacitySearch
     private void Anneal(List<int[]> starts)
     {
         var seeds = starts.ConvertAll(_ => random.NextSeed());
-        Keep(
-            effort
-                .Workers.Map(starts.Count, k => Annealing.From(table, starts[k], Sweeps, seeds[k], effort))
-                .OfType<Allocation>()
-        );
+        var plans = effort.Workers.Map(starts.Count, k => Annealing.From(table, starts[k], Sweeps, seeds[k], effort));
+        Keep(plans.OfType<Allocation>());
     }
 
     private void Keep(IEnumerable<Allocation> plans)
     {
-        best = plans.Aggregate(best, (kept, plan) => plan.Value < (kept?.Value ?? table.Impossible) ? plan : kept);
+        foreach (var plan in plans)
+        {
+            if (plan.Value < BestValue)
+                best = plan;
+        }
+
         if (best is not null)
             effort.Report?.Invoke(best.Value / table.Scale, goal.InUnits(Math.Min(bound, best.Value)));
     }
 
     private Solution Result(Solution free)
     {
-        var problem = table.Problem;
         if (best is null)
-        {
-            return new(
-                free.Stations,
-                double.PositiveInfinity,
-                bound >= table.Impossible / 2 ? double.PositiveInfinity
-                    : double.IsFinite(effort.Cutoff) ? goal.InUnits(bound)
-                    : null
-            );
-        }
+            return NoPlan(free.Stations);
 
-        var assignment = Enumerable.Repeat(-1, problem.PointCount).ToArray();
+        var problem = table.Problem;
+        var assignment = Arrays.Filled(problem.PointCount, -1);
         for (var row = 0; row < table.RowCount; row++)
             assignment[table.Points[row]] = best.Assigned[row];
+
         var solution = new Solution([.. best.Stations.Order()], 0) { Assignment = assignment };
         var value = problem.ValueOf(problem.CoverBy(solution, effort.Workers));
-        return solution with
-        {
-            Value = value,
-            Bound = Math.Min(value, Math.Max(free.Bound ?? 0, goal.InUnits(Math.Min(bound, best.Value)))),
-        };
+        var proved = Math.Max(free.Bound ?? 0, goal.InUnits(Math.Min(bound, best.Value)));
+        return solution with { Value = value, Bound = Math.Min(value, proved) };
+    }
+
+    // Under a cutoff, the bound tells whether any plan is below it.
+    private Solution NoPlan(int[] stations)
+    {
+        var isImpossible = bound >= table.Impossible / 2;
+        var none = Solution.None(stations, isImpossible);
+        return !isImpossible && double.IsFinite(effort.Cutoff) ? none with { Bound = goal.InUnits(bound) } : none;
     }
 }

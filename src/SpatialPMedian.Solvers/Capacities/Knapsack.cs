@@ -31,24 +31,34 @@ internal sealed class Knapsack
         Total += profit;
     }
 
-    /// <summary>The best packing's profit or, where the search is cut short, a figure that is no less. Returns the steps taken too.</summary>
-    public (double Profit, int Work) Solve(double room)
+    /// <summary>The effort that the last <see cref="Solve"/> took.</summary>
+    public int Work => 10 * (items.Count + steps);
+
+    /// <summary>The best packing's profit or, where the search is cut short, a figure that is no less.</summary>
+    public double Solve(double room)
     {
         CollectionsMarshal.AsSpan(items).Sort();
         Packed.Clear();
-        (best, unexplored, steps) = (0, 0, 0);
+        best = 0;
+        unexplored = 0;
+        steps = 0;
         Search(0, 0, room);
-        return (Math.Max(best, unexplored), 10 * (items.Count + steps));
+        return Math.Max(best, unexplored);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Search(int from, double profit, double room)
     {
+        // Take items in order up to the critical one, the first that doesn't fit. A fraction of it gives the bound.
         var all = CollectionsMarshal.AsSpan(items);
-        var (critical, depth, filled, left) = (from, path.Count, profit, room);
-        for (; critical < all.Length && all[critical].Load <= left; critical++)
-            (filled, left) = (filled + all[critical].Profit, left - all[critical].Load);
-        var bound = critical == all.Length ? filled : Math.Floor((filled + left * all[critical].Ratio) * (1 + 1e-12));
+        var critical = from;
+        for (; critical < all.Length && all[critical].Load <= room; critical++)
+        {
+            profit += all[critical].Profit;
+            room -= all[critical].Load;
+        }
+
+        var bound = critical == all.Length ? profit : Math.Floor((profit + room * all[critical].Ratio) * (1 + 1e-12));
         if (bound <= best)
             return;
         if (++steps > MostSteps)
@@ -56,26 +66,32 @@ internal sealed class Knapsack
             unexplored = Math.Max(unexplored, bound);
             return;
         }
+
+        var depth = path.Count;
         for (var k = from; k < critical; k++)
             path.Add(all[k].Row);
-        if (filled > best)
+        if (profit > best)
         {
-            best = filled;
+            best = profit;
             Packed.Clear();
             Packed.AddRange(path);
         }
+
         // Every other packing leaves out a first item, and takes all before it.
         for (var skipped = critical; skipped >= from && critical < all.Length; skipped--)
         {
-            Search(skipped + 1, filled, left);
+            Search(skipped + 1, profit, room);
             if (skipped == from)
                 break;
-            (filled, left) = (filled - all[skipped - 1].Profit, left + all[skipped - 1].Load);
+
+            profit -= all[skipped - 1].Profit;
+            room += all[skipped - 1].Load;
             path.RemoveAt(path.Count - 1);
         }
         path.RemoveRange(depth, path.Count - depth);
     }
 
+    /// <summary>Items sort from the most profit for their load down.</summary>
     private readonly record struct Item(int Row, double Profit, double Load, double Ratio) : IComparable<Item>
     {
         public int CompareTo(Item other) =>

@@ -3,51 +3,54 @@ using SpatialPMedian.Solvers.Search;
 
 namespace SpatialPMedian.Solvers.Capacities;
 
-/// <summary>What a branch has settled: sites, the station of some rows (else -1), and pairs that are ruled out.</summary>
-internal sealed record Decisions(SiteState[] Sites, int[] Assigned, (int Row, int Site)[] Barred);
-
-/// <summary>As <see cref="Relaxation"/>, but a site earns only from the points that it can pack within its capacity.</summary>
+/// <summary>
+/// As <see cref="Relaxation"/>, but a site earns only from the points that it can pack within its capacity:
+/// <code>earnings[j] = the greatest sum of price[i] - cost[i, j] over a set of rows whose loads fit in room[j]</code>
+/// </summary>
 internal sealed class KnapsackRelaxation : IRelaxation
 {
     private readonly LoadedCosts table;
     private readonly Decisions decisions;
+
+    // The sites that each row may still go to, cheapest first.
     private readonly int[][] options;
+
+    // What the rows that are assigned already leave of each site's room, and what they cost.
     private readonly double[] rooms;
     private readonly double settledCost;
+
     private readonly Knapsack[] knapsacks;
     private readonly int[] opened;
-    private readonly PriorityQueue<(int Site, bool IsSolved), double> queue = new();
+    private readonly PriorityQueue<Contender, double> queue = new();
 
     public KnapsackRelaxation(LoadedCosts table, Decisions decisions)
     {
-        (this.table, this.decisions, rooms) = (table, decisions, [.. table.Rooms]);
-        (Floors, Caps, Shortfalls, options) = (
-            new double[table.RowCount],
-            new double[table.RowCount],
-            new double[table.RowCount],
-            new int[table.RowCount][]
-        );
+        this.table = table;
+        this.decisions = decisions;
+        rooms = [.. table.Rooms];
+        options = new int[table.RowCount][];
+        Floors = new double[table.RowCount];
+        Caps = new double[table.RowCount];
+        Shortfalls = new double[table.RowCount];
+
         var barred = decisions.Barred.ToHashSet();
         for (var row = 0; row < table.RowCount; row++)
         {
-            var (near, costs) = (table.Nearest[row], table.Costs[row]);
-            if (decisions.Assigned[row] is >= 0 and var station)
+            var costs = table.Costs[row];
+            var station = decisions.Assigned[row];
+            if (station >= 0)
             {
-                (rooms[station], settledCost, options[row]) = (
-                    rooms[station] - table.Loads[row],
-                    settledCost + costs[station],
-                    []
-                );
+                rooms[station] -= table.Loads[row];
+                settledCost += costs[station];
+                options[row] = [];
                 continue;
             }
-            options[row] = Array.FindAll(near, site =>
-                decisions.Sites[site] != SiteState.Closed
-                && costs[site] < table.Impossible
-                && !barred.Contains((row, site))
-            );
+
+            options[row] = OptionsOf(row, barred);
             Caps[row] = table.CostsPastList[row];
-            Floors[row] = Math.Min(Caps[row], options[row].Length > 0 ? costs[options[row][0]] : Caps[row]);
+            Floors[row] = options[row].Length > 0 ? Math.Min(Caps[row], costs[options[row][0]]) : Caps[row];
         }
+
         knapsacks = [.. rooms.Select(_ => new Knapsack())];
         opened = [.. Enumerable.Range(0, SiteCount).Where(site => decisions.Sites[site] == SiteState.Open)];
         Stations = new int[table.Problem.StationCount];
@@ -72,28 +75,8 @@ internal sealed class KnapsackRelaxation : IRelaxation
     public bool IsPossible =>
         opened.Length <= Stations.Length
         && Array.TrueForAll(opened, site => rooms[site] >= 0)
-        && Roomiest(table, decisions.Sites) is { } sites
+        && decisions.Roomiest(table) is { } sites
         && sites.Sum(site => table.Rooms[site]) >= table.Loads.Sum();
-
-    /// <summary>The plan with the most capacity that keeps to the states and the quota, or null if there is none.</summary>
-    public static int[]? Roomiest(LoadedCosts table, SiteState[] states)
-    {
-        var (quota, count) = (table.Problem.Quota, table.Problem.StationCount);
-        var newLeft = quota?.MostNew ?? 0;
-        var sites = Enumerable
-            .Range(0, states.Length)
-            .Where(site => states[site] != SiteState.Closed)
-            .OrderBy(site => states[site] != SiteState.Open)
-            .ThenByDescending(site => table.Rooms[site])
-            .Where(site => quota is null || !quota.IsNew[site] || newLeft-- > 0)
-            .Take(count)
-            .ToArray();
-        return
-            sites.Length == count
-            && sites.Count(site => states[site] == SiteState.Open) == states.AsSpan().Count(SiteState.Open)
-            ? sites
-            : null;
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double BoundAt(double[] prices)
@@ -102,7 +85,8 @@ internal sealed class KnapsackRelaxation : IRelaxation
         Array.ForEach(knapsacks, knapsack => knapsack.Clear());
         for (var row = 0; row < prices.Length; row++)
         {
-            (bound, Shortfalls[row]) = (bound + prices[row], decisions.Assigned[row] < 0 ? 1 : 0);
+            bound += prices[row];
+            Shortfalls[row] = decisions.Assigned[row] < 0 ? 1 : 0;
             var costs = table.Costs[row];
             foreach (var site in options[row])
             {
@@ -113,6 +97,7 @@ internal sealed class KnapsackRelaxation : IRelaxation
             }
         }
         Work += 20L * (prices.Length + SiteCount);
+
         bound -= ChooseStations();
         foreach (var station in Stations)
         {
@@ -128,50 +113,67 @@ internal sealed class KnapsackRelaxation : IRelaxation
         var assigned = (int[])decisions.Assigned.Clone();
         foreach (var station in Stations)
         {
-            knapsacks[station]
-                .Packed.ForEach(row =>
-                    assigned[row] =
-                        assigned[row] < 0 || table.Costs[row][station] < table.Costs[row][assigned[row]]
-                            ? station
-                            : assigned[row]
-                );
+            foreach (var row in knapsacks[station].Packed)
+            {
+                if (assigned[row] < 0 || table.Costs[row][station] < table.Costs[row][assigned[row]])
+                    assigned[row] = station;
+            }
         }
 
         return assigned.Contains(-1) ? null : table.Checked([.. Stations], assigned);
     }
 
-    // A site's knapsack is solved only when its quick bound would put it among the best.
+    private int[] OptionsOf(int row, HashSet<Pair> barred)
+    {
+        var costs = table.Costs[row];
+        bool IsAllowed(int site) =>
+            decisions.Sites[site] != SiteState.Closed
+            && costs[site] < table.Impossible
+            && !barred.Contains(new(row, site));
+
+        return Array.FindAll(table.Nearest[row], IsAllowed);
+    }
+
+    // Returns what the stations earn. A site's knapsack is solved only when its quick bound puts it among the best.
     private double ChooseStations()
     {
-        var (quota, count) = (table.Problem.Quota, opened.Length);
-        var newLeft = quota is null ? 0 : quota.MostNew - quota.CountIn(opened);
         var earned = opened.Sum(Solve);
         opened.CopyTo(Stations, 0);
+        var count = opened.Length;
+
         queue.Clear();
         for (var site = 0; site < SiteCount && count < Stations.Length; site++)
         {
             if (decisions.Sites[site] == SiteState.Free)
-                queue.Enqueue((site, false), -knapsacks[site].Total);
+                queue.Enqueue(new(site, IsSolved: false), -knapsacks[site].Total);
         }
+
+        var quota = table.Problem.Quota;
+        var newLeft = quota is null ? 0 : quota.MostNew - quota.CountIn(opened);
         while (count < Stations.Length && queue.TryDequeue(out var next, out var loss))
         {
-            if (quota?.IsNew[next.Site] == true && newLeft == 0)
+            var isNew = quota?.IsNew[next.Site] == true;
+            if (isNew && newLeft == 0)
                 continue;
             if (!next.IsSolved)
             {
-                queue.Enqueue((next.Site, true), -Solve(next.Site));
+                queue.Enqueue(new(next.Site, IsSolved: true), -Solve(next.Site));
                 continue;
             }
-            (Stations[count++], earned) = (next.Site, earned - loss);
-            newLeft -= quota?.IsNew[next.Site] == true ? 1 : 0;
+
+            Stations[count++] = next.Site;
+            earned -= loss;
+            newLeft -= isNew ? 1 : 0;
         }
         return earned;
     }
 
     private double Solve(int site)
     {
-        var (profit, work) = knapsacks[site].Solve(rooms[site]);
-        Work += work;
+        var profit = knapsacks[site].Solve(rooms[site]);
+        Work += knapsacks[site].Work;
         return profit;
     }
+
+    private readonly record struct Contender(int Site, bool IsSolved);
 }

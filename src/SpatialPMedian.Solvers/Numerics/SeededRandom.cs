@@ -1,6 +1,8 @@
 namespace SpatialPMedian.Solvers.Numerics;
 
-/// <summary>SplitMix64. System.Random doesn't promise the same sequence in every .NET version, and runs must repeat.</summary>
+/// <summary>
+/// SplitMix64. System.Random doesn't promise the same sequence in every .NET version, and runs must repeat.
+/// </summary>
 internal sealed class SeededRandom(long seed)
 {
     private ulong state = (ulong)seed;
@@ -14,6 +16,9 @@ internal sealed class SeededRandom(long seed)
     }
 
     public int Below(int limit) => (int)(((ulong)NextSeed() >> 32) * (ulong)limit >> 32);
+
+    /// <summary>As <see cref="Below"/>, but the lower a number is, the likelier.</summary>
+    public int LowBelow(int limit) => Below(1 + Below(limit));
 
     public double Fraction() => ((ulong)NextSeed() >> 11) / (double)(1UL << 53);
 }

@@ -60,7 +60,9 @@ internal static class Vectors
         return best;
     }
 
-    /// <summary>Lists the places of the values up to <paramref name="limit"/>, and returns how many there are.</summary>
+    /// <summary>
+    /// Lists the places of the values up to <paramref name="limit"/>, and returns how many there are.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int IndexesUpTo(ReadOnlySpan<double> values, double limit, Span<int> indexes)
     {

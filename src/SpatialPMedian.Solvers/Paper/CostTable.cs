@@ -17,18 +17,12 @@ internal sealed class CostTable
     public CostTable(Problem problem, Workers workers)
     {
         if (!Fits(problem))
-        {
-            throw new TooLargeException(
-                $"This method needs the whole table of travel times, which would take {Cells(problem) * 8 / 1e9:N1} GB of memory; its limit is {MostCells * 8 / 1e9:N1} GB. Use --method auto or swap, which need no such table."
-            );
-        }
+            throw TooLarge(problem);
 
-        (Problem, Workers, weights) = (problem, workers, problem.Weights);
-        var stored = StoredTimes.Of(problem.Times, workers);
-        times =
-            problem.Tariff == Tariff.Minutes
-                ? stored
-                : new(workers.Map(PointCount, point => Array.ConvertAll(stored[point], problem.Tariff.Of)));
+        Problem = problem;
+        Workers = workers;
+        weights = problem.Weights;
+        times = Charged(StoredTimes.Of(problem.Times, workers), problem.Tariff, workers);
         Penalty = 2 * workers.Map(PointCount, point => weights[point] * Longest(times[point])).Sum() + 1;
     }
 
@@ -65,7 +59,9 @@ internal sealed class CostTable
         return best;
     }
 
-    /// <summary>Adds to each site's sum what the point would cost there, or <paramref name="cap"/> if that is less.</summary>
+    /// <summary>
+    /// Adds to each site's sum what the point would cost there, or <paramref name="cap"/> if that is less.
+    /// </summary>
     public void AddRow(Span<double> sums, int point, double cap)
     {
         if (weights[point] > 0)
@@ -79,18 +75,14 @@ internal sealed class CostTable
         var sums = new double[SiteCount];
         Workers.For((SiteCount + Width - 1) / Width, block =>
         {
-            var (from, length) = (block * Width, Math.Min(Width, SiteCount - block * Width));
+            var from = block * Width;
+            var length = Math.Min(Width, SiteCount - from);
             for (var point = 0; point < PointCount; point++)
             {
-                if (weights[point] > 0 && caps[point] > 0)
-                {
-                    Vectors.AddCapped(
-                        sums.AsSpan(from, length),
-                        times[point].AsSpan(from, length),
-                        weights[point],
-                        Math.Min(caps[point], Penalty)
-                    );
-                }
+                if (weights[point] <= 0 || caps[point] <= 0)
+                    continue;
+                var cap = Math.Min(caps[point], Penalty);
+                Vectors.AddCapped(sums.AsSpan(from, length), times[point].AsSpan(from, length), weights[point], cap);
             }
         });
         return sums;
@@ -104,14 +96,8 @@ internal sealed class CostTable
         return cover;
     }
 
-    public bool IsWhole() =>
-        Enumerable
-            .Range(0, PointCount)
-            .All(point =>
-                Enumerable
-                    .Range(0, SiteCount)
-                    .All(site => double.IsInteger(this[point, site]) || this[point, site] == Penalty)
-            );
+    /// <summary>True where every cost, penalties aside, is a whole number.</summary>
+    public bool IsWhole() => Enumerable.Range(0, PointCount).All(IsWholeRow);
 
     public double ValueOf(int[] stations) =>
         Enumerable.Range(0, PointCount).Sum(point => CoverOf(point, stations).FirstTime);
@@ -122,6 +108,27 @@ internal sealed class CostTable
         return new([.. stations.Order()], value < Penalty ? value : double.PositiveInfinity);
     }
 
+    private bool IsWholeRow(int point) =>
+        Enumerable.Range(0, SiteCount).All(site => double.IsInteger(this[point, site]) || this[point, site] == Penalty);
+
+    private static StoredTimes Charged(StoredTimes minutes, Tariff tariff, Workers workers)
+    {
+        if (tariff == Tariff.Minutes)
+            return minutes;
+        return new(workers.Map(minutes.PointCount, point => Array.ConvertAll(minutes[point], tariff.Of)));
+    }
+
+    private static TooLargeException TooLarge(Problem problem)
+    {
+        var gigabytes = Cells(problem) * 8 / 1e9;
+        var mostGigabytes = MostCells * 8 / 1e9;
+        return new(
+            $"This method needs the whole table of travel times, which would take {gigabytes:N1} GB of memory; "
+                + $"its limit is {mostGigabytes:N1} GB. Use --method auto or swap, which need no such table."
+        );
+    }
+
+    // The table, and the two rows that a swap table keeps for each station.
     private static long Cells(Problem problem) => (problem.PointCount + 2L * problem.StationCount) * problem.SiteCount;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

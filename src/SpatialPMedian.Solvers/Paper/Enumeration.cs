@@ -10,15 +10,19 @@ internal sealed class Enumeration
     private readonly Effort effort;
     private readonly int[] free;
     private readonly int[] chosen;
+
+    // At each depth, what each point pays with the required sites and those chosen above it.
     private readonly double[][] nearest;
     private readonly double[] sums;
     private int[] best = [];
     private double bestValue = double.PositiveInfinity;
-    private bool isWhole = true;
+    private bool isComplete = true;
 
     private Enumeration(CostTable costs, Effort effort)
     {
-        (this.costs, this.effort) = (costs, effort);
+        this.costs = costs;
+        this.effort = effort;
+
         var required = costs.Problem.Required;
         free = [.. Enumerable.Range(0, costs.SiteCount).Except(required)];
         chosen = new int[costs.Problem.StationCount - required.Length];
@@ -30,24 +34,25 @@ internal sealed class Enumeration
 
     public static Solution Solve(Problem problem, Effort effort)
     {
-        var (sites, count) = (
-            problem.SiteCount - problem.Required.Length,
-            problem.StationCount - problem.Required.Length
-        );
-        var digits = Enumerable.Range(0, count).Sum(k => Math.Log10((sites - k) / (k + 1.0)));
+        var siteCount = problem.SiteCount - problem.Required.Length;
+        var count = problem.StationCount - problem.Required.Length;
+        var digits = Enumerable.Range(0, count).Sum(k => Math.Log10((siteCount - k) / (k + 1.0)));
         if (digits + Math.Log10((double)problem.PointCount * Math.Max(1, count)) > Math.Log10(MostWork))
-        {
-            throw new TooLargeException(
-                $"Enumeration is hopeless here: there are about 10^{digits:F0} ways to choose {count:N0} of {sites:N0} sites. Use --method exact, which proves the same optimum."
-            );
-        }
+            throw Hopeless(digits, count, siteCount);
 
         var search = new Enumeration(new CostTable(problem, effort.Workers), effort);
         if (count > 0)
             search.Choose(0, 0);
+
         var solution = search.costs.SolutionOf([.. problem.Required, .. search.best]);
-        return solution with { Bound = search.isWhole ? solution.Value : null };
+        return solution with { Bound = search.isComplete ? solution.Value : null };
     }
+
+    private static TooLargeException Hopeless(double digits, int count, int siteCount) =>
+        new(
+            $"Enumeration is hopeless here: there are about 10^{digits:F0} ways to choose {count:N0} "
+                + $"of {siteCount:N0} sites. Use --method exact, which proves the same optimum."
+        );
 
     private void Choose(int depth, int from)
     {
@@ -56,7 +61,7 @@ internal sealed class Enumeration
             ChooseLast(depth, from);
             return;
         }
-        for (var k = from; k <= free.Length - (chosen.Length - depth) && isWhole; k++)
+        for (var k = from; k <= free.Length - (chosen.Length - depth) && isComplete; k++)
         {
             chosen[depth] = free[k];
             for (var point = 0; point < costs.PointCount; point++)
@@ -65,13 +70,15 @@ internal sealed class Enumeration
         }
     }
 
+    // Every choice of the last site is costed in one pass over the rows.
     private void ChooseLast(int depth, int from)
     {
         if (best.Length > 0 && effort.IsOutOfTime())
         {
-            isWhole = false;
+            isComplete = false;
             return;
         }
+
         Array.Clear(sums);
         for (var point = 0; point < costs.PointCount; point++)
             costs.AddRow(sums, point, nearest[depth][point]);
@@ -79,7 +86,10 @@ internal sealed class Enumeration
         {
             chosen[depth] = site;
             if (sums[site] < bestValue)
-                (best, bestValue) = ([.. chosen], sums[site]);
+            {
+                best = [.. chosen];
+                bestValue = sums[site];
+            }
         }
     }
 }

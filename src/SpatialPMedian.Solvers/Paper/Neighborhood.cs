@@ -10,7 +10,8 @@ internal static class Neighborhood
     {
         var stations = new SortedSet<int>(start);
         var sums = new double[costs.SiteCount];
-        for (var moved = true; moved && !effort.IsOutOfTime(); )
+        var moved = true;
+        while (moved && !effort.IsOutOfTime())
         {
             moved = false;
             var before = stations.ToArray();
@@ -20,9 +21,11 @@ internal static class Neighborhood
                 Array.Clear(sums);
                 foreach (var point in served[station])
                     costs.AddRow(sums, point, double.PositiveInfinity);
+
                 var median = CostTable.Least(sums, site => !stations.Contains(site));
                 if (median < 0 || !CostTable.IsLess(sums[median], sums[station]))
                     continue;
+
                 stations.Remove(station);
                 stations.Add(median);
                 moved = true;

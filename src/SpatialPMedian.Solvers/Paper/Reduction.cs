@@ -6,7 +6,9 @@ namespace SpatialPMedian.Solvers.Paper;
 /// <summary>Dzator and Dzator's reduction heuristics (section 4): RH1, RH2 and RRH.</summary>
 internal static class Reduction
 {
-    /// <summary>Steps 2 and 3: the sites whose columns have the least sums once their extreme values are gone.</summary>
+    /// <summary>
+    /// Steps 2 and 3: the sites whose columns have the least sums once their extreme values are gone.
+    /// </summary>
     public static int[] Start(CostTable costs)
     {
         var problem = costs.Problem;
@@ -18,34 +20,38 @@ internal static class Reduction
         return [.. stations.Order()];
     }
 
-    /// <summary>The paper's rule deletes whole columns once p passes about 10. There we keep a station's fair share.</summary>
+    /// <summary>
+    /// The paper's rule deletes whole columns once p passes about 10. There we keep a station's fair share.
+    /// </summary>
     public static int KeptValues(int n, int p)
     {
-        var deleted =
-            n <= 29 ? p
-            : n <= 39 ? 2L * p
-            : (n / 10 - 1L) * p;
+        var deleted = n switch
+        {
+            <= 29 => p,
+            <= 39 => 2L * p,
+            _ => (n / 10 - 1L) * p,
+        };
         return deleted < n ? n - (int)deleted : Math.Min(n, Math.Max(2, (n + p - 1) / p));
     }
 
-    /// <summary>One swap, of a closed site whose column is least with the stations' own rows left out (steps 4 to 6).</summary>
+    /// <summary>
+    /// One swap, of a closed site whose column is least with the stations' own rows left out (steps 4 to 6).
+    /// </summary>
     public static int[] Rh1(CostTable costs, int[] start)
     {
         var swaps = new SwapTable(costs, start);
-        var caps = Enumerable.Repeat(double.PositiveInfinity, costs.PointCount).ToArray();
+        var caps = Arrays.Filled(costs.PointCount, double.PositiveInfinity);
         foreach (var home in start.Select(costs.Problem.HomeOf).Where(point => point >= 0))
             caps[home] = 0;
+
         var sums = costs.ColumnSums(caps);
         var least = CostTable.Least(sums, site => !swaps.IsOpen(site));
-        if (
-            least >= 0
-            && swaps.BestImproving(AllSites(costs).Where(site => !CostTable.IsLess(sums[least], sums[site])))
-                is { } swap
-        )
-        {
-            swaps.Apply(swap);
-        }
+        if (least < 0)
+            return swaps.Stations;
 
+        var tiedForLeast = AllSites(costs).Where(site => !CostTable.IsLess(sums[least], sums[site]));
+        if (swaps.BestImproving(tiedForLeast) is { } swap)
+            swaps.Apply(swap);
         return swaps.Stations;
     }
 
@@ -79,10 +85,19 @@ internal static class Reduction
         var column = rented.AsSpan(0, costs.PointCount);
         for (var point = 0; point < column.Length; point++)
             column[point] = costs[point, site];
+
+        // The kept values are those below the last of them, and as many copies of that one as make up the number.
         var last = Selection.ValueAt(column, kept - 1);
-        var (sum, below) = (0.0, 0);
+        var sum = 0.0;
+        var below = 0;
         foreach (var cost in column)
-            (sum, below) = cost < last ? (sum + cost, below + 1) : (sum, below);
+        {
+            if (cost < last)
+            {
+                sum += cost;
+                below++;
+            }
+        }
         ArrayPool<double>.Shared.Return(rented);
         return sum + last * (kept - below);
     }

@@ -23,11 +23,8 @@ internal sealed class SwapTable
     {
         this.costs = costs;
         stations = [.. start];
-        slotOf = [.. Enumerable.Repeat(-1, costs.SiteCount)];
-        for (var slot = 0; slot < stations.Length; slot++)
-            slotOf[stations[slot]] = slot;
-        isRequired = new bool[costs.SiteCount];
-        Array.ForEach(costs.Problem.Required, site => isRequired[site] = true);
+        slotOf = Arrays.PlacesIn(stations, costs.SiteCount);
+        isRequired = Arrays.Marking(costs.Problem.Required, costs.SiteCount);
         covers = costs.Workers.Map(costs.PointCount, point => costs.CoverOf(point, stations));
         staying = Array.ConvertAll(stations, _ => new double[costs.SiteCount]);
         going = Array.ConvertAll(stations, _ => new double[costs.SiteCount]);
@@ -41,7 +38,9 @@ internal sealed class SwapTable
 
     public bool IsOpen(int site) => slotOf[site] >= 0;
 
-    /// <summary>The best swap that brings in one of the sites, if it improves. Ties go to the lower site in, then out.</summary>
+    /// <summary>
+    /// The best swap that brings in one of the sites, if it improves. Ties go to the lower site in, then out.
+    /// </summary>
     public Swap? BestImproving(IEnumerable<int> incoming)
     {
         var leaving = stations.Where(site => !isRequired[site]).Order().Select(site => slotOf[site]).ToArray();
@@ -51,12 +50,16 @@ internal sealed class SwapTable
         {
             if (IsOpen(site))
                 continue;
+
             // No swap does better than adding the site and closing nothing.
             for (var k = 0; k < leaving.Length && allStaying[site] < bestValue; k++)
             {
                 var value = allStaying[site] - staying[leaving[k]][site] + going[leaving[k]][site];
                 if (CostTable.IsLess(value, bestValue))
-                    (best, bestValue) = (new Swap(site, stations[leaving[k]], value), value);
+                {
+                    best = new Swap(site, stations[leaving[k]], value);
+                    bestValue = value;
+                }
             }
         }
         return best;
@@ -65,18 +68,20 @@ internal sealed class SwapTable
     public void Apply(Swap swap)
     {
         var slot = slotOf[swap.Out];
-        (stations[slot], slotOf[swap.In], slotOf[swap.Out]) = (swap.In, slot, -1);
+        stations[slot] = swap.In;
+        slotOf[swap.In] = slot;
+        slotOf[swap.Out] = -1;
+
         var changed = new HashSet<int> { swap.In };
         for (var point = 0; point < covers.Length; point++)
         {
             var before = covers[point];
-            covers[point] =
-                before.First == swap.Out || before.Second == swap.Out
-                    ? costs.CoverOf(point, stations)
-                    : before.With(swap.In, costs[point, swap.In]);
+            var hasLostOne = before.First == swap.Out || before.Second == swap.Out;
+            covers[point] = hasLostOne ? costs.CoverOf(point, stations) : before.With(swap.In, costs[point, swap.In]);
             if (covers[point] != before)
                 changed.UnionWith([before.First, covers[point].First]);
         }
+
         changed.Remove(swap.Out);
         Renew([.. changed]);
         Debug.Assert(Math.Abs(Value - swap.Value) <= 1e-9 * Value, "A swap must give the value that was predicted.");
@@ -96,6 +101,7 @@ internal sealed class SwapTable
                 costs.AddRow(going[slot], point, covers[point].SecondTime);
             }
         });
+
         Array.Clear(allStaying);
         foreach (var sums in staying)
             Vectors.Add(allStaying, sums);

@@ -16,7 +16,10 @@ internal sealed record Effort(Workers Workers)
     /// <summary>Stop once the bound is within this share of the value.</summary>
     public double Gap { get; init; }
 
-    /// <summary>The gap is a share of the value's distance from this. Coverage minimises what is missed, but is judged on what is reached.</summary>
+    /// <summary>
+    /// The gap is a share of the value's distance from this. Coverage minimises what is missed, but is judged on what
+    /// is reached.
+    /// </summary>
     public double GapOrigin { get; init; }
 
     public double TimeLimitSeconds { get; init; } = double.PositiveInfinity;
@@ -29,7 +32,9 @@ internal sealed record Effort(Workers Workers)
     /// <summary>Under capacities, the station of each point in that start.</summary>
     public int[]? StartAssignment { get; init; }
 
-    /// <summary>Plans that cost this much or more are of no interest, so the search may stop on proving there is no other.</summary>
+    /// <summary>
+    /// Plans that cost this much or more are of no interest, so the search may stop on proving there is no other.
+    /// </summary>
     public double Cutoff { get; init; } = double.PositiveInfinity;
 
     /// <summary>Told the best value and the bound as they move.</summary>
@@ -37,6 +42,9 @@ internal sealed record Effort(Workers Workers)
 
     /// <summary>The effort for a <see cref="Problem.AsCover"/>: only a plan that misses nothing will do.</summary>
     public Effort ForCover() => this with { Cutoff = 1, Gap = 0, GapOrigin = 0, Report = null };
+
+    /// <summary>The same effort, from a plan's stations and its assignment.</summary>
+    public Effort From(Solution plan) => this with { Start = plan.Stations, StartAssignment = plan.Assignment };
 
     /// <summary>Throws if the run was cancelled.</summary>
     public bool IsOutOfTime()

@@ -18,6 +18,7 @@ internal readonly record struct NearestSites(int[] Sites, double[] Times)
         var found = Vectors.IndexesUpTo(row, LikelyLimit(row, count), picked);
         if (found < count)
             found = Vectors.IndexesUpTo(row, double.MaxValue, picked);
+
         var nearest = Sorted(row, picked.AsSpan(0, found), Math.Min(count, found));
         ArrayPool<int>.Shared.Return(picked);
         return nearest;
@@ -38,6 +39,7 @@ internal readonly record struct NearestSites(int[] Sites, double[] Times)
         var rank = (int)(expected + 2 * Math.Sqrt(expected) + 2);
         if (row.Length < 2 * SampleSize || rank >= SampleSize)
             return double.MaxValue;
+
         Span<double> sample = stackalloc double[SampleSize];
         for (var k = 0; k < SampleSize; k++)
             sample[k] = row[(int)((long)k * row.Length / SampleSize)];
@@ -52,12 +54,15 @@ internal readonly record struct NearestSites(int[] Sites, double[] Times)
         foreach (var site in picked)
             longest = double.MaxNative(longest, row[site]);
         var scale = longest > 1e-290 ? (picked.Length - 1) / longest : 0;
+
         var rented = ArrayPool<int>.Shared.Rent(2 * picked.Length + 1);
         var starts = rented.AsSpan(0, picked.Length + 1);
         var order = rented.AsSpan(picked.Length + 1, picked.Length);
         starts.Clear();
         foreach (var site in picked)
             starts[double.ConvertToIntegerNative<int>(row[site] * scale) + 1]++;
+
+        // Only the buckets up to the one that holds the last site wanted are kept.
         var end = 0;
         for (var bucket = 1; bucket < starts.Length; bucket++)
         {
@@ -75,16 +80,24 @@ internal readonly record struct NearestSites(int[] Sites, double[] Times)
         return InOrder(sites, times, count);
     }
 
+    // Gives up where the sites turn out to be far from in order.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TryInsertionSort(double[] times, int[] sites)
     {
         var movesLeft = 24L * times.Length;
         for (var k = 1; k < times.Length && movesLeft >= 0; k++)
         {
-            var (time, site, to) = (times[k], sites[k], k);
-            for (; to > 0 && (times[to - 1] > time || (times[to - 1] == time && sites[to - 1] > site)); to--)
-                (times[to], sites[to]) = (times[to - 1], sites[to - 1]);
-            (times[to], sites[to]) = (time, site);
+            var time = times[k];
+            var site = sites[k];
+            var to = k;
+            while (to > 0 && (times[to - 1] > time || (times[to - 1] == time && sites[to - 1] > site)))
+            {
+                times[to] = times[to - 1];
+                sites[to] = sites[to - 1];
+                to--;
+            }
+            times[to] = time;
+            sites[to] = site;
             movesLeft -= k - to;
         }
         return movesLeft >= 0;
@@ -93,7 +106,10 @@ internal readonly record struct NearestSites(int[] Sites, double[] Times)
     private static void SortFully(double[] times, int[] sites)
     {
         Array.Sort(times, sites);
-        for (int from = 0, to = 1; to <= times.Length; to++)
+
+        // That sort is not stable, so each run of equal times is put in order of site.
+        var from = 0;
+        for (var to = 1; to <= times.Length; to++)
         {
             if (to < times.Length && times[to] == times[from])
                 continue;

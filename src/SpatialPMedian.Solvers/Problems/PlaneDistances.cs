@@ -12,12 +12,12 @@ internal sealed class PlaneDistances(double[] xs, double[] ys, bool roundDown) :
         var to = Vectors.WritableBlocks(scratch);
         var blocksX = Vectors.Blocks(xs);
         var blocksY = Vectors.Blocks(ys);
-        Vector<double> x = new(xs[point]),
-            y = new(ys[point]);
+        var x = new Vector<double>(xs[point]);
+        var y = new Vector<double>(ys[point]);
         for (var b = 0; b < to.Length; b++)
         {
-            Vector<double> dx = blocksX[b] - x,
-                dy = blocksY[b] - y;
+            var dx = blocksX[b] - x;
+            var dy = blocksY[b] - y;
             var distance = Vector.SquareRoot(dx * dx + dy * dy);
             to[b] = roundDown ? Vector.Floor(distance) : distance;
         }
@@ -34,8 +34,8 @@ internal sealed class PlaneDistances(double[] xs, double[] ys, bool roundDown) :
 
     private double Between(int site, int point)
     {
-        double dx = xs[site] - xs[point],
-            dy = ys[site] - ys[point];
+        var dx = xs[site] - xs[point];
+        var dy = ys[site] - ys[point];
         var distance = Math.Sqrt(dx * dx + dy * dy);
         return roundDown ? Math.Floor(distance) : distance;
     }

@@ -1,6 +1,8 @@
 namespace SpatialPMedian.Solvers.Problems;
 
-/// <summary>Open <paramref name="StationCount"/> sites so that the sum of weight x cost of the nearest is least.</summary>
+/// <summary>
+/// Open <paramref name="StationCount"/> sites so that the sum of weight x cost of the nearest is least.
+/// </summary>
 /// <param name="Times">A row for each demand point, a column for each site.</param>
 /// <param name="Weights">The demand of each point. A point with none need not be reachable.</param>
 /// <param name="StationCount">How many sites to open, the required ones included.</param>
@@ -37,37 +39,28 @@ internal sealed record Problem(TimeTable Times, double[] Weights, int StationCou
             Tariff = Tariff.Misses(limit),
         };
 
-    /// <summary>Each point's station and backup under a solution: its two nearest, unless it was assigned elsewhere.</summary>
+    /// <summary>
+    /// Each point's station and backup under a solution: its two nearest, unless it was assigned elsewhere.
+    /// </summary>
     public Cover[] CoverBy(Solution solution, Workers workers)
     {
         var covers = Times.CoverBy(solution.Stations, workers);
-        return solution.Assignment is not { } assignment
-            ? covers
-            : workers.Map(PointCount, point =>
-                assignment[point] is >= 0 and var station && station != covers[point].First
-                    ? new(
-                        station,
-                        Times.Row(point, new double[SiteCount])[station],
-                        covers[point].First,
-                        covers[point].FirstTime
-                    )
-                    : covers[point]
-            );
+        if (solution.Assignment is not { } assignment)
+            return covers;
+
+        return workers.Map(PointCount, point => AssignedTo(assignment[point], point, covers[point]));
     }
 
     public double ValueOf(Cover[] covers) =>
         Inhabited().Sum(point => Weights[point] * Tariff.Of(covers[point].FirstTime));
-}
 
-/// <summary>Each point's whole load goes to one station, and no station takes more than its site's limit.</summary>
-internal sealed record Capacity(double[] Loads, double[] Limits)
-{
-    /// <summary>A limit with room for the rounding of a sum: 0.1 + 0.2 fits in 0.3.</summary>
-    public double RoomAt(int site) => Limits[site] * (1 + 1e-12);
-}
+    // A point that is sent past its nearest station has that one as its backup.
+    private Cover AssignedTo(int station, int point, Cover nearest)
+    {
+        if (station < 0 || station == nearest.First)
+            return nearest;
 
-/// <summary>At most <paramref name="MostNew"/> stations may be at sites marked in <paramref name="IsNew"/>.</summary>
-internal sealed record Quota(bool[] IsNew, int MostNew)
-{
-    public int CountIn(IEnumerable<int> stations) => stations.Count(site => IsNew[site]);
+        var time = Times.Row(point, new double[SiteCount])[station];
+        return new(station, time, nearest.First, nearest.FirstTime);
+    }
 }

@@ -21,9 +21,15 @@ internal sealed class RememberedTimes(TimeTable table) : TimeTable(table.PointCo
 
     public override NearestSites Nearest(int point, int count)
     {
-        if (memos[point] is not { } memo || memo.Asked < count)
-            memos[point] = memo = new(count, table.Nearest(point, count));
-        return memo.List.Count <= count ? memo.List : new(memo.List.Sites[..count], memo.List.Times[..count]);
+        var memo = memos[point];
+        if (memo is null || memo.Asked < count)
+        {
+            memo = new(count, table.Nearest(point, count));
+            memos[point] = memo;
+        }
+
+        var list = memo.List;
+        return list.Count <= count ? list : new(list.Sites[..count], list.Times[..count]);
     }
 
     private sealed record Memo(int Asked, NearestSites List);

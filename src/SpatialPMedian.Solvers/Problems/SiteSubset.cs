@@ -12,9 +12,9 @@ internal sealed class SiteSubset : TimeTable
     public SiteSubset(TimeTable whole, int[] sites)
         : base(whole.PointCount, sites.Length)
     {
-        (this.whole, this.sites, numbers) = (whole, sites, [.. Enumerable.Repeat(-1, whole.SiteCount)]);
-        for (var number = 0; number < sites.Length; number++)
-            numbers[sites[number]] = number;
+        this.whole = whole;
+        this.sites = sites;
+        numbers = Arrays.PlacesIn(sites, whole.SiteCount);
     }
 
     public override ReadOnlySpan<double> Row(int point, Span<double> scratch)
@@ -29,6 +29,7 @@ internal sealed class SiteSubset : TimeTable
 
     public override NearestSites Nearest(int point, int count)
     {
+        // Ask the whole table for enough to hold that many of ours, and for more until it does.
         for (var asked = 1.05 * count * whole.SiteCount / SiteCount; ; asked *= 1.6)
         {
             var near = whole.Nearest(point, (int)Math.Min(whole.SiteCount, asked));
@@ -37,13 +38,9 @@ internal sealed class SiteSubset : TimeTable
                 .Where(rank => numbers[near.Sites[rank]] >= 0)
                 .Take(count)
                 .ToArray();
-            if (ranks.Length == count || near.Count < (int)asked)
-            {
-                return new(
-                    Array.ConvertAll(ranks, rank => numbers[near.Sites[rank]]),
-                    Array.ConvertAll(ranks, rank => near.Times[rank])
-                );
-            }
+            var hasNoMore = near.Count < (int)asked;
+            if (ranks.Length == count || hasNoMore)
+                return new(numbers.At(near.Sites.At(ranks)), near.Times.At(ranks));
         }
     }
 
@@ -52,11 +49,14 @@ internal sealed class SiteSubset : TimeTable
     public override TimeTable Unremembered() => whole.Unremembered().OnSites(sites);
 
     public override Cover[] CoverBy(int[] stations, Workers workers) =>
-        Array.ConvertAll(whole.CoverBy(Array.ConvertAll(stations, number => sites[number]), workers), cover =>
-            cover with
-            {
-                First = cover.First < 0 ? -1 : numbers[cover.First],
-                Second = cover.Second < 0 ? -1 : numbers[cover.Second],
-            }
-        );
+        Array.ConvertAll(whole.CoverBy(sites.At(stations), workers), Renumbered);
+
+    private Cover Renumbered(Cover cover) =>
+        cover with
+        {
+            First = NumberOf(cover.First),
+            Second = NumberOf(cover.Second),
+        };
+
+    private int NumberOf(int site) => site < 0 ? -1 : numbers[site];
 }

@@ -10,9 +10,15 @@ internal sealed record Solution(int[] Stations, double Value, double? Bound = nu
 
     public bool IsProvedImpossible => Bound is double.PositiveInfinity;
 
+    /// <summary>The answer of a search that found no plan, with the stations that came closest.</summary>
+    public static Solution None(int[] closest, bool isProved) =>
+        new(closest, double.PositiveInfinity, isProved ? double.PositiveInfinity : null);
+
     /// <summary>Each point's Lagrangian price, where the search has them.</summary>
     public double[]? Prices { get; init; }
 
-    /// <summary>Under capacities, the station of each point; -1 for one with no demand, which goes to the nearest.</summary>
+    /// <summary>
+    /// Under capacities, the station of each point; -1 for one with no demand, which goes to the nearest.
+    /// </summary>
     public int[]? Assignment { get; init; }
 }

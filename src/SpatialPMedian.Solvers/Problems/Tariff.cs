@@ -13,6 +13,7 @@ internal readonly record struct Tariff(double PerMinute, double Target, double L
 {
     public static Tariff Minutes => new(1, double.MaxValue, 0, double.MaxValue, double.PositiveInfinity);
 
+    /// <summary>True where minutes cost nothing in themselves, so that many sites tie.</summary>
     public bool IsFlat => PerMinute == 0;
 
     /// <summary>True where all that counts is whether a point is reached.</summary>
@@ -21,5 +22,10 @@ internal readonly record struct Tariff(double PerMinute, double Target, double L
     /// <summary>Counts the demand that is not reached within the limit.</summary>
     public static Tariff Misses(double limit) => new(0, double.MaxValue, 0, limit, 1);
 
-    public double Of(double time) => time > Limit ? Unserved : PerMinute * time + (time > Target ? Late : 0);
+    public double Of(double time)
+    {
+        if (time > Limit)
+            return Unserved;
+        return PerMinute * time + (time > Target ? Late : 0);
+    }
 }

@@ -15,7 +15,9 @@ internal abstract class TimeTable(int pointCount, int siteCount)
     /// <summary>One point's times from every site: stored ones, or written into <paramref name="scratch"/>.</summary>
     public abstract ReadOnlySpan<double> Row(int point, Span<double> scratch);
 
-    /// <summary>The <paramref name="count"/> nearest sites, or all that can reach the point where those are fewer.</summary>
+    /// <summary>
+    /// The <paramref name="count"/> nearest sites, or all that can reach the point where those are fewer.
+    /// </summary>
     public virtual NearestSites Nearest(int point, int count)
     {
         var scratch = ArrayPool<double>.Shared.Rent(SiteCount);
@@ -40,14 +42,17 @@ internal abstract class TimeTable(int pointCount, int siteCount)
     public virtual TimeTable Unremembered() => this;
 
     /// <summary>Each point's two nearest stations. Ties go to the lower site number.</summary>
-    public virtual Cover[] CoverBy(int[] stations, Workers workers) => workers.Map(PointCount, point =>
-        {
-            var scratch = ArrayPool<double>.Shared.Rent(SiteCount);
-            var row = Row(point, scratch.AsSpan(0, SiteCount));
-            var cover = Cover.None;
-            foreach (var station in stations)
-                cover = cover.With(station, row[station]);
-            ArrayPool<double>.Shared.Return(scratch);
-            return cover;
-        });
+    public virtual Cover[] CoverBy(int[] stations, Workers workers) =>
+        workers.Map(PointCount, point => CoverFromRow(point, stations));
+
+    private Cover CoverFromRow(int point, int[] stations)
+    {
+        var scratch = ArrayPool<double>.Shared.Rent(SiteCount);
+        var row = Row(point, scratch.AsSpan(0, SiteCount));
+        var cover = Cover.None;
+        foreach (var station in stations)
+            cover = cover.With(station, row[station]);
+        ArrayPool<double>.Shared.Return(scratch);
+        return cover;
+    }
 }

@@ -8,7 +8,9 @@ namespace SpatialPMedian.Solvers.Scale;
 /// </summary>
 internal static class LargeProblems
 {
-    /// <summary>A list entry takes 36 bytes in all its forms, and lists grow to about twice their first length.</summary>
+    /// <summary>
+    /// A list entry takes 36 bytes in all its forms, and lists grow to about twice their first length.
+    /// </summary>
     private const long MostEntries = 12_000_000;
 
     /// <summary>Up to this many points, lists can't grow much, and a proof is within reach.</summary>
@@ -16,7 +18,11 @@ internal static class LargeProblems
 
     /// <summary>Past this, one pass over the lists takes minutes, and only one is made.</summary>
     private const long MostEntriesToRepair = 1_500_000_000;
+
+    /// <summary>A gap at which the bound is repaired no further.</summary>
     private const double GoodEnough = 0.002;
+
+    /// <summary>The share by which a price may move, in each round of repair.</summary>
     private static readonly double[] Reaches = [0.04, 0.025, 0.015];
 
     /// <summary>Depends on the problem alone, never on the machine.</summary>
@@ -29,82 +35,65 @@ internal static class LargeProblems
     /// <param name="sitesPerStation">The size of the aggregated problem; by default, as large as fits.</param>
     public static Solution Solve(Problem problem, bool isQuick, Effort effort, int? sitesPerStation = null)
     {
-        (problem, effort) = (
-            problem with
-            {
-                Times = problem.Times.Unremembered(),
-            },
-            effort with
-            {
-                UntilProved = false,
-            }
-        );
-        var rough = Aggregation
-            .Solve(problem, Samples.ByDemand(problem, 20 * problem.StationCount, effort), isQuick: true, effort)
-            .Stations;
+        problem = problem with { Times = problem.Times.Unremembered() };
+        effort = effort with { UntilProved = false };
+
+        // A rough plan shows where the stations go, and a second sample is drawn evenly from each one's ground.
+        var roughSites = Samples.ByDemand(problem, 20 * problem.StationCount, effort);
+        var rough = Aggregation.Solve(problem, roughSites, isQuick: true, effort).Stations;
         var perStation = sitesPerStation ?? (int)Math.Clamp(Math.Sqrt(8e6 / problem.StationCount), 12, 300);
-        var (stations, prices) = Aggregation.Solve(
-            problem,
-            Samples.AroundStations(problem, rough, perStation, effort),
-            isQuick,
-            effort with
-            {
-                Start = rough,
-            }
-        );
-        var plan = Refinement.Of(problem, stations, effort);
-        if (prices is null || !plan.IsFeasible)
+        var sites = Samples.AroundStations(problem, rough, perStation, effort);
+        var aggregated = Aggregation.Solve(problem, sites, isQuick, effort with { Start = rough });
+
+        var plan = Refinement.Of(problem, aggregated.Stations, effort);
+        if (aggregated.Prices is null || !plan.IsFeasible)
             return plan;
 
         effort.Report?.Invoke(plan.Value, null);
-        var (bound, standing) = StreamedBound.At(problem, prices, effort);
-        foreach (var reach in Entries(problem, effort.Workers) > MostEntriesToRepair ? [] : Reaches)
-        {
-            effort.Report?.Invoke(plan.Value, bound);
-            if (
-                bound >= effort.Cutoff
-                || plan.Value - bound <= Math.Max(effort.Gap, GoodEnough) * Math.Abs(plan.Value - effort.GapOrigin)
-                || effort.IsOutOfTime()
-            )
-            {
-                break;
-            }
-
-            prices = PriceRepair.Step(problem, plan, prices, standing, reach, effort);
-            var (repaired, earnings) = StreamedBound.At(problem, prices, effort);
-            // A site that has just been pushed down stays in the running, or it would spring back.
-            (bound, standing) = (
-                Math.Max(bound, repaired),
-                [.. earnings.Zip(standing, (now, before) => Math.Max(now, (now + before) / 2))]
-            );
-        }
-        return plan with { Bound = Math.Min(bound, plan.Value) };
+        return plan with { Bound = Math.Min(BoundOn(problem, plan, aggregated.Prices, effort), plan.Value) };
     }
 
-    // Where demand is uneven, most points lie among thinly spread stations and need long lists. A random plan shows how long.
+    private static double BoundOn(Problem problem, Solution plan, double[] prices, Effort effort)
+    {
+        var (bound, standing) = StreamedBound.At(problem, prices, effort);
+        if (Entries(problem, effort.Workers) > MostEntriesToRepair)
+            return bound;
+
+        foreach (var reach in Reaches)
+        {
+            effort.Report?.Invoke(plan.Value, bound);
+            if (IsEnough(bound, plan.Value, effort) || effort.IsOutOfTime())
+                break;
+
+            prices = PriceRepair.Step(problem, plan, prices, standing, reach, effort);
+            var repaired = StreamedBound.At(problem, prices, effort);
+            bound = Math.Max(bound, repaired.Bound);
+
+            // A site that has just been pushed down stays in the running, or it would spring back.
+            standing = [.. repaired.Earnings.Zip(standing, (now, before) => Math.Max(now, (now + before) / 2))];
+        }
+        return bound;
+    }
+
+    private static bool IsEnough(double bound, double value, Effort effort)
+    {
+        var slack = Math.Max(effort.Gap, GoodEnough) * Math.Abs(value - effort.GapOrigin);
+        return bound >= effort.Cutoff || value - bound <= slack;
+    }
+
+    // How many entries the lists would have.
     private static long Entries(Problem problem, Workers workers)
     {
         var even = (long)problem.PointCount * Shortlists.FirstLength(problem);
-        if (
-            even < MostEntries / 10
-            || even > MostEntriesToRepair
-            || problem.Weights.All(weight => weight == problem.Weights[0])
-        )
-        {
+        var isClear = even < MostEntries / 10 || even > MostEntriesToRepair;
+        if (isClear || problem.Weights.All(weight => weight == problem.Weights[0]))
             return even;
-        }
 
-        var served = problem
-            .Times.CoverBy(Samples.ByDemand(problem, problem.StationCount, new(workers)), workers)
-            .CountBy(cover => cover.First);
-        return Math.Max(
-            even,
-            (long)(
-                2
-                * served.Sum(station => (double)station.Value * station.Value)
-                * problem.SiteCount
-                / problem.PointCount
-            )
-        );
+        // Where demand is uneven, most points lie among thinly spread stations and need long lists. A random plan
+        // shows how long: each point lists about twice as many sites as its station has points.
+        var stations = Samples.ByDemand(problem, problem.StationCount, new(workers));
+        var served = problem.Times.CoverBy(stations, workers).CountBy(cover => cover.First);
+        var squares = served.Sum(station => (double)station.Value * station.Value);
+        return Math.Max(even, (long)(2 * squares * problem.SiteCount / problem.PointCount));
     }
 }

@@ -1,19 +1,17 @@
 namespace SpatialPMedian.Solvers.Scale;
 
-/// <summary>Sets of sites, in rising order, to stand for all of them. Each holds the sites that a plan may be bound to use.</summary>
+/// <summary>
+/// Sets of sites, in rising order, to stand for all of them. Each holds the sites that a plan may be bound to use.
+/// </summary>
 internal static class Samples
 {
     /// <summary>Drawn mostly where the demand is.</summary>
     public static int[] ByDemand(Problem problem, int count, Effort effort)
     {
         var random = new SeededRandom(effort.Seed);
-        // Stations lie about as thickly as the demand to the power 2/3. A square root is near enough, and the same on every machine.
-        double Chance(int site) => problem.HomeOf(site) is >= 0 and var home ? Math.Sqrt(problem.Weights[home]) : 0;
-        var floor = Enumerable.Range(0, problem.SiteCount).Average(Chance) / 10 + double.Epsilon;
-        var keys = Enumerable
-            .Range(0, problem.SiteCount)
-            .Select(site => (Chance(site) + floor) / random.Fraction())
-            .ToArray();
+        var chances = Enumerable.Range(0, problem.SiteCount).Select(site => ChanceOf(problem, site)).ToArray();
+        var floor = chances.Average() / 10 + double.Epsilon;
+        var keys = Array.ConvertAll(chances, chance => (chance + floor) / random.Fraction());
         return WithEssentials(problem, Ranking.Descending(keys).Take(count).Concat(effort.Start ?? []));
     }
 
@@ -21,36 +19,37 @@ internal static class Samples
     public static int[] AroundStations(Problem problem, int[] stations, int perStation, Effort effort)
     {
         var random = new SeededRandom(effort.Seed);
-        return BestAround(
-            problem,
-            stations,
-            perStation,
-            [.. Enumerable.Range(0, problem.SiteCount).Select(_ => random.Fraction())],
-            effort.Workers
-        );
+        var standing = Enumerable.Range(0, problem.SiteCount).Select(_ => random.Fraction()).ToArray();
+        return BestAround(problem, stations, perStation, standing, effort.Workers);
     }
 
     /// <summary>Up to so many of the highest standing from the ground that each station serves.</summary>
     public static int[] BestAround(Problem problem, int[] stations, int perStation, double[] standing, Workers workers)
     {
         var covers = problem.Times.CoverBy(stations, workers);
-        var grounds = Ranking
-            .Descending(standing)
-            .GroupBy(site =>
-                problem.HomeOf(site) is >= 0 and var home ? covers[home].First : stations[site % stations.Length]
-            );
+
+        // A site that stands at no point is dealt to any station.
+        int StationOver(int site)
+        {
+            var home = problem.HomeOf(site);
+            return home >= 0 ? covers[home].First : stations[site % stations.Length];
+        }
+
+        var grounds = Ranking.Descending(standing).GroupBy(StationOver);
         return WithEssentials(problem, grounds.SelectMany(sites => sites.Take(perStation)).Concat(stations));
     }
 
-    private static int[] WithEssentials(Problem problem, IEnumerable<int> sites) =>
-        [
-            .. sites
-                .Union(problem.Required)
-                .Union(
-                    problem.Quota is { } quota
-                        ? Enumerable.Range(0, problem.SiteCount).Where(site => !quota.IsNew[site])
-                        : []
-                )
-                .Order(),
-        ];
+    // Stations lie about as thickly as the demand to the power 2/3. A square root is near enough, and the same on every
+    // machine.
+    private static double ChanceOf(Problem problem, int site)
+    {
+        var home = problem.HomeOf(site);
+        return home >= 0 ? Math.Sqrt(problem.Weights[home]) : 0;
+    }
+
+    private static int[] WithEssentials(Problem problem, IEnumerable<int> sites)
+    {
+        var old = Enumerable.Range(0, problem.SiteCount).Where(site => problem.Quota?.IsNew[site] == false);
+        return [.. sites.Union(problem.Required).Union(old).Order()];
+    }
 }

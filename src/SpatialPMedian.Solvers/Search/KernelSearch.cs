@@ -20,13 +20,24 @@ internal sealed class KernelSearch
     private readonly SeededRandom random;
     private readonly Action<double, double> report;
     private readonly double[] scales;
+
+    // The sites that the bound has not settled, and the ascent on them.
     private Restriction rest;
     private Ascent<Relaxation> ascent;
-    private double discarded = double.PositiveInfinity;
+
+    // Bounds on the plans that keep to that restriction, and on those that don't.
     private double restBound;
+    private double discarded = double.PositiveInfinity;
+
     private NodeQueue<SiteBranching.Node>? tree;
     private double rootBound;
 
+    /// <param name="kernel">The problem.</param>
+    /// <param name="start">A plan to start from.</param>
+    /// <param name="prices">Prices from an earlier search; NaN for a point that has none.</param>
+    /// <param name="goal">When the bound is high enough.</param>
+    /// <param name="effort">The threads, the seed and the time limit.</param>
+    /// <param name="report">Told the best value and the bound, in ticks.</param>
     public KernelSearch(
         Kernel kernel,
         int[] start,
@@ -36,15 +47,20 @@ internal sealed class KernelSearch
         Action<double, double> report
     )
     {
-        (whole, this.goal, this.effort, this.report) = (kernel, goal, effort, report);
+        whole = kernel;
+        this.goal = goal;
+        this.effort = effort;
+        this.report = report;
         random = new SeededRandom(effort.Seed);
-        var placement = Descent.From(kernel, start, effort.Workers.Cancellation);
+
+        var placement = Descended(kernel, start);
         Best = placement.Choice;
-        (scales, Prices) = FirstPrices(placement);
-        for (var point = 0; point < prices.Length; point++)
-            Prices[point] = double.IsNaN(prices[point]) ? Prices[point] : prices[point];
-        rest = new(kernel, [.. Enumerable.Range(0, kernel.SiteCount)], [.. Enumerable.Range(0, kernel.PointCount)], []);
-        ascent = new(new(kernel, effort.Workers), Prices, scales, new(Pace: 0.1, Blend: 0.4));
+
+        var first = FirstPrices.Of(placement);
+        scales = first.Scales;
+        Prices = [.. prices.Select((price, point) => double.IsNaN(price) ? first.Prices[point] : price)];
+        rest = Restriction.None(kernel);
+        ascent = AscentOnRest(new(Pace: 0.1, Blend: 0.4));
         Absorb();
     }
 
@@ -57,86 +73,66 @@ internal sealed class KernelSearch
 
     public bool IsDone => Bound >= goal.Enough(Best.Value) || effort.IsOutOfTime();
 
-    /// <summary>Raises the bound until it stalls, restarting the local search from the relaxed plans on the way.</summary>
+    /// <summary>
+    /// Raises the bound until it stalls, restarting the local search from the relaxed plans on the way.
+    /// </summary>
     public void Climb(int mostRounds)
     {
-        for (int round = 0, stalls = 0; round < mostRounds && stalls < 2 && !IsDone; round++)
+        var stalls = 0;
+        for (var round = 0; round < mostRounds && stalls < 2 && !IsDone; round++)
         {
             var before = ascent.Bound;
-            var samples = new List<int[]>();
-            for (var lane = 0; lane < Lanes && !IsDone; lane++)
-            {
-                ascent.Run(StepsPerSample, goal.Target(Best.Value), goal.Enough(Best.Value));
-                samples.Add(
-                    lane % 2 == 0
-                        ? [.. ascent.LastStations]
-                        : rest.Kernel.FirstAllowed(Ranking.Descending(ascent.Openness))
-                );
-                Absorb();
-            }
+            var samples = ClimbAndSample();
             if (IsDone)
                 return;
+
             var core = Core();
-            Merge(effort.Workers.Map(samples.Count, lane => Descend(core, rest.Lift(new(samples[lane], 0)).Stations)));
-            stalls = ascent.Bound - before < 0.02 * (goal.Target(Best.Value) - before) ? stalls + 1 : 0;
+            Merge(effort.Workers.Map(samples.Count, lane => DescendInCore(core, samples[lane])));
+
+            var gainedLittle = ascent.Bound - before < 0.02 * (goal.Target(Best.Value) - before);
+            stalls = gainedLittle ? stalls + 1 : 0;
             Shrink();
         }
     }
 
-    /// <summary>Perturbs the best plan among the sites that the bound favours, once, and on until so many rounds in a row gain little.</summary>
+    /// <summary>
+    /// Perturbs the best plan among the sites that the bound favours, once, and on until so many rounds in a row gain
+    /// little.
+    /// </summary>
     public void Polish(int patience)
     {
-        for (int round = 0, stalls = 0; (round == 0 || stalls < patience) && !IsDone; round++)
+        var stalls = 0;
+        for (var round = 0; (round == 0 || stalls < patience) && !IsDone; round++)
         {
-            var (core, before) = (Core(), Best.Value);
-            var budget = 100 * (core.Kernel.Rows.EntryCount + 10L * core.Kernel.PointCount);
+            var before = Best.Value;
+            var core = Core();
             var seeds = Enumerable.Range(0, Lanes).Select(_ => random.NextSeed()).ToArray();
-            Merge(effort.Workers.Map(Lanes, lane =>
-                {
-                    var placement = Descent.From(core.Kernel, core.Lower(Best.Stations), effort.Workers.Cancellation);
-                    new Perturbation(placement, new SeededRandom(seeds[lane])).Run(budget, effort);
-                    return core.Lift(placement.Choice);
-                }));
-            stalls = before - Best.Value > 0.01 * (before - Bound) ? 0 : stalls + 1;
+            Merge(effort.Workers.Map(Lanes, lane => PerturbInCore(core, seeds[lane])));
+
+            var gainedMuch = before - Best.Value > 0.01 * (before - Bound);
+            stalls = gainedMuch ? 0 : stalls + 1;
         }
     }
 
     /// <summary>Branches, going on from where an earlier call stopped.</summary>
-    /// <param name="accepts">Whether a new best plan has its true value here. If not, the kernel must be rebuilt.</param>
+    /// <param name="accepts">
+    /// Whether a new best plan has its true value here. If not, the kernel must be rebuilt.
+    /// </param>
     /// <param name="isBudgeted">False to go on until the plan is proved.</param>
     public void Branch(Func<Choice, bool> accepts, bool isBudgeted)
     {
-        if (tree is null)
-        {
-            Shrink(always: true);
-            (tree, rootBound) = (
-                new(
-                    new(new SiteState[rest.Sites.Length], ascent.Prices),
-                    restBound,
-                    4L * rest.Points.Length + rest.Sites.Length + 100
-                ),
-                restBound
-            );
-        }
+        tree ??= PlantTree();
         var branching = new SiteBranching(rest.Kernel, rest.Lower(scales), goal, effort);
-        // The more of the gap the tree has closed, the likelier it is to finish, and the more work it is given.
-        double Closed() => (restBound - rootBound) / (goal.Enough(Best.Value) - rootBound);
-        while (
-            !tree.IsEmpty
-            && !IsDone
-            && (!isBudgeted || tree.Work < LeastBranchingWork + MostBranchingWork * Closed() * Closed() * Closed())
-        )
+        while (!tree.IsEmpty && !IsDone && (!isBudgeted || tree.Work < BranchingBudget()))
         {
             var before = Best.Value;
-            Merge([
-                .. tree.Advance(
-                        goal.Enough(before),
-                        (node, bound) => branching.Explore(node, bound, before),
-                        effort.Workers
-                    )
-                    .Where(found => found.Value < before)
-                    .Select(rest.Lift),
-            ]);
+            var found = tree.Advance(
+                goal.Enough(before),
+                (node, bound) => branching.Explore(node, bound, before),
+                effort.Workers
+            );
+            Merge([.. found.Where(plan => plan.Value < before).Select(rest.Lift)]);
+
             restBound = Math.Max(restBound, tree.Bound);
             report(Best.Value, Bound);
             if (Best.Value < before && !accepts(Best))
@@ -144,34 +140,42 @@ internal sealed class KernelSearch
         }
     }
 
-    // A price ends up between a point's nearest and second-nearest station, so that spread sets its start and its stride.
-    private static (double[] Scales, double[] Prices) FirstPrices(Placement placement)
+    private NodeQueue<SiteBranching.Node> PlantTree()
     {
-        var kernel = placement.Kernel;
-        var (scales, prices, typical) = (
-            new double[kernel.PointCount],
-            new double[kernel.PointCount],
-            (placement.Value - kernel.Offset + 1) / Math.Max(1, kernel.PointCount)
-        );
-        for (var point = 0; point < kernel.PointCount; point++)
-        {
-            var costs = kernel.Rows.Costs(point);
-            var cover = placement.CoverOf(point);
-            // A cap far above the list is a penalty for having no route, and no guide.
-            var second =
-                cover.Second < 0 && cover.SecondTime > 4 * costs[^1] && costs[^1] > 0
-                    ? 2 * costs[^1]
-                    : cover.SecondTime;
-            // Where every listed site costs the same, as in coverage, only the cap tells how high a price may go.
-            var spread = (costs[0] == costs[^1] && costs.Length > 1 ? kernel.Caps[point] : second) - costs[0];
-            (scales[point], prices[point]) = (
-                Math.Max(spread / typical, 1e-3),
-                cover.FirstTime + 0.3 * Math.Max(0, second - cover.FirstTime)
-            );
-        }
-        return (scales, prices);
+        Shrink(always: true);
+        rootBound = restBound;
+        var root = new SiteBranching.Node(new SiteState[rest.Sites.Length], ascent.Prices);
+        return new(root, rootBound, nodeBytes: 4L * rest.Points.Length + rest.Sites.Length + 100);
     }
 
+    // The more of the gap the tree has closed, the likelier it is to finish, and the more work it is given.
+    private double BranchingBudget()
+    {
+        var closed = (restBound - rootBound) / (goal.Enough(Best.Value) - rootBound);
+        return LeastBranchingWork + MostBranchingWork * closed * closed * closed;
+    }
+
+    private Ascent<Relaxation> AscentOnRest(Stride stride) =>
+        new(new Relaxation(rest.Kernel, effort.Workers), rest.Lower(Prices), rest.Lower(scales), stride);
+
+    // Takes a plan for each lane on the way: the last relaxed plan and the sites most often open, by turns.
+    private List<int[]> ClimbAndSample()
+    {
+        var samples = new List<int[]>();
+        for (var lane = 0; lane < Lanes && !IsDone; lane++)
+        {
+            ascent.Run(StepsPerSample, goal.Target(Best.Value), goal.Enough(Best.Value));
+            var sample =
+                lane % 2 == 0
+                    ? ascent.LastStations.ToArray()
+                    : rest.Kernel.FirstAllowed(Ranking.Descending(ascent.Openness));
+            samples.Add(rest.Lift(sample));
+            Absorb();
+        }
+        return samples;
+    }
+
+    // Keeps the ascent's bound and prices.
     private void Absorb()
     {
         restBound = Math.Max(restBound, ascent.Bound);
@@ -180,39 +184,44 @@ internal sealed class KernelSearch
         report(Best.Value, Bound);
     }
 
-    private Choice Descend(Restriction core, int[] stations)
+    private Placement Descended(Kernel kernel, int[] start) => Descent.From(kernel, start, effort.Workers.Cancellation);
+
+    private Choice DescendInCore(Restriction core, int[] stations)
     {
         var start = Greedy.Complete(core.Kernel, core.Lower(stations), effort.Workers.Cancellation);
-        return core.Lift(
-            Descent.From(core.Kernel, core.Kernel.FirstAllowed(start), effort.Workers.Cancellation).Choice
-        );
+        return core.Lift(Descended(core.Kernel, core.Kernel.FirstAllowed(start)).Choice);
+    }
+
+    private Choice PerturbInCore(Restriction core, long seed)
+    {
+        var placement = Descended(core.Kernel, core.Lower(Best.Stations));
+        var budget = 100 * (core.Kernel.Rows.EntryCount + 10L * core.Kernel.PointCount);
+        new Perturbation(placement, new SeededRandom(seed)).Run(budget, effort);
+        return core.Lift(placement.Choice);
     }
 
     private void Merge(Choice[] found)
     {
         var merged = found.Aggregate(Best, (best, other) => Crossover.Of(whole, best, other));
         if (merged.Value < Best.Value)
-            Best = Descent.From(whole, merged.Stations, effort.Workers.Cancellation).Choice;
+            Best = Descended(whole, merged.Stations).Choice;
     }
 
     // The best plan's sites, and those that the relaxation opens most often or prices closest to opening.
     private Restriction Core()
     {
-        var relaxation = ascent.AtBest();
-        var states = new SiteState[whole.SiteCount];
-        Array.Fill(states, SiteState.Closed);
         var size = 3 * rest.Kernel.StationCount + 20;
-        foreach (
-            var site in Ranking
-                .Descending(relaxation.Earnings)
-                .Take(size)
-                .Concat(Ranking.Descending(ascent.Openness).Take(size))
-        )
-        {
-            states[rest.Sites[site]] = SiteState.Free;
-        }
+        var bestEarners = Ranking.Descending(ascent.AtBest().Earnings).Take(size);
+        var oftenOpen = Ranking.Descending(ascent.Openness).Take(size);
 
-        Array.ForEach(Best.Stations, site => states[site] = SiteState.Free);
+        var states = Arrays.Filled(whole.SiteCount, SiteState.Closed);
+        foreach (var site in bestEarners.Concat(oftenOpen))
+            states[rest.Sites[site]] = SiteState.Free;
+        foreach (var site in Best.Stations)
+            states[site] = SiteState.Free;
+
+        // A site that the bound has settled open is held open only if the best plan has it, so that plan stays
+        // possible.
         foreach (var site in rest.Opened)
             states[site] = states[site] == SiteState.Free ? SiteState.Open : SiteState.Free;
         return Restriction.Of(whole, states)!;
@@ -223,13 +232,15 @@ internal sealed class KernelSearch
     {
         if (IsDone)
             return;
+
         var fixing = Fixing.By(ascent, goal.Enough(Best.Value));
         if (fixing.FreeCount >= (always ? 1 : 0.75) * rest.Kernel.SiteCount)
             return;
+
         // The relaxed plan keeps to the states, so some plan does.
         rest = rest.Then(Restriction.Of(rest.Kernel, fixing.States)!);
         discarded = Math.Min(discarded, fixing.Discarded);
-        ascent = new(new(rest.Kernel, effort.Workers), rest.Lower(Prices), rest.Lower(scales), ascent.Stride);
+        ascent = AscentOnRest(ascent.Stride);
         Absorb();
     }
 }

@@ -11,12 +11,23 @@ internal sealed class ProvingSearch
     private readonly Problem problem;
     private readonly Effort effort;
     private readonly Shortlists lists;
-    private Shortlists.Scaled scaled;
+
+    // A price for each of the problem's points, in units of cost; NaN until it has been in a kernel.
+    private readonly double[] prices;
+    private ScaledKernel scaled;
     private Solution best;
+    private double bound;
+
+    // How many more times the lists may grow for the sake of the bound alone.
+    private int growthsLeft;
 
     private ProvingSearch(Problem problem, Effort effort)
     {
-        (this.problem, this.effort) = (problem, effort);
+        this.problem = problem;
+        this.effort = effort;
+        prices = Arrays.Filled(problem.PointCount, double.NaN);
+        growthsLeft = problem.Tariff.IsFlat ? 0 : 3;
+
         lists = new Shortlists(problem, effort.Workers);
         scaled = lists.Build(double.PositiveInfinity);
         best = new([], double.PositiveInfinity);
@@ -34,8 +45,11 @@ internal sealed class ProvingSearch
     public static Solution Prove(Problem problem, Effort effort)
     {
         var search = new ProvingSearch(problem, effort);
-        return search.BecomeFeasible()
-            ?? (problem is { Tariff.IsCover: true, Quota: null } && !effort.IsBrief ? search.Cover() : search.Prove());
+        if (search.BecomeFeasible() is { } failure)
+            return failure;
+
+        var isPlainCover = problem.Tariff.IsCover && problem.Quota is null;
+        return isPlainCover && !effort.IsBrief ? search.Cover() : search.Prove();
     }
 
     private void DescendFrom(int[] start)
@@ -60,9 +74,11 @@ internal sealed class ProvingSearch
     {
         if (best.IsFeasible)
             return null;
+
         var cover = Prove(problem.AsCover(problem.Tariff.Limit), effort.ForCover() with { Start = best.Stations });
         if (cover.Value > 0)
-            return new(cover.Stations, double.PositiveInfinity, cover.Bound > 0 ? double.PositiveInfinity : null);
+            return Solution.None(cover.Stations, isProved: cover.Bound > 0);
+
         best = new(cover.Stations, lists.ValueOf(cover.Stations));
         scaled = lists.Build(best.Value);
         DescendFrom(best.Stations);
@@ -71,54 +87,62 @@ internal sealed class ProvingSearch
 
     private Solution Cover()
     {
-        var (cover, isImpossible) =
-            best.Value == 0 ? default : new CoverSearch(scaled.Kernel, effort).Decide(lists.ToKernel(best.Stations));
-        if (cover is not null)
-            DescendFrom(lists.ToProblem(cover));
-        return best with { Bound = isImpossible ? 1 : 0 };
+        if (best.Value == 0)
+            return best with { Bound = 0 };
+
+        var verdict = new CoverSearch(scaled.Kernel, effort).Decide(lists.ToKernel(best.Stations));
+        if (verdict.Stations is not null)
+            DescendFrom(lists.ToProblem(verdict.Stations));
+        return best with { Bound = verdict.IsImpossible ? 1 : 0 };
     }
 
     private Solution Prove()
     {
-        var bound = 0.0;
-        double[] prices = [.. Enumerable.Repeat(double.NaN, problem.PointCount)];
-        var (isFirst, mayGrow) = (true, problem.Tariff.IsFlat ? 0 : 3);
-        for (var isOver = best.Value == 0; !isOver; isFirst = false)
+        var isOver = best.Value == 0;
+        for (var isFirst = true; !isOver; isFirst = false)
         {
             lists.GrowTowards(best.Stations);
-            if (lists.HasGrown || !isFirst || scaled.Scale * best.Value < Math.ScaleB(1, 44))
+            var isCoarse = scaled.Scale * best.Value < Math.ScaleB(1, 44);
+            if (lists.HasGrown || !isFirst || isCoarse)
                 scaled = lists.Build(best.Value);
-            var (kernel, scale, isWhole, rows) = scaled;
-            var goal = new Goal(effort, scale, isWhole);
-            var start = Array.ConvertAll(rows, row => prices[lists.PointOf(row)] * scale);
-            var search = new KernelSearch(kernel, lists.ToKernel(best.Stations), start, goal, effort, (value, lower) =>
-                effort.Report?.Invoke(value / scale, Math.Max(bound, lower / scale))
-            );
 
-            isOver = Run(search, ref mayGrow);
-            bound = Math.Max(bound, goal.InUnits(search.Bound));
-            for (var point = 0; point < rows.Length; point++)
-                prices[lists.PointOf(rows[point])] = search.Prices[point] / scale;
-            isOver |=
-                best.Value == 0
-                || bound >= Math.Min(effort.Cutoff, best.Value - Goal.Slack(effort, best.Value))
-                || effort.IsOutOfTime();
+            isOver = SearchKernel() || IsSettled();
         }
         return best with { Bound = Math.Min(bound, best.Value), Prices = lists.PricesOrCaps(prices) };
     }
 
-    // False when the kernel turned out too short or too coarse, and the search must go on in a new one.
-    private bool Run(KernelSearch search, ref int mayGrow)
+    private bool IsSettled()
     {
-        search.Climb(2);
-        var capped = Enumerable
-            .Range(0, scaled.Rows.Length)
-            .Where(point => search.Prices[point] >= scaled.Kernel.Caps[point])
-            .ToArray();
-        if (!search.IsDone && capped.Length > scaled.Rows.Length / 200 && mayGrow-- > 0)
-            lists.Grow(Array.ConvertAll(capped, point => scaled.Rows[point]));
+        var enough = Math.Min(effort.Cutoff, best.Value - Goal.Slack(effort, best.Value));
+        return best.Value == 0 || bound >= enough || effort.IsOutOfTime();
+    }
+
+    // Keeps the bound and the prices for the next kernel, and returns false if one is needed.
+    private bool SearchKernel()
+    {
+        var (kernel, scale, isWhole, rows) = scaled;
+        void Report(double value, double lower) => effort.Report?.Invoke(value / scale, Math.Max(bound, lower / scale));
+
+        var goal = new Goal(effort, scale, isWhole);
+        var points = Array.ConvertAll(rows, lists.PointOf);
+        var startPrices = Array.ConvertAll(points, point => prices[point] * scale);
+        var search = new KernelSearch(kernel, lists.ToKernel(best.Stations), startPrices, goal, effort, Report);
+        var wasEnough = Run(search);
+
+        bound = Math.Max(bound, goal.InUnits(search.Bound));
+        for (var k = 0; k < points.Length; k++)
+            prices[points[k]] = search.Prices[k] / scale;
+        return wasEnough;
+    }
+
+    // False when the kernel turned out too short or too coarse, and the search must go on in a new one.
+    private bool Run(KernelSearch search)
+    {
+        search.Climb(mostRounds: 2);
+        GrowWhereCapped(search);
         if (!Accepts(search.Best) || lists.HasGrown)
             return false;
+
         Action[] stages =
         [
             () => search.Polish(patience: 0),
@@ -135,7 +159,23 @@ internal sealed class ProvingSearch
             if ((search.Best != before && !Accepts(search.Best)) || lists.HasGrown)
                 return false;
         }
-        // A plan far cheaper than the first one is worth too few ticks to be proved.
+        return HasTicksEnough();
+    }
+
+    // A price that has reached its cap holds the bound down, and a longer list lifts the cap.
+    private void GrowWhereCapped(KernelSearch search)
+    {
+        var capped = scaled.Rows.Where((_, point) => search.Prices[point] >= scaled.Kernel.Caps[point]).ToArray();
+        if (search.IsDone || capped.Length <= scaled.Rows.Length / 200 || growthsLeft == 0)
+            return;
+
+        growthsLeft--;
+        lists.Grow(capped);
+    }
+
+    // A plan far cheaper than the first one is worth too few ticks to be proved.
+    private bool HasTicksEnough()
+    {
         return scaled.IsWhole
             || scaled.Scale * best.Value >= Math.ScaleB(1, 27) * scaled.Rows.Length
             || lists.Build(best.Value).Scale <= scaled.Scale;

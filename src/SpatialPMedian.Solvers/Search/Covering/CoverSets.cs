@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SpatialPMedian.Solvers.Search.Covering;
 
-/// <summary>What is left of a covering problem: the points still to be reached, and the sites that could reach them.</summary>
+/// <summary>
+/// What is left of a covering problem: the points still to be reached, and the sites that could reach them.
+/// </summary>
 /// <param name="Rows">For each point, the sites that reach it.</param>
 /// <param name="Columns">For each site, the points that it reaches.</param>
 /// <param name="Points">The kernel's number for each point.</param>
@@ -19,16 +21,20 @@ internal sealed record CoverSets(int[][] Rows, int[][] Columns, int[] Points, in
         new(
             [.. Enumerable.Range(0, kernel.PointCount).Select(point => kernel.Rows.Indexes(point).ToArray())],
             [.. Enumerable.Range(0, kernel.SiteCount).Select(site => kernel.Columns.Indexes(site).ToArray())],
-            [.. Enumerable.Range(0, kernel.PointCount)],
-            [.. Enumerable.Range(0, kernel.SiteCount)],
+            Arrays.Counting(kernel.PointCount),
+            Arrays.Counting(kernel.SiteCount),
             []
         );
 
-    /// <summary>The problem with some sites opened and closed, and all that follows from it. Null if a point is left with no site.</summary>
+    /// <summary>
+    /// The problem with some sites opened and closed, and all that follows from it. Null if a point is left with no
+    /// site.
+    /// </summary>
     public CoverSets? With(SiteState[] states)
     {
         var sets = Without(states, new bool[Rows.Length]);
-        for (var before = long.MaxValue; sets is not null && sets.EntryCount < 0.9 * before; )
+        var before = long.MaxValue;
+        while (sets is not null && sets.EntryCount < 0.9 * before)
         {
             before = sets.EntryCount;
             sets = sets.Simplified();
@@ -36,19 +42,22 @@ internal sealed record CoverSets(int[][] Rows, int[][] Columns, int[] Points, in
         return sets;
     }
 
-    // A point with one site opens it. A site is not needed if another reaches all that it does, nor a point if reaching another always reaches it.
+    // A point with one site opens it. A site is not needed if another reaches all that it does, nor a point if reaching
+    // another always reaches it.
     private CoverSets? Simplified()
     {
-        var (states, isDropped) = (new SiteState[Columns.Length], new bool[Rows.Length]);
+        var states = new SiteState[Columns.Length];
+        var isDropped = new bool[Rows.Length];
         if ((long)Rows.Length * Columns.Length <= MostBits)
         {
             FindSupersets(Columns, Rows, (site, _) => states[site] = SiteState.Closed);
             FindSupersets(Rows, Columns, (_, point) => isDropped[point] = true);
         }
+
         foreach (var row in Rows)
         {
-            if (row is [var only])
-                states[only] = SiteState.Open;
+            if (row.Length == 1)
+                states[row[0]] = SiteState.Open;
         }
         return Without(states, isDropped);
     }
@@ -58,40 +67,48 @@ internal sealed record CoverSets(int[][] Rows, int[][] Columns, int[] Points, in
     private static void FindSupersets(int[][] lists, int[][] holders, Action<int, int> found)
     {
         var words = (lists.Length + 63) / 64;
-        var (bits, common) = (new ulong[holders.Length * words], new ulong[words]);
-        for (var item = 0; item < holders.Length; item++)
-        {
-            foreach (var list in holders[item])
-                bits[item * words + (list >> 6)] |= 1UL << list;
-        }
+        var bits = BitsOf(holders, words);
+        var common = new ulong[words];
         for (var list = 0; list < lists.Length; list++)
         {
+            var items = lists[list];
+            if (items.Length == 0)
+                continue;
+
             Array.Fill(common, ulong.MaxValue);
-            foreach (var item in lists[list])
+            foreach (var item in items)
             {
                 var own = bits.AsSpan(item * words, words);
                 for (var word = 0; word < own.Length; word++)
                     common[word] &= own[word];
             }
-            foreach (var other in lists[list] is [var first, ..] ? holders[first] : [])
+
+            foreach (var other in holders[items[0]])
             {
-                if (
-                    (common[other >> 6] >> other & 1) != 0
-                    && (lists[other].Length > lists[list].Length || other > list)
-                )
-                {
+                var holdsAll = (common[other >> 6] & (1UL << other)) != 0;
+                if (holdsAll && (lists[other].Length > items.Length || other > list))
                     found(list, other);
-                }
             }
         }
+    }
+
+    // For each item, so many words with a bit set for each list that holds it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ulong[] BitsOf(int[][] holders, int words)
+    {
+        var bits = new ulong[holders.Length * words];
+        for (var item = 0; item < holders.Length; item++)
+        {
+            foreach (var list in holders[item])
+                bits[item * words + (list >> 6)] |= 1UL << list;
+        }
+        return bits;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private CoverSets? Without(SiteState[] states, bool[] isDropped)
     {
-        List<int> opened = [.. Opened],
-            sites = [],
-            points = [];
+        List<int> opened = [.. Opened];
         for (var site = 0; site < states.Length; site++)
         {
             if (states[site] != SiteState.Open)
@@ -100,18 +117,21 @@ internal sealed record CoverSets(int[][] Rows, int[][] Columns, int[] Points, in
             foreach (var point in Columns[site])
                 isDropped[point] = true;
         }
-        var (pointNumbers, siteNumbers, scratch) = (
-            new int[Rows.Length],
-            new int[Columns.Length],
-            new int[Math.Max(Rows.Length, Columns.Length) + 1]
-        );
+
+        var points = new List<int>();
+        var pointNumbers = new int[Rows.Length];
         for (var point = 0; point < Rows.Length; point++)
         {
             pointNumbers[point] = isDropped[point] ? -1 : points.Count;
             if (!isDropped[point])
                 points.Add(point);
         }
+
+        // A free site goes too once it reaches none of the points that are left.
+        var sites = new List<int>();
         var columns = new List<int[]>();
+        var siteNumbers = new int[Columns.Length];
+        var scratch = new int[Math.Max(Rows.Length, Columns.Length) + 1];
         for (var site = 0; site < Columns.Length; site++)
         {
             var column = states[site] == SiteState.Free ? Renumbered(Columns[site], pointNumbers, scratch) : [];
@@ -121,10 +141,11 @@ internal sealed record CoverSets(int[][] Rows, int[][] Columns, int[] Points, in
             sites.Add(Sites[site]);
             columns.Add(column);
         }
+
         var rows = points.ConvertAll(point => Renumbered(Rows[point], siteNumbers, scratch));
-        return rows.Exists(row => row.Length == 0)
-            ? null
-            : new([.. rows], [.. columns], [.. points.ConvertAll(point => Points[point])], [.. sites], [.. opened]);
+        if (rows.Exists(row => row.Length == 0))
+            return null;
+        return new([.. rows], [.. columns], Points.At([.. points]), [.. sites], [.. opened]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

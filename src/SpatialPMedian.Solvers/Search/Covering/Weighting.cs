@@ -11,34 +11,40 @@ internal sealed class Weighting
     private readonly CoverSets sets;
     private readonly SeededRandom random;
     private readonly int[] stations;
+    private readonly long[] weights;
+
+    // How many open sites reach each point, and those sites XORed together: where there is one, it is that site.
     private readonly int[] coverCounts;
+    private readonly int[] coveredBy;
+
+    // The points that no open site reaches, and the place of each among them.
     private readonly int[] missed;
     private readonly int[] missedPlaces;
-    private readonly long[] weights;
+    private int missedCount;
 
     // For a closed site, the weight that it would gain. For an open one, the weight that only it reaches.
     private readonly long[] scores;
     private readonly long[] changedAt;
 
-    // The open sites of each point, XORed together: where there is one, it is that site.
-    private readonly int[] coveredBy;
-    private int missedCount;
     private long step;
     private long work;
 
     public Weighting(CoverSets sets, int[] start, SeededRandom random)
     {
-        (this.sets, this.random, stations, missedCount) = (sets, random, [.. start], sets.Rows.Length);
-        (coverCounts, coveredBy, changedAt) = (
-            new int[missedCount],
-            new int[missedCount],
-            new long[sets.Columns.Length]
-        );
-        (missed, missedPlaces) = ([.. Enumerable.Range(0, missedCount)], [.. Enumerable.Range(0, missedCount)]);
-        (weights, scores) = (
-            [.. missed.Select(_ => 1L)],
-            Array.ConvertAll(sets.Columns, column => (long)column.Length)
-        );
+        this.sets = sets;
+        this.random = random;
+        stations = [.. start];
+
+        var pointCount = sets.Rows.Length;
+        weights = Arrays.Filled(pointCount, 1L);
+        coverCounts = new int[pointCount];
+        coveredBy = new int[pointCount];
+        missed = Arrays.Counting(pointCount);
+        missedPlaces = Arrays.Counting(pointCount);
+        missedCount = pointCount;
+
+        scores = Array.ConvertAll(sets.Columns, column => (long)column.Length);
+        changedAt = new long[sets.Columns.Length];
         Array.ForEach(stations, Open);
     }
 
@@ -46,36 +52,53 @@ internal sealed class Weighting
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[]? Run(long budget, Effort effort)
     {
-        for (var end = work + budget; missedCount > 0 && work < end && (step % 64 != 0 || !effort.IsOutOfTime()); )
+        var end = work + budget;
+        while (missedCount > 0 && work < end)
         {
-            step++;
-            var slot = 0;
-            for (var other = 1; other < stations.Length; other++)
-                slot = IsBetter(stations[other], stations[slot], sign: -1) ? other : slot;
-            Close(stations[slot]);
-            var row = sets.Rows[missed[random.Below(missedCount)]];
-            var site = row[0];
-            foreach (var other in row)
-                site = IsBetter(other, site, sign: 1) ? other : site;
-            Open(stations[slot] = site);
-            foreach (var point in missed.AsSpan(0, missedCount))
-            {
-                weights[point]++;
-                Offer(point, 1);
-            }
-            work += 4 * (stations.Length + row.Length);
+            if (step % 64 == 0 && effort.IsOutOfTime())
+                break;
+            Swap();
         }
-        return missedCount == 0 ? [.. sets.Opened, .. stations.Select(site => sets.Sites[site])] : null;
+        return missedCount == 0 ? [.. sets.Opened, .. sets.Sites.At(stations)] : null;
     }
 
-    // A site that has just changed is the last choice, or a swap would be undone at once. Ties go to the longest unchanged.
+    // Closes the station that is least needed, and opens the best site of a missed point.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Swap()
+    {
+        step++;
+        var slot = 0;
+        for (var other = 1; other < stations.Length; other++)
+            slot = IsBetter(stations[other], stations[slot], sign: -1) ? other : slot;
+        Close(stations[slot]);
+
+        var row = sets.Rows[missed[random.Below(missedCount)]];
+        var site = row[0];
+        foreach (var other in row)
+            site = IsBetter(other, site, sign: 1) ? other : site;
+        stations[slot] = site;
+        Open(site);
+
+        foreach (var point in missed.AsSpan(0, missedCount))
+        {
+            weights[point]++;
+            Offer(point, 1);
+        }
+        work += 4 * (stations.Length + row.Length);
+    }
+
+    // A site that has just changed is the last choice, or a swap would be undone at once. Ties go to the longest
+    // unchanged.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsBetter(int site, int best, int sign)
     {
-        var (isFresh, isBestFresh) = (changedAt[site] >= step - 1, changedAt[best] >= step - 1);
-        return isFresh != isBestFresh ? isBestFresh
-            : scores[site] != scores[best] ? sign * (scores[site] - scores[best]) > 0
-            : changedAt[site] < changedAt[best];
+        var isFresh = changedAt[site] >= step - 1;
+        var isBestFresh = changedAt[best] >= step - 1;
+        if (isFresh != isBestFresh)
+            return isBestFresh;
+        if (scores[site] != scores[best])
+            return sign * (scores[site] - scores[best]) > 0;
+        return changedAt[site] < changedAt[best];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -88,7 +111,8 @@ internal sealed class Weighting
                 Offer(point, -weights[point]);
                 scores[site] += weights[point];
                 var last = missed[--missedCount];
-                (missed[missedPlaces[point]], missedPlaces[last]) = (last, missedPlaces[point]);
+                missed[missedPlaces[point]] = last;
+                missedPlaces[last] = missedPlaces[point];
             }
             else if (coverCounts[point] == 2)
             {
@@ -96,7 +120,8 @@ internal sealed class Weighting
             }
             coveredBy[point] ^= site;
         }
-        (changedAt[site], work) = (step, work + 4 * sets.Columns[site].Length);
+        changedAt[site] = step;
+        work += 4 * sets.Columns[site].Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -109,20 +134,24 @@ internal sealed class Weighting
             {
                 Offer(point, weights[point]);
                 scores[site] -= weights[point];
-                (missed[missedCount], missedPlaces[point]) = (point, missedCount++);
+                missedPlaces[point] = missedCount;
+                missed[missedCount++] = point;
             }
             else if (coverCounts[point] == 1)
             {
                 scores[coveredBy[point]] += weights[point];
             }
         }
-        (changedAt[site], work) = (step, work + 4 * sets.Columns[site].Length);
+        changedAt[site] = step;
+        work += 4 * sets.Columns[site].Length;
     }
 
+    // Adds to the score of every site that reaches the point.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(int point, long weight)
     {
-        var (row, gains) = (sets.Rows[point], scores);
+        var row = sets.Rows[point];
+        var gains = scores;
         foreach (var site in row)
             gains[site] += weight;
         work += row.Length;

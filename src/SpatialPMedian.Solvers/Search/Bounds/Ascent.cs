@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace SpatialPMedian.Solvers.Search;
 
-/// <summary>Early steps are long and follow the latest subgradient. Late ones are short and follow a long average.</summary>
+/// <summary>
+/// Early steps are long and follow the latest subgradient. Late ones are short and follow a long average.
+/// </summary>
 /// <param name="Pace">The step, as a share of the one that would reach the target.</param>
 /// <param name="Blend">The most weight that a new subgradient gets in the average.</param>
 internal readonly record struct Stride(double Pace, double Blend);
@@ -11,6 +13,12 @@ internal readonly record struct Stride(double Pace, double Blend);
 /// <summary>
 /// Raises the Lagrangian bound by Barahona and Anbil's volume method: steps leave the best prices so far along a
 /// running average of subgradients. The same average of the relaxed plans estimates the linear program's solution.
+/// <code>
+/// trial[i]  = price[i] + size x scale[i] x direction[i], rounded down, between the point's floor and its cap
+/// size      = pace x (target - bound) / (sum of scale[i] x direction[i]^2)
+/// direction = direction + share x (the trial's subgradient - direction)
+/// </code>
+/// A trial that raises the bound becomes the prices, and may quicken the pace. A run of failures slows it.
 /// </summary>
 internal sealed class Ascent<TRelaxation>
     where TRelaxation : IRelaxation
@@ -33,16 +41,17 @@ internal sealed class Ascent<TRelaxation>
     /// <param name="stride">How boldly to start.</param>
     public Ascent(TRelaxation relaxation, double[] prices, double[] scales, Stride stride)
     {
-        (this.relaxation, this.scales, Stride, floors, caps) = (
-            relaxation,
-            scales,
-            stride,
-            relaxation.Floors,
-            relaxation.Caps
-        );
-        (Prices, trial) = (new double[prices.Length], new double[prices.Length]);
+        this.relaxation = relaxation;
+        this.scales = scales;
+        floors = relaxation.Floors;
+        caps = relaxation.Caps;
+        Stride = stride;
+        trial = new double[prices.Length];
+
+        Prices = new double[prices.Length];
         for (var point = 0; point < prices.Length; point++)
             Prices[point] = Math.Clamp(Math.Floor(prices[point]), floors[point], caps[point]);
+
         Bound = relaxation.BoundAt(Prices);
         direction = [.. relaxation.Shortfalls];
         Openness = new double[relaxation.SiteCount];
@@ -62,7 +71,9 @@ internal sealed class Ascent<TRelaxation>
 
     public long Work => relaxation.Work;
 
-    /// <summary>Takes steps towards <paramref name="target"/>, and stops early once the bound reaches <paramref name="enough"/>.</summary>
+    /// <summary>
+    /// Takes steps towards <paramref name="target"/>, and stops early once the bound reaches <paramref name="enough"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(int steps, double target, double enough)
     {
@@ -70,17 +81,12 @@ internal sealed class Ascent<TRelaxation>
         {
             StepBy(Stride.Pace * (target - Bound) / squaredLength);
             var bound = relaxation.BoundAt(trial);
-            var (agreement, share) = Compare();
+            var comparison = Compare();
             if (bound > Bound)
-            {
-                (Prices, trial, Bound, failures) = (trial, Prices, bound, 0);
-                Stride = agreement >= 0 ? Stride with { Pace = Math.Min(2, Stride.Pace * 1.1) } : Stride;
-            }
-            else if (++failures >= 0.8 / Stride.Blend)
-            {
-                (Stride, failures) = (new(Stride.Pace * 0.66, Math.Max(LeastBlend, Stride.Blend * 0.82)), 0);
-            }
-            Average(share);
+                Accept(bound, comparison.Agrees);
+            else
+                Reject();
+            Average(comparison.Share);
         }
     }
 
@@ -89,11 +95,8 @@ internal sealed class Ascent<TRelaxation>
     {
         // Aiming a little high keeps the steps from dying away just short of the target.
         target += (target - Bound) / 10;
-        for (
-            var left = double.PositiveInfinity;
-            Bound < enough && enough - Bound < 0.9 * left && !effort.IsOutOfTime();
-
-        )
+        var left = double.PositiveInfinity;
+        while (Bound < enough && enough - Bound < 0.9 * left && !effort.IsOutOfTime())
         {
             left = enough - Bound;
             Run(StepsInARound, target, enough);
@@ -107,6 +110,26 @@ internal sealed class Ascent<TRelaxation>
         return relaxation;
     }
 
+    private void Accept(double bound, bool agrees)
+    {
+        (Prices, trial) = (trial, Prices);
+        Bound = bound;
+        failures = 0;
+        if (agrees)
+            Stride = Stride with { Pace = Math.Min(2, Stride.Pace * 1.1) };
+    }
+
+    // A long average takes longer to turn, so it is allowed more failures.
+    private void Reject()
+    {
+        failures++;
+        if (failures < 0.8 / Stride.Blend)
+            return;
+
+        Stride = new(Stride.Pace * 0.66, Math.Max(LeastBlend, Stride.Blend * 0.82));
+        failures = 0;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StepBy(double size)
     {
@@ -118,59 +141,66 @@ internal sealed class Ascent<TRelaxation>
         var high = Vectors.Blocks(caps);
         for (var b = 0; b < to.Length; b++)
         {
-            to[b] = Vector.MinNative(
-                high[b],
-                Vector.MaxNative(low[b], Vector.Floor(from[b] + along[b] * by[b] * size))
-            );
+            var moved = Vector.Floor(from[b] + along[b] * by[b] * size);
+            to[b] = Vector.MinNative(high[b], Vector.MaxNative(low[b], moved));
         }
 
         for (var point = to.Length * Vector<double>.Count; point < trial.Length; point++)
         {
-            trial[point] = Math.Clamp(
-                Math.Floor(Prices[point] + direction[point] * scales[point] * size),
-                floors[point],
-                caps[point]
-            );
+            var moved = Math.Floor(Prices[point] + direction[point] * scales[point] * size);
+            trial[point] = Math.Clamp(moved, floors[point], caps[point]);
         }
     }
 
-    // Whether the new subgradient agrees with the direction, and the share of it that makes the average shortest.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Agreement, double Share) Compare()
+    private Comparison Compare()
     {
-        var (shortfalls, prices) = (relaxation.Shortfalls, trial);
-        double across = 0,
-            own = 0,
-            old = 0;
+        var shortfalls = relaxation.Shortfalls;
+        var prices = trial;
+
+        // The products of the new subgradient with the direction, of it with itself, and of the direction with itself.
+        var across = 0.0;
+        var own = 0.0;
+        var old = 0.0;
         for (var point = 0; point < shortfalls.Length; point++)
         {
             // A point priced at its cap is served by the cap, so it is not short.
-            var shortfall = shortfalls[point] =
-                prices[point] >= caps[point] ? double.MinNative(0, shortfalls[point]) : shortfalls[point];
+            var shortfall = prices[point] >= caps[point] ? double.MinNative(0, shortfalls[point]) : shortfalls[point];
+            shortfalls[point] = shortfall;
             across += scales[point] * shortfall * direction[point];
             own += scales[point] * shortfall * shortfall;
             old += scales[point] * direction[point] * direction[point];
         }
+
         var spread = own - 2 * across + old;
-        return (
-            across,
-            spread > 0 ? Math.Clamp((old - across) / spread, Stride.Blend / 5, Stride.Blend) : Stride.Blend
-        );
+        var share = spread > 0 ? Math.Clamp((old - across) / spread, Stride.Blend / 5, Stride.Blend) : Stride.Blend;
+        return new(Agrees: across >= 0, share);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Average(double share)
     {
-        var (shortfalls, prices, openness, length) = (relaxation.Shortfalls, Prices, Openness, 0.0);
+        var shortfalls = relaxation.Shortfalls;
+        var prices = Prices;
+        var length = 0.0;
         for (var point = 0; point < direction.Length; point++)
         {
-            var along = direction[point] += share * (shortfalls[point] - direction[point]);
+            var along = direction[point] + share * (shortfalls[point] - direction[point]);
+            direction[point] = along;
+
+            // A price that its cap holds back takes no part in the step.
             length += prices[point] >= caps[point] && along > 0 ? 0 : scales[point] * along * along;
         }
         squaredLength = length;
+
+        var openness = Openness;
         for (var site = 0; site < openness.Length; site++)
             openness[site] *= 1 - share;
         foreach (var station in relaxation.Stations)
             openness[station] += share;
     }
+
+    /// <param name="Agrees">Whether the new subgradient points the same way as the direction.</param>
+    /// <param name="Share">The share of it that makes the average shortest.</param>
+    private readonly record struct Comparison(bool Agrees, double Share);
 }

@@ -10,61 +10,55 @@ internal static class Crossover
 
     public static Choice Of(Kernel kernel, Choice one, Choice other)
     {
-        var (best, donor) = other.Value < one.Value ? (other, one) : (one, other);
+        var best = one.Or(other);
+        var donor = other.Value < one.Value ? one : other;
         var patches = Patches(kernel, best.Stations, donor.Stations);
         var flipped = Choose(patches).SelectMany(patch => patch.Sites);
         var stations = best.Stations.ToHashSet();
         stations.SymmetricExceptWith(flipped);
-        return kernel.Quota is { } quota && quota.CountIn(stations) > quota.MostNew
-            ? best
-            : best.Or(kernel.Cost([.. stations.Order()]));
+        if (kernel.Quota?.Allows(stations) == false)
+            return best;
+        return best.Or(kernel.Cost([.. stations.Order()]));
     }
 
     private static List<Patch> Patches(Kernel kernel, int[] best, int[] donor)
     {
         // +1 for a site that only the donor opens, -1 for one that only the best plan does.
         var sides = new int[kernel.SiteCount];
-        Array.ForEach(best, site => sides[site]--);
-        Array.ForEach(donor, site => sides[site]++);
-        var parents = Enumerable.Range(0, kernel.SiteCount).ToArray();
-        int Root(int site)
-        {
-            while (parents[site] != site)
-                site = parents[site] = parents[parents[site]];
-            return site;
-        }
+        foreach (var site in best)
+            sides[site]--;
+        foreach (var site in donor)
+            sides[site]++;
 
-        var (bestCosts, bestStations) = kernel.Serve(best);
-        var (donorCosts, donorStations) = kernel.Serve(donor);
+        var patches = new DisjointSets(kernel.SiteCount);
+        var underBest = kernel.Serve(best);
+        var underDonor = kernel.Serve(donor);
         var changes = new double[kernel.SiteCount];
         for (var point = 0; point < kernel.PointCount; point++)
         {
-            var (from, to) = (bestStations[point], donorStations[point]);
-            var (loses, wins) = (from >= 0 && sides[from] != 0, to >= 0 && sides[to] != 0);
+            var from = underBest.Stations[point];
+            var to = underDonor.Stations[point];
+            var loses = from >= 0 && sides[from] != 0;
+            var wins = to >= 0 && sides[to] != 0;
             if (loses && wins)
-                parents[Root(from)] = Root(to);
+                patches.Join(from, to);
             if (loses || wins)
-                changes[loses ? from : to] += donorCosts[point] - bestCosts[point];
+                changes[loses ? from : to] += underDonor.Costs[point] - underBest.Costs[point];
         }
-        return
-        [
-            .. Enumerable
-                .Range(0, kernel.SiteCount)
-                .Where(site => sides[site] != 0)
-                .GroupBy(Root)
-                .Select(sites => new Patch(
-                    [.. sites],
-                    sites.Sum(site => sides[site]),
-                    sites.Sum(site => changes[site])
-                )),
-        ];
+
+        Patch PatchOf(IEnumerable<int> sites) =>
+            new([.. sites], sites.Sum(site => sides[site]), sites.Sum(site => changes[site]));
+
+        var differing = Enumerable.Range(0, kernel.SiteCount).Where(site => sides[site] != 0);
+        return [.. differing.GroupBy(patches.Root).Select(PatchOf)];
     }
 
+    // The patches that lower the value most and add no stations in all. least[MostSurplus + s] is the least change
+    // that the patches so far can make with a surplus of s stations.
     private static List<Patch> Choose(List<Patch> patches)
     {
         const int Width = 2 * MostSurplus + 1;
-        var least = new double[Width];
-        Array.Fill(least, double.PositiveInfinity);
+        var least = Arrays.Filled(Width, double.PositiveInfinity);
         least[MostSurplus] = 0;
         var taken = new bool[patches.Count, Width];
         var next = new double[Width];
@@ -79,17 +73,22 @@ internal static class Crossover
             }
             (least, next) = (next, least);
         }
+
         var chosen = new List<Patch>();
-        for (int k = patches.Count - 1, surplus = MostSurplus; k >= 0; k--)
+        var left = MostSurplus;
+        for (var k = patches.Count - 1; k >= 0; k--)
         {
-            if (!taken[k, surplus])
+            if (!taken[k, left])
                 continue;
             chosen.Add(patches[k]);
-            surplus -= patches[k].Surplus;
+            left -= patches[k].Surplus;
         }
         return chosen;
     }
 
-    /// <summary>Taking the donor's side here adds <paramref name="Surplus"/> stations and at most <paramref name="Change"/> to the value.</summary>
+    /// <summary>
+    /// Taking the donor's side here adds <paramref name="Surplus"/> stations and at most <paramref name="Change"/> to
+    /// the value.
+    /// </summary>
     private sealed record Patch(int[] Sites, int Surplus, double Change);
 }

@@ -32,6 +32,7 @@ internal sealed class Lists(int[] starts, int[] indexes, double[] costs)
         );
     }
 
+    /// <summary>For each of so many indexes, the lists that hold it, in order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lists Transposed(int count)
     {
@@ -39,8 +40,11 @@ internal sealed class Lists(int[] starts, int[] indexes, double[] costs)
         foreach (var index in indexes.AsSpan(0, EntryCount))
             next[index]++;
         var other = Sized(next);
+
+        // From here on, it holds the next free place in each new list.
         other.Starts.AsSpan(0, count).CopyTo(next);
-        var (toIndexes, toCosts) = (other.AllIndexes, other.AllCosts);
+        var toIndexes = other.AllIndexes;
+        var toCosts = other.AllCosts;
         for (var list = 0; list < starts.Length - 1; list++)
         {
             var from = Indexes(list);
@@ -48,7 +52,8 @@ internal sealed class Lists(int[] starts, int[] indexes, double[] costs)
             for (var k = 0; k < from.Length; k++)
             {
                 var to = next[from[k]]++;
-                (toIndexes[to], toCosts[to]) = (list, fromCosts[k]);
+                toIndexes[to] = list;
+                toCosts[to] = fromCosts[k];
             }
         }
         return other;

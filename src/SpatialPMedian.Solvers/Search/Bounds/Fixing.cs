@@ -15,9 +15,15 @@ internal sealed record Fixing(SiteState[] States, double Discarded)
         var discarded = double.PositiveInfinity;
         for (var site = 0; site < states.Length; site++)
         {
-            if (ascent.Bound + penalties[site] >= enough)
-                (states[site], discarded) = (SiteState.Closed, Math.Min(discarded, ascent.Bound + penalties[site]));
+            var forcedBound = ascent.Bound + penalties[site];
+            if (forcedBound >= enough)
+            {
+                states[site] = SiteState.Closed;
+                discarded = Math.Min(discarded, forcedBound);
+            }
         }
+
+        // A site is settled as the relaxed plan has it, so that plan's own are settled open.
         foreach (var station in relaxation.Stations)
             states[station] = states[station] == SiteState.Closed ? SiteState.Open : SiteState.Free;
         return new(states, discarded);

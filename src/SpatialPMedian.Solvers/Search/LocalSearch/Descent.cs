@@ -9,12 +9,13 @@ internal static class Descent
     public static Placement From(Kernel kernel, int[] start, CancellationToken cancellation)
     {
         var placement = new Placement(kernel, start);
-        for (var before = double.PositiveInfinity; placement.Value < before && start.Length > 0; )
+        var before = double.PositiveInfinity;
+        while (placement.Value < before && start.Length > 0)
         {
             before = placement.Value;
             for (var slot = 0; slot < start.Length; slot++)
                 placement.Changed.Add(slot);
-            Settle(placement, -1, null, cancellation);
+            Settle(placement, barredSite: -1, undo: null, cancellation);
         }
         return placement;
     }
@@ -23,19 +24,21 @@ internal static class Descent
     public static void Settle(
         Placement placement,
         int barredSite,
-        Stack<(int Slot, int Site)>? undo,
+        Stack<Departure>? undo,
         CancellationToken cancellation
     )
     {
         while (true)
         {
             cancellation.ThrowIfCancellationRequested();
+
+            // Far moves are tried once no station is left to try its near ones.
             var isNear = placement.Changed.TryTake(out var slot);
             var move = isNear ? placement.BestNearMove(slot, barredSite) : placement.BestFarMove();
             if (move.Saving > 0 && move.Site != barredSite)
             {
                 var before = placement.Value;
-                undo?.Push((move.Slot, placement.StationIn(move.Slot)));
+                undo?.Push(new(move.Slot, placement.StationIn(move.Slot)));
                 placement.Apply(move.Slot, move.Site);
                 Debug.Assert(
                     isNear ? before - placement.Value == move.Saving : before - placement.Value >= move.Saving,
@@ -49,3 +52,6 @@ internal static class Descent
         }
     }
 }
+
+/// <summary>The site that the station in a slot has left.</summary>
+internal readonly record struct Departure(int Slot, int Site);
