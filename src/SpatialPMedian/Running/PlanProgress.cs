@@ -3,8 +3,12 @@ namespace SpatialPMedian;
 /// <summary>How far a run has come.</summary>
 public sealed class PlanProgress
 {
-    internal PlanProgress(string step, string message, int percent) =>
-        (Step, Message, Percent) = (step, message, percent);
+    internal PlanProgress(string step, string message, int percent)
+    {
+        Step = step;
+        Message = message;
+        Percent = percent;
+    }
 
     /// <summary><c>read</c>, <c>graph</c>, <c>travel</c>, <c>solve</c> or <c>write</c>.</summary>
     public string Step { get; }

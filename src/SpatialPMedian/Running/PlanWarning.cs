@@ -3,7 +3,11 @@ namespace SpatialPMedian;
 /// <summary>Something about the inputs that the reader of a plan should know.</summary>
 public sealed class PlanWarning
 {
-    internal PlanWarning(string code, string message) => (Code, Message) = (code, message);
+    internal PlanWarning(string code, string message)
+    {
+        Code = code;
+        Message = message;
+    }
 
     /// <summary>The kind of warning, such as <c>islands</c>. Codes never change.</summary>
     public string Code { get; }

@@ -9,40 +9,32 @@ internal static class ScenarioFile
     public const int FormatVersion = 1;
     private const long MostBytes = 50_000_000;
 
+    private static readonly JsonDocumentOptions AsPeopleWrite = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+        AllowDuplicateProperties = false,
+    };
+
+    /// <summary>Reads a scenario file, or the scenario within a run's record.</summary>
     public static Scenario Read(string path)
     {
         try
         {
             if (new FileInfo(path) is { Exists: true, Length: > MostBytes })
-            {
-                throw new BadInputException(
-                    $"{path} is too large to be a scenario file. Give areas as the first argument, not under --scenario."
-                );
-            }
+                throw TooLarge(path);
 
-            using var document = JsonDocument.Parse(
-                File.ReadAllText(path),
-                new()
-                {
-                    CommentHandling = JsonCommentHandling.Skip,
-                    AllowTrailingCommas = true,
-                    AllowDuplicateProperties = false,
-                }
-            );
-            var root = document.RootElement;
+            using var document = JsonDocument.Parse(File.ReadAllText(path), AsPeopleWrite);
+            var json = document.RootElement;
+            if (json.ValueKind == JsonValueKind.Object && json.TryGetProperty("scenario", out var recorded))
+                json = recorded;
+
             var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-            return Parse(
-                root.ValueKind == JsonValueKind.Object && root.TryGetProperty("scenario", out var inner) ? inner : root,
-                path,
-                (_, file) => Path.GetFullPath(file.Replace('\\', '/'), folder)
-            );
+            return Parse(json, path, (_, file) => Path.GetFullPath(file.Replace('\\', '/'), folder));
         }
         catch (JsonException failure)
         {
-            throw new BadInputException(
-                $"{path} is not valid JSON{(failure.LineNumber is { } line ? $" at line {line + 1}" : "")}: {failure.Message.Split(" LineNumber")[0]}",
-                failure
-            );
+            throw NotJson(path, failure);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -56,18 +48,8 @@ internal static class ScenarioFile
     public static Scenario Parse(JsonElement json, string source, Func<Option, string, string> resolve)
     {
         if (json.ValueKind != JsonValueKind.Object)
-        {
-            throw new BadInputException(
-                $"{source} must hold one JSON object, such as {{ \"areas\": \"wards.shp\", \"stations\": 3 }}."
-            );
-        }
-
-        if (json.TryGetProperty("format_version", out var version) && version.GetRawText() != $"{FormatVersion}")
-        {
-            throw new BadInputException(
-                $"{source} has format_version {version.GetRawText()}, and this version of the program reads {FormatVersion}. Install a newer one."
-            );
-        }
+            throw NotAnObject(source);
+        CheckVersion(json, source);
 
         var scenario = new Scenario();
         foreach (
@@ -78,11 +60,9 @@ internal static class ScenarioFile
                 ?? throw UnknownKey(source, member.Name);
             if (member.Value.ValueKind == JsonValueKind.Null)
                 continue;
-            var values = Texts(option, member.Value)
-                ?? throw new BadInputException(
-                    $"{source}: \"{option.Key}\" needs {Describe(option.Kind)}, not {Words.Quote(member.Value.GetRawText())}."
-                );
-            scenario = option.Set(scenario, option.Kind == OptionKind.Path ? [resolve(option, values[0])] : values);
+
+            var texts = Texts(option, member.Value) ?? throw WrongKind(source, option, member.Value);
+            scenario = option.Set(scenario, option.Kind == OptionKind.Path ? [resolve(option, texts[0])] : texts);
         }
         return scenario;
     }
@@ -111,42 +91,68 @@ internal static class ScenarioFile
     public static string RelativeTo(string folder, string path) =>
         Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
 
+    private static void CheckVersion(JsonElement json, string source)
+    {
+        if (json.TryGetProperty("format_version", out var version) && version.GetRawText() != $"{FormatVersion}")
+        {
+            throw new BadInputException(
+                $"{source} has format_version {version.GetRawText()}, "
+                    + $"and this version of the program reads {FormatVersion}. Install a newer one."
+            );
+        }
+    }
+
+    /// <summary>The value as it would be typed, or null where it is of the wrong kind for the option.</summary>
     private static string[]? Texts(Option option, JsonElement value) =>
         (option.Kind, value.ValueKind) switch
         {
             (OptionKind.Flag, JsonValueKind.True or JsonValueKind.False) => [value.GetRawText()],
             (OptionKind.Whole or OptionKind.Number, JsonValueKind.Number) => [value.GetRawText()],
-            (OptionKind.Text or OptionKind.Path or OptionKind.Choice or OptionKind.List, JsonValueKind.String) =>
-            [
-                value.GetString()!,
-            ],
-            (OptionKind.List, JsonValueKind.Array)
-                when value
-                    .EnumerateArray()
-                    .All(item => item.ValueKind is JsonValueKind.String or JsonValueKind.Number) =>
-            [
-                .. value.EnumerateArray().Select(item => item.ToString()),
-            ],
+            (OptionKind.Flag or OptionKind.Whole or OptionKind.Number, _) => null,
+            (_, JsonValueKind.String) => [value.GetString()!],
+            (OptionKind.List, JsonValueKind.Array) => TextsOfList(value),
             _ => null,
         };
 
-    private static string Describe(OptionKind kind) =>
-        kind switch
+    private static string[]? TextsOfList(JsonElement list)
+    {
+        var items = list.EnumerateArray().ToArray();
+        var arePlain = items.All(item => item.ValueKind is JsonValueKind.String or JsonValueKind.Number);
+        return arePlain ? Array.ConvertAll(items, item => item.ToString()) : null;
+    }
+
+    private static BadInputException TooLarge(string path) =>
+        new($"{path} is too large to be a scenario file. Give areas as the first argument, not under --scenario.");
+
+    private static BadInputException NotJson(string path, JsonException failure)
+    {
+        var place = failure.LineNumber is { } line ? $" at line {line + 1}" : "";
+        var reason = failure.Message.Split(" LineNumber")[0];
+        return new($"{path} is not valid JSON{place}: {reason}", failure);
+    }
+
+    private static BadInputException NotAnObject(string source) =>
+        new($$"""{{source}} must hold one JSON object, such as { "areas": "wards.shp", "stations": 3 }.""");
+
+    private static BadInputException WrongKind(string source, Option option, JsonElement value)
+    {
+        var kind = option.Kind switch
         {
             OptionKind.Flag => "true or false",
             OptionKind.Whole or OptionKind.Number => "a number",
             OptionKind.List => "a list of texts",
             _ => "a text in quotes",
         };
+        return new($"{source}: \"{option.Key}\" needs {kind}, not {Words.Quote(value.GetRawText())}.");
+    }
 
     private static BadInputException UnknownKey(string source, string key)
     {
-        var bare = Words.Bare(key);
-        var near = Options
-            .All.Select(option => option.Key)
-            .MaxBy(known => 2 * Words.Bare(known).AsSpan().CommonPrefixLength(bare) - known.Length / 100.0)!;
+        var near = Words.Nearest(key, Options.All.Select(option => option.Key), Words.Bare);
+        var guess = near is null ? "" : $"Did you mean \"{near}\"? ";
         return new(
-            $"{source} has the key {Words.Quote(key)}, which is not an option. {(Words.Bare(near).AsSpan().CommonPrefixLength(bare) >= 3 ? $"Did you mean \"{near}\"? " : "")}Keys are the long option names in snake_case."
+            $"{source} has the key {Words.Quote(key)}, which is not an option. "
+                + $"{guess}Keys are the long option names in snake_case."
         );
     }
 }

@@ -1,0 +1,33 @@
+using static SpatialPMedian.Scenarios.Option;
+
+namespace SpatialPMedian.Scenarios.Groups;
+
+/// <summary>The options that say what a plan is to be best at.</summary>
+internal static class AimOptions
+{
+    public static IEnumerable<Option> All =>
+        [
+            Choice(
+                "objective",
+                "Least mean time, most demand within target, best worst case, or fewest stations (median)",
+                s => s.Objective,
+                (s, v) => s with { Objective = v }
+            ),
+            Number(
+                "target",
+                "MINUTES",
+                "The response target (8)",
+                new(0, 1e6),
+                s => s.Target,
+                (s, v) => s with { Target = v }
+            ),
+            Number(
+                "max-minutes",
+                "M",
+                "A hard limit on every trip",
+                new(0, 1e6),
+                s => s.MaxMinutes,
+                (s, v) => s with { MaxMinutes = v }
+            ),
+        ];
+}

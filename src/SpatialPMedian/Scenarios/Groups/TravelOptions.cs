@@ -1,0 +1,122 @@
+using static SpatialPMedian.Scenarios.InputOptions;
+using static SpatialPMedian.Scenarios.Option;
+
+namespace SpatialPMedian.Scenarios.Groups;
+
+/// <summary>The options that decide how long trips take.</summary>
+internal static class TravelOptions
+{
+    public static IEnumerable<Option> All =>
+        [
+            Number("speed", "KMH", "Travel speed (40)", new(0.1, 1000), s => s.Speed, (s, v) => s with { Speed = v }),
+            Text(
+                "speed-field",
+                "FIELD",
+                "Each area's own speed in km/h",
+                s => s.SpeedField,
+                (s, v) => s with { SpeedField = v }
+            ),
+            Number(
+                "turnout",
+                "MINUTES",
+                "Added once to every trip (0)",
+                new(0, 1440),
+                s => s.Turnout,
+                (s, v) => s with { Turnout = v }
+            ),
+            Text(
+                "turnout-field",
+                "FIELD",
+                "Each site's own turnout in minutes",
+                s => s.TurnoutField,
+                (s, v) => s with { TurnoutField = v }
+            ),
+            Flag(
+                "within-area",
+                "Count travel inside an area too",
+                s => s.WithinArea,
+                (s, v) => s with { WithinArea = v }
+            ),
+            Number(
+                "snap",
+                "METRES",
+                "Boundaries this close count as shared (1)",
+                new(0, 5000),
+                s => s.Snap,
+                (s, v) => s with { Snap = v }
+            ),
+            Choice(
+                "contiguity",
+                "Queen also links areas that meet at a corner (rook)",
+                s => s.Contiguity,
+                (s, v) => s with { Contiguity = v }
+            ),
+            Choice(
+                "islands",
+                "Join unlinked groups, give each a station, or refuse (bridge)",
+                s => s.Islands,
+                (s, v) => s with { Islands = v }
+            ),
+            .. File(
+                "links",
+                "A table of from_id, to_id and minutes (or \"closed\") that adds, times or closes links",
+                OfTable,
+                s => s.Links,
+                (s, v) => s with { Links = v }
+            ),
+            .. File(
+                "roads",
+                "Travel on these roads: an .osm.pbf extract or a line layer",
+                ["crs", .. OfTable],
+                s => s.Roads,
+                (s, v) => s with { Roads = v }
+            ),
+            Text(
+                "roads-speed-field",
+                "FIELD",
+                "Each line's speed in km/h",
+                s => s.RoadsSpeedField,
+                (s, v) => s with { RoadsSpeedField = v }
+            ) with
+            {
+                Parent = "roads",
+            },
+            Text(
+                "roads-oneway-field",
+                "FIELD",
+                "Marks one-way lines",
+                s => s.RoadsOnewayField,
+                (s, v) => s with { RoadsOnewayField = v }
+            ) with
+            {
+                Parent = "roads",
+            },
+            .. File(
+                "roads-profile",
+                "A table of highway and kmh: speeds for OpenStreetMap's road classes",
+                ["layer", "encoding", "decimal"],
+                s => s.RoadsProfile,
+                (s, v) => s with { RoadsProfile = v }
+            ),
+            .. File(
+                "matrix",
+                "Your own travel times: areas down and sites across, or a row for each pair",
+                OfTable,
+                s => s.Matrix,
+                (s, v) => s with { Matrix = v }
+            ),
+            Text(
+                "matrix-columns",
+                "SITE,AREA,COST",
+                "The columns of a matrix with a row for each pair",
+                s => s.MatrixColumns,
+                (s, v) => s with { MatrixColumns = v }
+            ),
+            Choice(
+                "matrix-unit",
+                "Distances go at --speed (minutes)",
+                s => s.MatrixUnit,
+                (s, v) => s with { MatrixUnit = v }
+            ),
+        ];
+}
