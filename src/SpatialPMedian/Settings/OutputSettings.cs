@@ -1,0 +1,4 @@
+namespace SpatialPMedian.Settings;
+
+/// <summary>Where results go, and whether a run with warnings may have any.</summary>
+internal sealed record OutputSettings(string Folder, LayerFormat Format, bool IsStrict);
