@@ -2,67 +2,70 @@ using SpatialPMedian.Output;
 
 namespace SpatialPMedian.Cli;
 
-/// <summary>--help, grouped by topic. The many options that say how to read a further file are folded into one line each.</summary>
+/// <summary>--help, grouped by topic. The many options that say how to read a further file are folded under it.</summary>
 internal static class Help
 {
-    private const int Indent = 34;
+    private const int HelpColumn = 34;
+    private const int FoldedInALine = 4;
+    private static readonly string Margin = new(' ', HelpColumn);
 
-    public static string Overview(Verb[] verbs) =>
-        $"""
+    public static string Overview(Verb[] verbs)
+    {
+        var commands = string.Join('\n', verbs.Select(verb => $"  {verb.Usage, -18}{verb.Summary}"));
+        return $"""
             pmedian {Summary.Version} decides where ambulance and fire stations go.
 
-            {string.Join('\n', verbs.Select(verb => $"  {verb.Usage, -18}{verb.Summary}"))}
+            {commands}
 
             New here? "pmedian inspect FILE" describes a boundary file and prints a command to try.
             "pmedian COMMAND --help" lists a command's options.
             Exit codes: 0 done, 1 our fault, 2 bad input, 3 no feasible plan, 4 some jobs failed, 130 interrupted.
             """;
+    }
 
     public static string For(Verb verb)
     {
-        var lines = new List<string>
-        {
+        List<string> lines =
+        [
             $"pmedian {verb.Usage} [options]",
             "",
             $"{verb.Summary}. Defaults are in brackets.",
             "",
             $"  {verb.Example}",
-        };
-        bool IsFolded(string name, string? parent) =>
-            parent is not (null or "areas")
-            && name.StartsWith(parent + "-", StringComparison.Ordinal)
-            && !name.EndsWith("-field", StringComparison.Ordinal);
-        foreach (
-            var group in verb.Entries.Where(entry => !IsFolded(entry.Name, entry.Parent)).GroupBy(entry => entry.Group)
-        )
+        ];
+        var folded = verb.Entries.Where(IsFolded).ToLookup(entry => entry.Parent);
+        foreach (var group in verb.Entries.Where(entry => !IsFolded(entry)).GroupBy(entry => entry.Group))
         {
             lines.AddRange(["", group.Key]);
             foreach (var entry in group)
             {
-                lines.Add(
-                    entry.Spelling.Length < Indent - 3
-                        ? $"  {entry.Spelling}".PadRight(Indent) + entry.Help
-                        : $"  {entry.Spelling}\n{new string(' ', Indent)}{entry.Help}"
-                );
-                if (
-                    verb
-                        .Entries.Where(other => other.Parent == entry.Name && IsFolded(other.Name, other.Parent))
-                        .Select(other => "--" + other.Name)
-                        .ToList() is
-                    { Count: > 0 } folded
-                )
-                {
-                    lines.AddRange(
-                        folded
-                            .Chunk(4)
-                            .Select(
-                                (chunk, k) =>
-                                    $"{new string(' ', Indent)}{(k == 0 ? "with" : "    ")} {string.Join(' ', chunk)}"
-                            )
-                    );
-                }
+                lines.Add(Described(entry));
+                lines.AddRange(Listed(folded[entry.Name]));
             }
         }
         return string.Join('\n', lines);
+    }
+
+    // Such as --existing-crs, which does for the stations what --crs does for the areas.
+    private static bool IsFolded(Entry entry) =>
+        entry.Parent is not (null or "areas")
+        && entry.Name.StartsWith(entry.Parent + "-", StringComparison.Ordinal)
+        && !entry.Name.EndsWith("-field", StringComparison.Ordinal);
+
+    private static string Described(Entry entry)
+    {
+        var spelling = $"  {entry.Spelling}";
+        var fitsBeside = spelling.Length < HelpColumn - 1;
+        return fitsBeside ? spelling.PadRight(HelpColumn) + entry.Help : $"{spelling}\n{Margin}{entry.Help}";
+    }
+
+    private static IEnumerable<string> Listed(IEnumerable<Entry> folded)
+    {
+        var lead = "with";
+        foreach (var line in folded.Select(entry => "--" + entry.Name).Chunk(FoldedInALine))
+        {
+            yield return $"{Margin}{lead} {string.Join(' ', line)}";
+            lead = "    ";
+        }
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using SpatialPMedian.Commands;
 using SpatialPMedian.Scenarios;
 using ScenarioOption = SpatialPMedian.Scenarios.Option;
 
@@ -18,80 +19,85 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
 
     public bool IsQuiet => Has("quiet");
 
-    public static string[] ArgumentsOf(ParseResult parsed) =>
-        [
-            .. parsed
-                .CommandResult.Children.OfType<ArgumentResult>()
-                .SelectMany(argument => argument.Tokens)
-                .Select(token => token.Value),
-        ];
+    public static string[] ArgumentsOf(ParseResult parsed)
+    {
+        var arguments = parsed.CommandResult.Children.OfType<ArgumentResult>();
+        return [.. arguments.SelectMany(argument => argument.Tokens).Select(token => token.Value)];
+    }
 
     public bool Has(string name) => Result(name) is not null;
 
-    public string? Text(string name) =>
-        Texts(name) switch
-        {
-            [] => null,
-            [var only] => only,
-            var many => throw new BadInputException(
-                $"--{name} is given {many.Length} times ({Words.List(many.Select(Words.Quote))}). Give it once."
-            ),
-        };
-
-    public int? Whole(string name, int least, int most) =>
-        Text(name) is not { } text ? null
-        : ScenarioOption.ParseWhole(name, text) is var value && value >= least && value <= most ? value
-        : throw new BadInputException($"--{name} must be from {least:N0} to {most:N0}, not {value}.");
-
-    public string File(string what) =>
-        Files is [var file]
-            ? file
-            : throw new BadInputException($"Name the {what}. See: pmedian {parsed.CommandResult.Command.Name} --help");
-
-    /// <summary>The scenario file, if one is named, under the areas and options of the command line.</summary>
-    public Scenario Scenario(params string[] except)
+    public string? Text(string name)
     {
-        var scenario = Text("scenario") is { } path ? ScenarioFile.Read(path) : new();
-        // Options of the file that this command has no use for drop out, so that one file serves every command.
-        scenario = scenario.Without([
-            .. Options
-                .All.Where(option =>
-                    option.Name != "areas"
-                    && parsed.CommandResult.Command.Options.All(own => own.Name != option.Spelling)
-                )
-                .Select(option => option.Name),
-        ]);
-        return Over(Files is [var areas] ? Options.Named("areas").Set(scenario, [areas]) : scenario, except);
+        var texts = Texts(name);
+        if (texts.Length <= 1)
+            return texts.SingleOrDefault();
+
+        var given = Words.List(texts.Select(Words.Quote));
+        throw new BadInputException($"--{name} is given {texts.Length} times ({given}). Give it once.");
     }
 
+    public int? Whole(string name, int least, int most)
+    {
+        if (Text(name) is not { } text)
+            return null;
+
+        var value = ScenarioOption.ParseWhole(name, text);
+        if (value < least || value > most)
+            throw new BadInputException($"--{name} must be from {least:N0} to {most:N0}, not {value}.");
+        return value;
+    }
+
+    /// <summary>The one argument, which must be there.</summary>
+    public string File(string what)
+    {
+        if (Files.Length != 1)
+            throw new BadInputException($"Name the {what}. See: pmedian {parsed.CommandResult.Command.Name} --help");
+        return Files[0];
+    }
+
+    /// <summary>The file that --scenario names, or else an empty scenario.</summary>
+    public Scenario ScenarioFromFile() => Text("scenario") is { } path ? ScenarioFile.Read(path) : new();
+
     /// <summary>An option on the command line replaces the scenario's own value, and those that it can't go with.</summary>
-    public Scenario Over(Scenario scenario, params string[] except) =>
-        Options
-            .All.Where(option => Has(option.Name) && !except.Contains(option.Name))
-            .Aggregate(new Scenario(), (soFar, option) => option.Set(
-                    soFar,
-                    option.Kind switch
-                    {
-                        OptionKind.Flag => ["true"],
-                        OptionKind.List => Texts(option.Name),
-                        _ => [Text(option.Name)!],
-                    }
-                ))
-            .Over(scenario);
+    public Scenario Over(Scenario scenario) => Given(Options.All).Over(scenario);
+
+    /// <summary>A scenario of those among these options that are on the command line.</summary>
+    public Scenario Given(IEnumerable<ScenarioOption> options)
+    {
+        var scenario = new Scenario();
+        foreach (var option in options.Where(option => Has(option.Name)))
+            scenario = option.Set(scenario, ValuesOf(option));
+        return scenario;
+    }
 
     public Run StartRun(Scenario scenario) => Planner.RunFor(scenario, IsQuiet ? null : terminal, cancellation);
 
     /// <summary>Prints what a run found: notes and warnings, and then the record or the text for people.</summary>
-    public int Finish(Run run, string record, Func<string> text, bool isOnlyResult = false)
+    public int Finish(Run run, Outcome outcome)
     {
-        foreach (var note in IsQuiet ? [] : run.Notes.Distinct())
-            terminal.Error($"note: {note}");
+        if (!IsQuiet)
+        {
+            foreach (var note in run.Notes.Distinct())
+                terminal.Error($"note: {note}");
+        }
         foreach (var warning in run.Warnings)
             terminal.Error($"warning [{warning.Code}]: {warning.Message}");
-        if (IsJson || isOnlyResult || !IsQuiet)
-            terminal.Print(IsJson ? record.TrimEnd() : text());
+
+        if (IsJson)
+            terminal.Print(outcome.Record.TrimEnd());
+        else if (outcome.IsTextTheResult || !IsQuiet)
+            terminal.Print(outcome.Describe());
         return ExitCode.Done;
     }
+
+    private string[] ValuesOf(ScenarioOption option) =>
+        option.Kind switch
+        {
+            OptionKind.Flag => ["true"],
+            OptionKind.List => Texts(option.Name),
+            _ => [Text(option.Name)!],
+        };
 
     private string[] Texts(string name) => [.. Result(name)?.Tokens.Select(token => token.Value) ?? []];
 

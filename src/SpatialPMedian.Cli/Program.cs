@@ -7,23 +7,25 @@ Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false
 using var stop = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-return App.Run(args, new Terminal(Console.Out, Console.Error, isInteractive: !Console.IsErrorRedirected), stop.Token);
 
-// A library call can't always be cancelled, so after a moment's grace the process just ends, though never among the renames.
+var terminal = new Terminal(Console.Out, Console.Error, isInteractive: !Console.IsErrorRedirected);
+return App.Run(args, terminal, stop.Token);
+
 void Stop(PosixSignalContext signal)
 {
     signal.Cancel = true;
-    new Thread(() =>
-    {
-        Thread.Sleep(args is ["serve" or "worker", ..] ? 20_000 : 600);
-        lock (OutputFolder.Renaming)
-        {
-            Console.Error.WriteLine(App.InterruptedMessage);
-            Environment.Exit(ExitCode.Interrupted);
-        }
-    })
-    {
-        IsBackground = true,
-    }.Start();
+    new Thread(ExitAfterGrace) { IsBackground = true }.Start();
     stop.Cancel();
+}
+
+// A library call can't always be cancelled, so the process just ends, though never while it renames results.
+void ExitAfterGrace()
+{
+    var isService = args is ["serve" or "worker", ..];
+    Thread.Sleep(TimeSpan.FromSeconds(isService ? 20 : 0.6));
+    lock (OutputFolder.Renaming)
+    {
+        Console.Error.WriteLine(App.InterruptedMessage);
+        Environment.Exit(ExitCode.Interrupted);
+    }
 }

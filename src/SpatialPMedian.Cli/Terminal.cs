@@ -1,15 +1,21 @@
 using System.Diagnostics;
-using System.Globalization;
 
 namespace SpatialPMedian.Cli;
 
-/// <summary>Results go to stdout and all else to stderr. Progress is one line that rewrites itself on a terminal, and plain lines in a log.</summary>
+/// <summary>
+/// Results go to stdout and all else to stderr. Progress is one line that rewrites itself on a terminal, and plain
+/// lines in a log.
+/// </summary>
 internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInteractive) : IProgress<PlanProgress>
 {
+    /// <summary>A line that wraps can't be written over.</summary>
+    private const int LongestProgress = 78;
+
     private readonly Lock gate = new();
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly TimeSpan betweenReports = TimeSpan.FromSeconds(isInteractive ? 0.1 : 2);
     private TimeSpan shownAt;
-    private string? step;
+    private string? shownStep;
     private int shownLength;
 
     public void Print(string text) => Write(output, text);
@@ -20,40 +26,24 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
     {
         lock (gate)
         {
-            if (value.Step == step && clock.Elapsed - shownAt < TimeSpan.FromSeconds(isInteractive ? 0.1 : 2))
+            if (value.Step == shownStep && clock.Elapsed - shownAt < betweenReports)
                 return;
-            (step, shownAt) = (value.Step, clock.Elapsed);
+            shownStep = value.Step;
+            shownAt = clock.Elapsed;
+
             var line = $"[{value.Percent, 3}%] {Words.Printable(value.Message)}";
-            if (!isInteractive)
-            {
+            if (isInteractive)
+                Overwrite(line[..Math.Min(line.Length, LongestProgress)]);
+            else
                 errors.WriteLine(line);
-                return;
-            }
-            line = line[..Math.Min(line.Length, 78)];
-            errors.Write($"\r{line.PadRight(shownLength)}");
-            shownLength = line.Length;
         }
     }
 
-    /// <summary>Lines up rows: the first columns are text, and the rest numbers.</summary>
-    public static string Table(IEnumerable<string[]> rows, int textColumns)
+    private void Overwrite(string line)
     {
-        var cells = rows.Select(row => Array.ConvertAll(row, Words.Printable)).ToList();
-        var widths = cells[0].Select((_, column) => cells.Max(row => Width(row[column]))).ToArray();
-        string Padded(string text, int column) =>
-            new string(' ', widths[column] - Width(text)) is var space && column < textColumns
-                ? text + space
-                : space + text;
-        return string.Join('\n', cells.Select(row => string.Join("  ", row.Select(Padded)).TrimEnd()));
+        errors.Write($"\r{line.PadRight(shownLength)}");
+        shownLength = line.Length;
     }
-
-    // Chinese, Japanese and Korean characters take two columns.
-    private static int Width(string text) =>
-        text.Sum(c =>
-            char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark ? 0
-            : c is (>= '\u2E80' and <= '\uD7A3') or (>= '\uFF01' and <= '\uFF60') ? 2
-            : 1
-        );
 
     // Messages quote users' files, so nothing in them may act on the terminal.
     private void Write(TextWriter writer, string text)

@@ -1,7 +1,7 @@
 using SpatialPMedian.Input;
 using SpatialPMedian.Output;
 using SpatialPMedian.Planning;
-using SpatialPMedian.Scenarios;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian;
 
@@ -32,16 +32,21 @@ public static class Planner
     public static void Write(Plan plan, string? folder = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(plan);
-        InvariantCulture.Run(() => PlanFiles.Write(plan, folder ?? plan.Out, plan.Run.Fork(cancellation)));
+        InvariantCulture.Run(() =>
+            PlanFiles.Write(plan, folder ?? plan.Job.Output.Folder, plan.Run.Fork(cancellation))
+        );
     }
 
-    internal static Run RunFor(Scenario scenario, IProgress<PlanProgress>? progress, CancellationToken cancellation) =>
-        new(new(Math.Clamp(scenario.Threads ?? Environment.ProcessorCount, 1, 1024), cancellation), progress);
+    internal static Run RunFor(Scenario scenario, IProgress<PlanProgress>? progress, CancellationToken cancellation)
+    {
+        var threads = Math.Clamp(scenario.Threads ?? Environment.ProcessorCount, 1, 1024);
+        return new(new(threads, cancellation), progress);
+    }
 
     /// <summary>As the public one. Where the areas' rows have been read already, they are passed in.</summary>
     internal static Plan Solve(Scenario scenario, Run run, Layer? areas = null)
     {
-        ScenarioRules.Check(scenario);
-        return Study.Read(scenario, run, areas).Solve(scenario, run);
+        var job = Job.Open(scenario);
+        return Study.Read(job, run, areas).Solve(job, run);
     }
 }

@@ -1,6 +1,7 @@
 using SpatialPMedian.Instances;
 using SpatialPMedian.Planning;
 using SpatialPMedian.Scenarios;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Benchmarks;
 
@@ -94,7 +95,7 @@ internal sealed class Bench(Dictionary<string, string> settings) : IDisposable
     /// <summary>A scenario's problem with its whole table worked out, as a peer is given it.</summary>
     public static Problem ProblemOf(Scenario scenario, int count)
     {
-        var study = Study.Read(scenario, new(Workers.All));
+        var study = Study.Read(Job.Open(scenario), new(Workers.All));
         return new(
             StoredTimes.Of(study.Travel.Times, Workers.All),
             [.. study.Region.Areas.Select(area => area.Demand)],

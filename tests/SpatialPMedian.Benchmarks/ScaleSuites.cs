@@ -1,5 +1,6 @@
 using SpatialPMedian.Planning;
 using SpatialPMedian.Regions;
+using SpatialPMedian.Settings;
 using SpatialPMedian.Solvers.Scale;
 using SpatialPMedian.Solvers.Search;
 using SpatialPMedian.Travel;
@@ -25,7 +26,7 @@ internal static class ScaleSuites
             );
         }
         var study = Study.Read(
-            new() { Areas = MadePlaces.Country(bench.Scratch("country.json"), 10_000) },
+            Job.Open(new() { Areas = MadePlaces.Country(bench.Scratch("country.json"), 10_000) }),
             new(Workers.All)
         );
         var problem = new Problem(study.Travel.Times, [.. study.Region.Areas.Select(area => area.Demand)], 20);
@@ -69,8 +70,15 @@ internal static class ScaleSuites
             },
             new Run(Workers.All)
         );
-        var region = RegionReader.Read(scenario, run);
-        var map = LineRoads.Read(scenario, new(streets, "roads"), region, run);
+        var job = Job.Open(scenario);
+        var region = RegionReader.Read(job.Areas, job.Demand, run);
+        var map = LineRoads.Read(
+            (RoadSettings)job.Travel.Routes,
+            job.Travel.SpeedKmh,
+            new(streets, "roads"),
+            region,
+            run
+        );
         File.WriteAllLines(
             bench.Scratch("arcs.txt"),
             RoadMap.ArcsOf(map.Pieces).Select(arc => $"{arc.From} {arc.To} {arc.Minutes:R}")

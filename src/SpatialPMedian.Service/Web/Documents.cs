@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using SpatialPMedian.Commands;
 using SpatialPMedian.Output;
 using SpatialPMedian.Scenarios;
 using SpatialPMedian.Service.Storage;
@@ -123,8 +124,8 @@ internal static class Documents
 
     private static JsonObject Input(Option option, Process process)
     {
-        var isCounts = process.Id == "sweep" && option.Name == "stations";
-        var isRequired = option.Name == "areas" || isCounts || (process.Id == "evaluate" && option.Name == "existing");
+        var isCounts = option == SweepCounts.Option;
+        var isRequired = process.Command.Requires(option);
         return new()
         {
             ["title"] = option.Key,

@@ -121,8 +121,8 @@ internal sealed class Submission
     private JsonNode FieldValue(string key, StringValues texts)
     {
         var text = texts[^1]!;
-        var isCounts = process.Id == "sweep" && key == "stations";
-        return Options.All.FirstOrDefault(option => option.Key == key)?.Kind switch
+        var option = process.Inputs.Concat(Options.All).FirstOrDefault(option => option.Key == key);
+        return option?.Kind switch
         {
             OptionKind.Path => throw new BadInputException(
                 $"\"{key}\" must be an uploaded file, not a path or a link."
@@ -130,7 +130,7 @@ internal sealed class Submission
             OptionKind.List => new JsonArray([.. texts.Select(item => (JsonNode?)item)]),
             OptionKind.Flag when text is "true" or "on" => true,
             OptionKind.Flag when text is "false" => false,
-            OptionKind.Whole or OptionKind.Number when !isCounts && IsNumber(text, out var number) => number,
+            OptionKind.Whole or OptionKind.Number when IsNumber(text, out var number) => number,
             _ => text,
         };
     }

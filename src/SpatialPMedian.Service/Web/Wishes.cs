@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using SpatialPMedian.Commands;
 using SpatialPMedian.Service.Working;
 
 namespace SpatialPMedian.Service.Web;
@@ -13,9 +14,9 @@ internal sealed class Wishes(JsonObject request)
     private JsonObject Outputs => request["outputs"]?.AsObject() ?? [];
 
     /// <summary>A request that names no output gets them all.</summary>
-    public bool Wants(ProcessOutput output) => Outputs.Count == 0 || Outputs.ContainsKey(output.Id);
+    public bool Wants(CommandOutput output) => Outputs.Count == 0 || Outputs.ContainsKey(output.Id);
 
-    public bool WantsReferenceTo(ProcessOutput output) => ModeOf(output.Id) == "reference";
+    public bool WantsReferenceTo(CommandOutput output) => ModeOf(output.Id) == "reference";
 
     public void Check(Process process)
     {

@@ -1,6 +1,7 @@
 using SpatialPMedian.Input;
 using SpatialPMedian.Regions;
 using SpatialPMedian.Scenarios;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Batches;
 
@@ -69,11 +70,9 @@ internal static class BatchInputs
     private static List<BatchJob> Split(BatchJob job, string field, string namePrefix, Run reading)
     {
         var scenario = job.Scenario();
-        ScenarioRules.Check(scenario);
+        var areas = Job.Open(scenario).Areas;
 
-        var layer = reading.Do(Step.Read, $"Reading {job.Name}", () =>
-            LayerReader.Read(RegionReader.SourceOf(scenario), Wanted.Areas, reading)
-        );
+        var layer = reading.Do(Step.Read, $"Reading {job.Name}", () => RegionReader.ReadRows(areas, reading));
         var column = layer.Field(field, "--by");
         var otherFilters = scenario.Areas!.Where.Where(filter => layer.Find(filter.Split('=')[0]) != column).ToList();
 

@@ -5,6 +5,7 @@ using SpatialPMedian.Output;
 using SpatialPMedian.Projections;
 using SpatialPMedian.Regions;
 using SpatialPMedian.Scenarios;
+using SpatialPMedian.Settings;
 using SpatialPMedian.Travel;
 
 namespace SpatialPMedian.Inspection;
@@ -210,11 +211,11 @@ internal static class Inspector
         {
             try
             {
-                var region = RegionReader.Read(tries[k], layer, run);
+                var region = RegionReader.Read(Opening.Areas(tries[k]), Opening.Demand(tries[k]), layer, run);
                 if (region.HasBoundaries)
                 {
                     TravelModel.For(
-                        tries[k],
+                        Opening.Travel(tries[k]),
                         region,
                         new(region),
                         [new("", "", region.Areas[0].Point, 0, SiteKind.AreaPoint)],

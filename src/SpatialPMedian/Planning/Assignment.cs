@@ -31,8 +31,12 @@ public sealed class Assignment
     internal Area Area { get; }
 
     /// <summary>Below 0 where the plan is quicker than today, and above where it is slower.</summary>
-    internal int Change =>
-        (Minutes ?? double.MaxValue) - (MinutesBefore ?? double.MaxValue) is var change && Math.Abs(change) > 1e-9
-            ? Math.Sign(change)
-            : 0;
+    internal int Change
+    {
+        get
+        {
+            var minutes = (Minutes ?? double.MaxValue) - (MinutesBefore ?? double.MaxValue);
+            return Math.Abs(minutes) > 1e-9 ? Math.Sign(minutes) : 0;
+        }
+    }
 }

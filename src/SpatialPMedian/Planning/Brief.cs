@@ -1,170 +1,132 @@
 using SpatialPMedian.Regions;
-using SpatialPMedian.Scenarios;
-using SpatialPMedian.Solvers;
-using SpatialPMedian.Solvers.Aims;
-using SpatialPMedian.Solvers.Problems;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Planning;
 
-/// <summary>A scenario's counts, limits and aim, as a question for the solvers.</summary>
-internal sealed class Brief
+/// <summary>
+/// What a plan may do: how many stations it has, which of today's stay, how many may move, and where it may build.
+/// Sites are numbered as in the study.
+/// </summary>
+internal sealed record Brief
 {
-    private readonly Study study;
-    private readonly int[] kept;
-    private readonly int existingCount;
-
-    public Brief(Scenario scenario, Study study)
-    {
-        (Scenario, this.study) = (scenario, study);
-        var all = study.Travel.Sites;
-        var excluded = scenario.Exclude.Select(id => SiteList.Find(all, id, "--exclude")).ToHashSet();
-        kept = [.. scenario.Keep.Select(id => SiteList.Find(all, id, "--keep", site => site.IsExisting)).Distinct()];
-        if (Array.FindIndex(kept, excluded.Contains) is >= 0 and var both)
-        {
-            throw new BadInputException(
-                $"Station {all[kept[both]].Id} is under both --keep and --exclude. Leave one out."
-            );
-        }
-
-        var allowed = Enumerable.Range(0, all.Count).Where(site => !excluded.Contains(site)).ToArray();
-        existingCount = allowed.Count(site => all[site].IsExisting);
-        Count = IsFewest ? allowed.Length : CountFor(scenario, study.Region, existingCount) ?? throw NoCount(scenario);
-        if (Count > allowed.Length || Count == 0)
-        {
-            throw new BadInputException(
-                $"{Words.Count(Count, "station")} can't be placed on {Words.Count(allowed.Length, "site")}. {(allowed.Length == 0 || Count == 0 ? "Exclude fewer sites" : $"Ask for at most {allowed.Length:N0} with -p, or give more sites with --candidates")}."
-            );
-        }
-
-        if (kept.Length > Count)
-        {
-            throw new BadInputException(
-                $"--keep names {Words.Count(kept.Length, "station")}, but the plan is to have {Count:N0}. Keep fewer, or raise -p."
-            );
-        }
-
-        Sites = MostNew(Count) == 0 ? Array.FindAll(allowed, site => all[site].IsExisting) : allowed;
-    }
-
-    public Scenario Scenario { get; }
-
     /// <summary>The number of stations; when that is to be found, the most there can be.</summary>
-    public int Count { get; }
+    public required int Count { get; init; }
 
-    /// <summary>The study's sites that the plan may use. The solvers number them from 0.</summary>
-    public int[] Sites { get; }
+    /// <summary>Today's stations that are not excluded.</summary>
+    public required int ExistingCount { get; init; }
 
-    public bool IsEvaluation => !IsFewest && !HasCapacity && Count == existingCount && Sites.Length == Count;
+    public required int MostMoved { get; init; }
 
-    public bool IsFewest => Scenario.Objective == Objective.Fewest;
+    /// <summary>The sites that the plan may use. The solvers number them from 0.</summary>
+    public required int[] Sites { get; init; }
 
-    public bool HasCapacity => Scenario.Capacity is not null || Scenario.CapacityField is not null;
+    /// <summary>Today's stations that must stay open.</summary>
+    public required int[] Kept { get; init; }
 
-    public double TargetMinutes => Scenario.Target ?? Defaults.TargetMinutes;
+    /// <summary>True where nothing is left to choose: today's stations are measured as they stand.</summary>
+    public required bool IsEvaluation { get; init; }
 
-    /// <summary>The longest trip allowed.</summary>
-    public double LimitMinutes =>
-        Math.Min(Scenario.MaxMinutes ?? double.MaxValue, IsFewest ? TargetMinutes : double.MaxValue);
+    /// <summary>The fewest of today's stations that stay open in a plan of this size.</summary>
+    public int LeastKept(int count) => LeastKept(count, ExistingCount, MostMoved);
 
-    public Algorithm Algorithm => AlgorithmOf(Scenario.Method ?? Method.Auto);
+    /// <summary>The most new stations in a plan of this size, whether added or moved to.</summary>
+    public int MostNew(int count) => count - LeastKept(count);
 
-    /// <summary>The fewest existing stations that stay open.</summary>
-    public int LeastKept(int count) => count - MostNew(count);
-
-    public static Algorithm AlgorithmOf(Method method) => Enum.Parse<Algorithm>(method.ToString());
-
-    public static bool MayBuild(Scenario scenario, Region region, int existingCount) =>
-        existingCount == 0
-        || scenario.Move > 0
-        || (scenario.Exclude.Count > 0 && scenario.Add != 0)
-        || scenario.Objective == Objective.Fewest
-        || !(CountFor(scenario, region, existingCount) <= existingCount);
-
-    public static Effort EffortOf(Scenario scenario, Run run) =>
-        new(run.Workers)
-        {
-            Gap = (scenario.Gap ?? 0) / 100,
-            TimeLimitSeconds = scenario.TimeLimit ?? double.PositiveInfinity,
-            Seed = scenario.Seed ?? Defaults.Seed,
-            Report = (value, bound) =>
-                run.Say(
-                    $"Best so far {Words.Number(value)}{(Proof.GapPercent(value, bound) is { } gap and < 100 ? $", within {Proof.Show(gap)} of the best possible" : "")}"
-                ),
-        };
-
-    public Question Question()
+    public static Brief Of(StationRules rules, AimSettings aim, Study study)
     {
-        var (sites, demands) = (
-            Array.ConvertAll(Sites, site => study.Travel.Sites[site]),
-            study.Region.Areas.Select(area => area.Demand).ToArray()
-        );
-        var keepsAll = IsFewest ? Scenario.Move is null : LeastKept(Count) == existingCount;
-        var required = Enumerable
-            .Range(0, sites.Length)
-            .Where(site => kept.Contains(Sites[site]) || (keepsAll && sites[site].IsExisting))
+        var sites = study.Travel.Sites;
+        var excluded = rules.Exclude.Select(id => SiteList.Find(sites, id, "--exclude")).ToHashSet();
+        var named = NamedToKeep(rules, sites, excluded);
+        var allowed = Enumerable.Range(0, sites.Count).Where(site => !excluded.Contains(site)).ToArray();
+        var existing = Array.FindAll(allowed, site => sites[site].IsExisting);
+
+        var wanted = aim.FindsCount ? allowed.Length : rules.CountFor(existing.Length, study.Region.TotalDemand);
+        var count = wanted ?? throw NoCount(study.HasExisting);
+        CheckCount(count, allowed.Length, named.Length);
+
+        var mostMoved = rules.MostMoved ?? 0;
+        var leastKept = LeastKept(count, existing.Length, mostMoved);
+        var mayBuild = leastKept < count;
+        var keepsAll = aim.FindsCount ? rules.MostMoved is null : leastKept == existing.Length;
+        var usable = mayBuild ? allowed : existing;
+        var hasChoice = count != existing.Length || usable.Length != count;
+        return new()
+        {
+            Count = count,
+            ExistingCount = existing.Length,
+            MostMoved = mostMoved,
+            Sites = usable,
+            Kept = keepsAll ? existing : named,
+            IsEvaluation = !hasChoice && !aim.FindsCount && !study.HasCapacity,
+        };
+    }
+
+    /// <summary>Whether a plan could use any site but today's stations. It is asked before those sites are read.</summary>
+    public static bool MayNeedNewSites(StationRules rules, AimSettings aim, int existingCount, double totalDemand)
+    {
+        if (existingCount == 0 || aim.FindsCount || rules.MostMoved > 0)
+            return true;
+
+        // An excluded station may need a replacement, and an excluded site must be known.
+        if (rules.Exclude.Count > 0 && rules.Add != 0)
+            return true;
+
+        var count = rules.CountFor(existingCount, totalDemand);
+        return count is null || count > existingCount;
+    }
+
+    private static int LeastKept(int count, int existingCount, int mostMoved) =>
+        Math.Max(0, Math.Min(count, existingCount) - mostMoved);
+
+    private static int[] NamedToKeep(StationRules rules, IReadOnlyList<Site> sites, HashSet<int> excluded)
+    {
+        var named = rules
+            .Keep.Select(id => SiteList.Find(sites, id, "--keep", site => site.IsExisting))
+            .Distinct()
             .ToArray();
-        var isNew = Array.ConvertAll(sites, site => !site.IsExisting);
-        Quota? QuotaFor(int count) =>
-            LeastKept(count) > required.Length && isNew.Contains(true) ? new(isNew, MostNew(count)) : null;
-        var problem = new Problem(study.Times.OnSites(Sites), demands, Count)
-        {
-            Required = required,
-            Quota = QuotaFor(Count),
-            HomePoints = Array.ConvertAll(sites, site => site.Area),
-            Capacity = HasCapacity ? new(demands, Array.ConvertAll(sites, site => site.Capacity!.Value)) : null,
-        };
-        return new(problem, Enum.Parse<Aim>($"{Scenario.Objective ?? Objective.Median}"), TargetMinutes)
-        {
-            Limit = Scenario.MaxMinutes ?? double.MaxValue,
-            QuotaFor = QuotaFor,
-            LeastCount = Math.Max(1, required.Length),
-        };
+        var both = Array.FindAll(named, excluded.Contains);
+        if (both.Length > 0)
+            throw KeptAndExcluded(sites[both[0]]);
+        return named;
     }
 
-    /// <summary>A feasible solution, in the numbering of <see cref="Sites"/>.</summary>
-    public Solution Solve(Run run)
+    private static void CheckCount(int count, int siteCount, int keptCount)
     {
-        var (question, effort) = (Question(), EffortOf(Scenario, run));
-        var obstacles = new Obstacles(study, this, question, effort with { Report = null });
-        obstacles.CheckPlainOnes();
-        var solution = IsEvaluation
-            ? new([.. Enumerable.Range(0, Count)], 0)
-            : question.Answer(Algorithm, effort with { Start = StartFor(question.Problem) });
-        return solution.IsFeasible ? solution : throw obstacles.Explain(solution);
+        if (count > siteCount || count == 0)
+            throw TooFewSites(count, siteCount);
+        if (keptCount > count)
+            throw TooManyKept(keptCount, count);
     }
 
-    private static int? CountFor(Scenario scenario, Region region, int existingCount) =>
-        scenario.Stations
-        ?? existingCount + scenario.Add
-        ?? (
-            scenario.DemandPerStation is { } share
-                ? (int)Math.Clamp(Math.Ceiling(region.TotalDemand / share * (1 - 1e-12)), 1, int.MaxValue)
-            : scenario.Move is not null ? existingCount
-            : null
-        );
+    private static BadInputException KeptAndExcluded(Site station) =>
+        new($"Station {station.Id} is under both --keep and --exclude. Leave one out.");
 
-    private static BadInputException NoCount(Scenario scenario) =>
-        new(
-            scenario.Existing is null
-                ? "Say how many stations to place: -p N, --demand-per-station N, or --objective fewest to find out."
-                : "Say what to do with the existing stations: --add N, --move K, or -p N for the total. To measure them as they stand, use the evaluate command."
-        );
-
-    private int MostNew(int count) => count - Math.Max(0, Math.Min(count, existingCount) - (Scenario.Move ?? 0));
-
-    private int[]? StartFor(Problem problem)
+    private static BadInputException NoCount(bool hasExisting)
     {
-        if (Scenario.Start.Count == 0)
-            return null;
-        var sites = Array.ConvertAll(Sites, site => study.Travel.Sites[site]);
-        var ids = Scenario.Start.SelectMany(text =>
-            Array.Exists(sites, site => site.Id == text) ? [text] : text.Split(',')
-        );
-        int[] start = [.. ids.Select(id => SiteList.Find(sites, id, "--start")).Union(problem.Required)];
-        return start.Length == Count && (problem.Quota is not { } quota || quota.CountIn(start) <= quota.MostNew)
-            ? start
-            : throw new BadInputException(
-                $"--start must name a plan of {Words.Count(Count, "different site")}{(existingCount > 0 ? $" that keeps {LeastKept(Count)} of the existing ones" : "")}, but it gives {start.Length:N0}."
+        if (!hasExisting)
+        {
+            return new(
+                "Say how many stations to place: -p N, --demand-per-station N, or --objective fewest to find out."
             );
+        }
+        return new(
+            "Say what to do with the existing stations: --add N, --move K, or -p N for the total. "
+                + "To measure them as they stand, use the evaluate command."
+        );
     }
+
+    private static BadInputException TooFewSites(int count, int siteCount)
+    {
+        var mend =
+            siteCount == 0 || count == 0
+                ? "Exclude fewer sites"
+                : $"Ask for at most {siteCount:N0} with -p, or give more sites with --candidates";
+        return new($"{Words.Count(count, "station")} can't be placed on {Words.Count(siteCount, "site")}. {mend}.");
+    }
+
+    private static BadInputException TooManyKept(int keptCount, int count) =>
+        new(
+            $"--keep names {Words.Count(keptCount, "station")}, but the plan is to have {count:N0}. "
+                + "Keep fewer, or raise -p."
+        );
 }

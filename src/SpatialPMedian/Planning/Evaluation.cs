@@ -1,23 +1,20 @@
-using SpatialPMedian.Projections;
 using SpatialPMedian.Regions;
-using SpatialPMedian.Scenarios;
+using SpatialPMedian.Settings;
 using SpatialPMedian.Solvers.Problems;
 
 namespace SpatialPMedian.Planning;
 
-/// <summary>Makes a plan of a solver's stations, trusting none of its figures, and checks every limit again.</summary>
+/// <summary>Makes a plan of a solver's stations, trusting none of its figures.</summary>
 internal static class Evaluation
 {
-    public static Plan Of(Study study, Brief brief, Solution solution, Run run)
+    public static Plan Of(Study study, Job job, Brief brief, Solution solution, Run run)
     {
-        var (region, sites, scenario) = (study.Region, study.Travel.Sites, brief.Scenario);
+        var region = study.Region;
+        var sites = study.Travel.Sites;
         var open = Array.ConvertAll(solution.Stations, site => brief.Sites[site]);
-        var inStudy = new Solution(open, 0)
-        {
-            Assignment = solution.Assignment?.Select(site => site < 0 ? -1 : brief.Sites[site]).ToArray(),
-        };
-        var covers = new Problem(study.Travel.Times, [], open.Length).CoverBy(inStudy, run.Workers);
-        PreferOwnStation(covers, sites, solution);
+        var assigned = solution.Assignment?.Select(site => site < 0 ? -1 : brief.Sites[site]).ToArray();
+        var covers = Covers(study, open, assigned, run);
+
         var existing = Enumerable.Range(0, sites.Count).Where(site => sites[site].IsExisting).ToArray();
         var before = existing.Length > 0 ? study.Travel.Times.CoverBy(existing, run.Workers) : null;
 
@@ -26,161 +23,117 @@ internal static class Evaluation
             site => site,
             site => StationAt(sites[site], [.. served[site]], region, covers)
         );
-        var times = ResponseTimes.Of(region, covers, open.Length, brief.TargetMinutes);
-        var value = scenario.Objective switch
+        var closed = existing.Except(open).Select(site => sites[site]).ToList();
+
+        var times = ResponseTimes.Of(region, covers, open.Length, job.Aim.TargetMinutes);
+        var value = ValueOf(job.Aim, region, covers, times);
+        var plan = new Plan(job, study, run)
         {
-            Objective.Coverage => region
-                .Areas.Where((_, area) => covers[area].FirstTime <= brief.TargetMinutes)
-                .Sum(area => area.Demand),
-            Objective.Center => times.MaxMinutes,
-            Objective.Fewest => open.Length,
-            _ => region.Areas.Select((area, k) => area.Demand > 0 ? area.Demand * covers[k].FirstTime : 0).Sum(),
-        };
-        var plan = new Plan(study, run)
-        {
-            Scenario = Resolve(study, brief),
-            Out = scenario.Out ?? Defaults.Out,
+            Scenario = ResolvedScenario.OfPlan(job, study, brief.IsEvaluation),
             IsEvaluation = brief.IsEvaluation,
             Stations = [.. open.Select(site => stations[site])],
-            Assignments =
-            [
-                .. region.Areas.Select(
-                    (area, k) =>
-                        new Assignment(area)
-                        {
-                            Station = stations.GetValueOrDefault(covers[k].First),
-                            Minutes = Finite(covers[k].FirstTime),
-                            Backup = stations.GetValueOrDefault(covers[k].Second),
-                            BackupMinutes = Finite(covers[k].SecondTime),
-                            MinutesBefore = before is null ? null : Finite(before[k].FirstTime),
-                        }
-                ),
-            ],
-            Closed = Closures(
-                [.. existing.Except(open).Select(site => sites[site])],
-                [.. stations.Values.Where(station => !station.IsExisting)]
-            ),
+            Assignments = [.. region.Areas.Select((area, k) => AssignmentOf(area, covers[k], before?[k], stations))],
+            Closed = Closure
+                .Pair(closed, [.. stations.Values.Where(station => !station.IsExisting)])
+                .ConvertAll(closure => (closure.Site, closure.MovedTo)),
             ObjectiveValue = value,
-            Bound = solution.Bound is { } bound
-                ? Honest(bound, value, isMost: scenario.Objective == Objective.Coverage, region.TotalDemand)
-                : null,
+            Bound = solution.Bound is { } bound ? Honest(bound, value, job.Aim, region) : null,
             Times = times,
-            Before = before is null ? null : ResponseTimes.Of(region, before, existing.Length, brief.TargetMinutes),
+            Before = before is null ? null : ResponseTimes.Of(region, before, existing.Length, job.Aim.TargetMinutes),
         };
-        Check(plan, brief);
-        Warn(plan, run);
+
+        PlanCheck.Hold(plan, brief);
+        WarnOfUnreached(plan, run);
         return plan;
     }
 
-    private static double? Finite(double minutes) => double.IsFinite(minutes) ? minutes : null;
+    /// <summary>Each area's station and backup: the one assigned to it under capacities, and else the nearest.</summary>
+    private static Cover[] Covers(Study study, int[] open, int[]? assigned, Run run)
+    {
+        var problem = new Problem(study.Travel.Times, [], open.Length);
+        var covers = problem.CoverBy(new Solution(open, 0) { Assignment = assigned }, run.Workers);
+        if (assigned is null)
+            PreferOwnStation(covers, study.Travel.Sites);
+        return covers;
+    }
 
     // Where two stations are equally quick, the one inside the area serves it.
-    private static void PreferOwnStation(Cover[] covers, IReadOnlyList<Site> sites, Solution solution)
+    private static void PreferOwnStation(Cover[] covers, IReadOnlyList<Site> sites)
     {
-        for (var area = 0; area < covers.Length && solution.Assignment is null; area++)
+        for (var area = 0; area < covers.Length; area++)
         {
-            if (
-                covers[area] is { Second: >= 0 } cover
-                && cover.FirstTime == cover.SecondTime
-                && sites[cover.Second].Area == area
-                && sites[cover.First].Area != area
-            )
-            {
+            var cover = covers[area];
+            var isTie = cover.Second >= 0 && cover.FirstTime == cover.SecondTime;
+            if (isTie && sites[cover.Second].Area == area && sites[cover.First].Area != area)
                 covers[area] = cover with { First = cover.Second, Second = cover.First };
-            }
         }
     }
 
     private static Station StationAt(Site site, int[] areas, Region region, Cover[] covers)
     {
         var inhabited = Array.FindAll(areas, area => region.Areas[area].Demand > 0);
+        if (inhabited.Length == 0)
+            return new(site, areas);
+
         var demand = inhabited.Sum(area => region.Areas[area].Demand);
         return new(site, areas)
         {
             Demand = demand,
-            MeanMinutes =
-                demand > 0 ? inhabited.Sum(area => region.Areas[area].Demand * covers[area].FirstTime) / demand : null,
-            MaxMinutes = demand > 0 ? inhabited.Max(area => covers[area].FirstTime) : null,
+            MeanMinutes = inhabited.Sum(area => region.Areas[area].Demand * covers[area].FirstTime) / demand,
+            MaxMinutes = inhabited.Max(area => covers[area].FirstTime),
         };
     }
 
-    // A closed station counts as moved to the nearest new one that no closer station has moved to.
-    private static List<(Site Site, Station? MovedTo)> Closures(List<Site> closed, List<Station> opened)
-    {
-        var (moves, taken) = (new Dictionary<Site, Station>(), new HashSet<Station>());
-        foreach (
-            var (site, station) in closed
-                .SelectMany(site => opened.Select(station => (site, station)))
-                .OrderBy(pair => Earth.Metres(pair.site.Point, pair.station.Site.Point))
-        )
+    private static Assignment AssignmentOf(Area area, Cover cover, Cover? before, Dictionary<int, Station> stations) =>
+        new(area)
         {
-            if (!moves.ContainsKey(site) && taken.Add(station))
-                moves[site] = station;
-        }
-        return closed.ConvertAll(site => (site, moves.GetValueOrDefault(site)));
+            Station = stations.GetValueOrDefault(cover.First),
+            Minutes = Finite(cover.FirstTime),
+            Backup = stations.GetValueOrDefault(cover.Second),
+            BackupMinutes = Finite(cover.SecondTime),
+            MinutesBefore = before is { } today ? Finite(today.FirstTime) : null,
+        };
+
+    private static double? Finite(double minutes) => double.IsFinite(minutes) ? minutes : null;
+
+    private static double ValueOf(AimSettings aim, Region region, Cover[] covers, ResponseTimes times)
+    {
+        var trips = Trip.ToInhabited(region, covers);
+        return aim.Objective switch
+        {
+            Objective.Coverage => trips.Where(trip => trip.Minutes <= aim.TargetMinutes).Sum(trip => trip.Demand),
+            Objective.Center => times.MaxMinutes,
+            Objective.Fewest => times.StationCount,
+            _ => trips.Sum(trip => trip.Demand * trip.Minutes),
+        };
     }
 
     // Sums in another order differ in their last digits. Any more than that, and the bound is wrong.
-    private static double Honest(double bound, double value, bool isMost, double totalDemand) =>
-        (isMost ? value - bound : bound - value) > 1e-9 * (isMost ? totalDemand : value)
-            ? throw new InvalidOperationException(
-                $"The bound {bound} is on the wrong side of the plan's value {value}."
-            )
-        : isMost ? Math.Max(bound, value)
-        : Math.Min(bound, value);
-
-    private static Scenario Resolve(Study study, Brief brief)
+    private static double Honest(double bound, double value, AimSettings aim, Region region)
     {
-        var scenario = study.Resolve(brief.Scenario) with { Out = null, Threads = null };
-        var method = scenario.Method ?? Method.Auto;
-        return scenario with
-        {
-            Objective = scenario.Objective ?? Objective.Median,
-            Target = brief.TargetMinutes,
-            Method = brief.IsEvaluation ? null : method,
-            Seed =
-                brief.IsEvaluation || method is not (Method.Auto or Method.Exact)
-                    ? null
-                    : scenario.Seed ?? Defaults.Seed,
-            Format = scenario.Format ?? LayerFormat.GeoJson,
-        };
+        var isUpper = aim.Objective == Objective.Coverage;
+        var overshoot = isUpper ? value - bound : bound - value;
+        var scale = isUpper ? region.TotalDemand : value;
+        if (overshoot > 1e-9 * scale)
+            throw new InvalidOperationException($"The bound {bound} is on the wrong side of the plan's value {value}.");
+        return isUpper ? Math.Max(bound, value) : Math.Min(bound, value);
     }
 
-    private static void Check(Plan plan, Brief brief)
+    private static void WarnOfUnreached(Plan plan, Run run)
     {
-        var (scenario, sites) = (brief.Scenario, plan.Study.Travel.Sites);
-        bool IsOpen(string id, Func<Site, bool>? among = null) =>
-            plan.Stations.Any(station => station.Site == sites[SiteList.Find(sites, id, "", among)]);
-        var broken =
-            !brief.IsFewest && plan.Stations.Count != brief.Count ? "the number of stations"
-            : plan.Times.UnreachedDemand > 0 || plan.Times.MaxMinutes > brief.LimitMinutes ? "the limit on minutes"
-            : plan.Assignments.Any(area => area.Demand > 0 && area.Station is null)
-                ? "the rule that an open station serves each area"
-            : plan.Stations.Any(station => station.Demand > station.Site.Capacity * (1 + 1e-9)) ? "a capacity"
-            : plan.Stations.Count(station => station.IsExisting) < brief.LeastKept(plan.Stations.Count)
-                ? "the limit on moves"
-            : !scenario.Keep.All(id => IsOpen(id, site => site.IsExisting)) || scenario.Exclude.Any(id => IsOpen(id))
-                ? "--keep or --exclude"
-            : null;
-        if (broken is not null)
-            throw new InvalidOperationException($"The solver's plan breaks {broken}.");
-    }
-
-    private static void Warn(Plan plan, Run run)
-    {
-        if (plan.Assignments.Where(area => area.Station is null).ToList() is { Count: > 0 } unserved)
+        var unserved = plan.Assignments.Where(area => area.Station is null).Select(area => area.Area.Label).ToList();
+        if (unserved.Count > 0)
         {
-            run.Warn(
-                "unreachable",
-                $"No station reaches {Words.Count(unserved.Count, "area")} with no demand: {Words.List(unserved.Select(area => area.Area.Label))}."
-            );
+            var areas = Words.Count(unserved.Count, "area");
+            run.Warn("unreachable", $"No station reaches {areas} with no demand: {Words.List(unserved)}.");
         }
 
-        if (plan.Before?.UnreachedDemand is > 0 and var demand)
+        if (plan.Before is { UnreachedDemand: > 0 } before)
         {
+            var demand = Words.Number(before.UnreachedDemand);
             run.Warn(
                 "unreachable",
-                $"Today's stations can't reach a demand of {Words.Number(demand)} at all, which the minutes for \"before\" leave out."
+                $"Today's stations can't reach a demand of {demand} at all, which the minutes for \"before\" leave out."
             );
         }
     }

@@ -1,3 +1,5 @@
+using SpatialPMedian.Regions;
+using SpatialPMedian.Settings;
 using SpatialPMedian.Solvers;
 using SpatialPMedian.Solvers.Aims;
 using SpatialPMedian.Solvers.Problems;
@@ -6,134 +8,155 @@ using SpatialPMedian.Travel.Adjacency;
 namespace SpatialPMedian.Planning;
 
 /// <summary>Says in a planner's terms why there is no plan, and what would make one possible.</summary>
-internal sealed class Obstacles(Study study, Brief brief, Question question, Effort effort)
+internal sealed class Obstacles(Study study, Job job, Brief brief, Question question, Effort effort)
 {
     private readonly Problem problem = question.Problem;
+    private readonly AimSettings aim = job.Aim;
+    private readonly IReadOnlyList<Area> areas = study.Region.Areas;
 
-    private Solution BestWorstCase =>
-        field ??= (question with { Aim = Aim.Center, Limit = double.MaxValue }).Answer(
-            Algorithm.Auto,
-            effort with
-            {
-                Gap = 0,
-            }
-        );
+    /// <summary>The plan with the shortest worst trip, which shows how low a limit could be.</summary>
+    private Solution BestWorstCase => field ??= FindBestWorstCase();
 
-    private string LimitOption => brief.LimitMinutes == brief.Scenario.MaxMinutes ? "--max-minutes" : "--target";
+    private string LimitOption => aim.LimitMinutes == aim.MaxMinutes ? "--max-minutes" : "--target";
+
+    private string SiteNoun => brief.IsEvaluation ? "station" : "site";
+
+    private bool AreIslandsSeparate => job.Travel.Routes is AdjacencySettings { Islands: Islands.Separate };
+
+    public static NoFeasiblePlanException Impossible(string reason) =>
+        new($"No plan is possible. {reason}", isProved: true);
 
     /// <summary>Throws for the obstacles that take no search to see.</summary>
     public void CheckPlainOnes()
     {
-        var (areas, covers) = (
-            study.Region.Areas,
-            problem.Times.CoverBy([.. Enumerable.Range(0, problem.SiteCount)], effort.Workers)
-        );
-        var who = brief.IsEvaluation ? "station" : "site";
-        if (Array.FindAll(problem.Inhabited(), area => covers[area].First < 0) is { Length: > 0 } cutOff)
-        {
-            throw Impossible(
-                $"No {who} can reach {Words.Count(cutOff.Length, "area")}, with a demand of {Words.Number(cutOff.Sum(area => areas[area].Demand))}: {Words.List(cutOff.Select(area => areas[area].Label))}. "
-                    + $"{(brief.Scenario.Islands == Islands.Separate ? "Use --islands bridge" : "Check the travel times")}, add a {who} that can, or leave them out with --where."
-            );
-        }
-        if (
-            problem
-                .Inhabited()
-                .Where(area => covers[area].FirstTime > brief.LimitMinutes)
-                .OrderByDescending(area => covers[area].FirstTime)
-                .ToList()
-            is [var worst, ..] late
-        )
-        {
-            throw Impossible(
-                $"No {who} can reach {Words.Count(late.Count, "area")} within {Words.Number(brief.LimitMinutes)} minutes: {Words.List(late.Select(area => $"{areas[area].Label} needs {Up(covers[area].FirstTime)}"))}. "
-                    + (
-                        brief.IsFewest || brief.IsEvaluation
-                            ? $"The smallest limit that would work is {LimitOption} {Up(covers[worst].FirstTime)}."
-                            : $"With every site open, the limit could be {Up(covers[worst].FirstTime)}. {SmallestLimit()}"
-                    )
-            );
-        }
-        if (
-            brief.Scenario.Islands == Islands.Separate
-            && study.Travel.Graph!.Groups.Where(group => group.Any(area => areas[area].Demand > 0)).ToList()
-                is var groups
-            && groups.Count > brief.Count
-        )
-        {
-            throw Impossible(
-                $"With --islands separate, each of the {groups.Count:N0} inhabited groups of areas needs its own station, but the plan has {brief.Count:N0}: "
-                    + $"{Words.List(groups.Select(group => IslandRule.Describe(study.Region, group)), 6)}. Give -p {groups.Count} or more, or use --islands bridge."
-            );
-        }
-        if (problem.Capacity is { } capacity)
-            CheckCapacity(capacity);
+        var withAllOpen = problem.Times.CoverBy([.. Enumerable.Range(0, problem.SiteCount)], effort.Workers);
+        CheckEveryAreaIsReached(withAllOpen);
+        CheckEveryAreaIsInTime(withAllOpen);
+        if (AreIslandsSeparate)
+            CheckEveryGroupCanHaveAStation();
+        if (problem.Capacity is not null)
+            CapacityObstacles.Check(problem, study.Region);
     }
 
     public NoFeasiblePlanException Explain(Solution failure)
     {
-        var hasLimit = brief.LimitMinutes < double.MaxValue;
-        var stations = brief.IsFewest ? "any number of stations" : Words.Count(brief.Count, "station");
-        var demand =
-            $"{(hasLimit ? $"reaches every area within {Words.Number(brief.LimitMinutes)} minutes" : "reaches every area")}{(brief.HasCapacity ? " and keeps every station within its capacity" : "")}";
-        var mend =
-            brief.HasCapacity
-                ? $"Each area goes whole to one station, so some capacity is always left over. Raise the capacity{(hasLimit ? $", {LimitOption}" : "")} or the number of stations."
-            : hasLimit ? SmallestLimit()
-            : "Give more stations: --objective fewest with a large --target finds how many.";
-        return
-            failure.IsProvedImpossible || (hasLimit && !brief.HasCapacity && BestWorstCase.Bound > brief.LimitMinutes)
-            ? Impossible($"No plan with {stations} {demand}. {mend}".Trim())
-            : new(
-                $"None was found, but one may exist: the search met no plan with {stations} that {demand}. Search on with --method exact{(brief.Scenario.TimeLimit is null ? "" : " and a longer --time-limit")}. {mend}".Trim(),
-                isProved: false
-            );
+        var stations = aim.FindsCount ? "any number of stations" : Words.Count(brief.Count, "station");
+        var mend = Mend();
+        var isLimitProvedTooLow = aim.HasLimit && !study.HasCapacity && BestWorstCase.Bound > aim.LimitMinutes;
+        if (failure.IsProvedImpossible || isLimitProvedTooLow)
+            return Impossible($"No plan with {stations} {Requirement()}. {mend}");
+
+        var longer = job.Search.TimeLimitSeconds is null ? "" : " and a longer --time-limit";
+        return new(
+            $"None was found, but one may exist: the search met no plan with {stations} that {Requirement()}. "
+                + $"Search on with --method exact{longer}. {mend}",
+            isProved: false
+        );
     }
 
-    private static NoFeasiblePlanException Impossible(string reason) =>
-        new($"No plan is possible. {reason}", isProved: true);
+    // A limit that is advised must work, so it is never rounded down.
+    private static string RoundedUp(double minutes)
+    {
+        var rounded = Math.Round(minutes, 2);
+        if (rounded < minutes)
+            rounded += 0.01;
+        return $"{rounded:0.00}";
+    }
 
-    private static string Up(double minutes) =>
-        $"{(Math.Round(minutes, 2) >= minutes ? Math.Round(minutes, 2) : Math.Round(minutes, 2) + 0.01):0.00}";
+    private Solution FindBestWorstCase()
+    {
+        var unlimited = question with { Aim = Aim.Center, Limit = double.MaxValue };
+        return unlimited.Answer(Algorithm.Auto, effort with { Gap = 0 });
+    }
+
+    private void CheckEveryAreaIsReached(Cover[] withAllOpen)
+    {
+        var cutOff = problem
+            .Inhabited()
+            .Where(area => withAllOpen[area].First < 0)
+            .Select(area => areas[area])
+            .ToList();
+        if (cutOff.Count == 0)
+            return;
+
+        var demand = Words.Number(cutOff.Sum(area => area.Demand));
+        var labels = Words.List(cutOff.Select(area => area.Label));
+        var mend = AreIslandsSeparate ? "Use --islands bridge" : "Check the travel times";
+        throw Impossible(
+            $"No {SiteNoun} can reach {Words.Count(cutOff.Count, "area")}, with a demand of {demand}: {labels}. "
+                + $"{mend}, add a {SiteNoun} that can, or leave them out with --where."
+        );
+    }
+
+    private void CheckEveryAreaIsInTime(Cover[] withAllOpen)
+    {
+        double Minutes(int area) => withAllOpen[area].FirstTime;
+        var late = problem
+            .Inhabited()
+            .Where(area => Minutes(area) > aim.LimitMinutes)
+            .OrderByDescending(Minutes)
+            .ToList();
+        if (late.Count == 0)
+            return;
+
+        var needs = Words.List(late.Select(area => $"{areas[area].Label} needs {RoundedUp(Minutes(area))}"));
+        var worst = RoundedUp(Minutes(late[0]));
+        var mend =
+            aim.FindsCount || brief.IsEvaluation
+                ? $"The smallest limit that would work is {LimitOption} {worst}."
+                : $"With every site open, the limit could be {worst}. {SmallestLimit()}";
+        var limit = Words.Number(aim.LimitMinutes);
+        throw Impossible(
+            $"No {SiteNoun} can reach {Words.Count(late.Count, "area")} within {limit} minutes: {needs}. {mend}"
+        );
+    }
+
+    private void CheckEveryGroupCanHaveAStation()
+    {
+        var groups = study.Travel.Graph!.Groups.Where(group => group.Any(area => areas[area].Demand > 0)).ToList();
+        if (groups.Count <= brief.Count)
+            return;
+
+        var described = Words.List(groups.Select(group => IslandRule.Describe(study.Region, group)), 6);
+        throw Impossible(
+            $"With --islands separate, each of the {groups.Count:N0} inhabited groups of areas needs its own station, "
+                + $"but the plan has {brief.Count:N0}: {described}. "
+                + $"Give -p {groups.Count} or more, or use --islands bridge."
+        );
+    }
+
+    private string Requirement()
+    {
+        var inTime = aim.HasLimit ? $" within {Words.Number(aim.LimitMinutes)} minutes" : "";
+        var inCapacity = study.HasCapacity ? " and keeps every station within its capacity" : "";
+        return $"reaches every area{inTime}{inCapacity}";
+    }
+
+    private string Mend()
+    {
+        if (study.HasCapacity)
+        {
+            var limit = aim.HasLimit ? $", {LimitOption}" : "";
+            return "Each area goes whole to one station, so some capacity is always left over. "
+                + $"Raise the capacity{limit} or the number of stations.";
+        }
+        if (aim.HasLimit)
+            return SmallestLimit();
+        return "Give more stations: --objective fewest with a large --target finds how many.";
+    }
 
     private string SmallestLimit()
     {
-        var best = BestWorstCase;
-        return !best.IsFeasible ? "No limit would do with so few stations."
-            : Up(best.Value) == Up(best.Bound!.Value)
-                ? $"With {Words.Count(brief.Count, "station")}, the smallest limit that would work is {LimitOption} {Up(best.Value)}."
-            : $"With {Words.Count(brief.Count, "station")}, {LimitOption} {Up(best.Value)} would work, and no limit under {Math.Floor(best.Bound.Value * 100) / 100:0.00} can.";
-    }
+        if (!BestWorstCase.IsFeasible)
+            return "No limit would do with so few stations.";
 
-    private void CheckCapacity(Capacity capacity)
-    {
-        var areas = study.Region.Areas;
-        var largest = capacity.Limits.Max();
-        if (
-            areas.Where(area => area.Demand > largest).OrderByDescending(area => area.Demand).ToList()
-            is [var biggest, ..] oversized
-        )
-        {
-            throw Impossible(
-                $"Each area goes whole to one station, and {Words.Count(oversized.Count, "area")} {(oversized.Count == 1 ? "has" : "have")} more demand than the largest capacity of {Words.Number(largest)}: "
-                    + $"{Words.List(oversized.Select(area => $"{area.Label} with {Words.Number(area.Demand)}"))}. Raise the capacity to at least {Words.Number(biggest.Demand)}."
-            );
-        }
-        var others = Enumerable
-            .Range(0, problem.SiteCount)
-            .Except(problem.Required)
-            .Select(site => capacity.Limits[site])
-            .OrderDescending()
-            .Take(brief.Count - problem.Required.Length);
-        var (most, total) = (
-            problem.Required.Sum(site => capacity.Limits[site]) + others.Sum(),
-            study.Region.TotalDemand
-        );
-        if (total > most * (1 + 1e-12))
-        {
-            throw Impossible(
-                $"{Words.Count(brief.Count, "station")} can serve at most {Words.Number(most)} of the total demand of {Words.Number(total)}: a capacity of {Words.Number(total - most)} is lacking. Raise the capacity, or give more stations."
-            );
-        }
+        var stations = Words.Count(brief.Count, "station");
+        var works = RoundedUp(BestWorstCase.Value);
+        var bound = BestWorstCase.Bound!.Value;
+        if (works == RoundedUp(bound))
+            return $"With {stations}, the smallest limit that would work is {LimitOption} {works}.";
+
+        var fails = Math.Floor(bound * 100) / 100;
+        return $"With {stations}, {LimitOption} {works} would work, and no limit under {fails:0.00} can.";
     }
 }

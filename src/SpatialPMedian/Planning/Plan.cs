@@ -1,12 +1,18 @@
 using SpatialPMedian.Planning;
 using SpatialPMedian.Regions;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian;
 
 /// <summary>Stations, who each serves, and how good that is. Every figure is worked out afresh from the stations.</summary>
 public sealed class Plan
 {
-    internal Plan(Study study, Run run) => (Study, Run) = (study, run);
+    internal Plan(Job job, Study study, Run run)
+    {
+        Job = job;
+        Study = study;
+        Run = run;
+    }
 
     /// <summary>The options as they were resolved. Solving it again gives this plan again, unless it has a time limit.</summary>
     public Scenario Scenario { get; internal init; } = new();
@@ -38,6 +44,8 @@ public sealed class Plan
     /// <summary>What the reader of the plan should know about its inputs.</summary>
     public IReadOnlyList<PlanWarning> Warnings => Run.Warnings;
 
+    internal Job Job { get; }
+
     internal Study Study { get; }
 
     internal Run Run { get; }
@@ -45,13 +53,10 @@ public sealed class Plan
     /// <summary>True where no station was chosen: the existing ones are measured as they stand.</summary>
     internal bool IsEvaluation { get; init; }
 
-    /// <summary>Existing stations that are no longer open, each with the new one that takes its place, if one does.</summary>
+    /// <summary>Existing stations that are no longer open.</summary>
     internal IReadOnlyList<(Site Site, Station? MovedTo)> Closed { get; init; } = [];
 
-    /// <summary>The folder that the scenario named. It is no part of the record, so a plan can be repeated elsewhere.</summary>
-    internal string Out { get; init; } = "";
-
-    internal double TargetMinutes => Scenario.Target!.Value;
+    internal double TargetMinutes => Job.Aim.TargetMinutes;
 
     internal double DemandGaining => Assignments.Where(area => area.Change < 0).Sum(area => area.Demand);
 

@@ -1,3 +1,4 @@
+using SpatialPMedian.Planning;
 using SpatialPMedian.Regions;
 using SpatialPMedian.Solvers.Problems;
 
@@ -31,23 +32,33 @@ public sealed class ResponseTimes
 
     internal static ResponseTimes Of(Region region, Cover[] covers, int stationCount, double targetMinutes)
     {
-        var trips = region
-            .Areas.Zip(covers, (area, cover) => (area.Demand, Minutes: cover.FirstTime, Backup: cover.SecondTime))
-            .Where(trip => trip.Demand > 0)
-            .ToList();
-        var reached = trips.Where(trip => double.IsFinite(trip.Minutes)).OrderBy(trip => trip.Minutes).ToList();
-        var (total, served, soFar) = (trips.Sum(trip => trip.Demand), reached.Sum(trip => trip.Demand), 0.0);
+        var trips = Trip.ToInhabited(region, covers);
+        var quickestFirst = trips.Where(trip => trip.IsMade).OrderBy(trip => trip.Minutes).ToList();
+        var total = trips.Sum(trip => trip.Demand);
+        var served = quickestFirst.Sum(trip => trip.Demand);
+
+        double DemandWhere(Func<Trip, bool> holds) => trips.Where(holds).Sum(trip => trip.Demand);
         return new()
         {
             StationCount = stationCount,
-            MeanMinutes = served > 0 ? reached.Sum(trip => trip.Demand * trip.Minutes) / served : 0,
-            P90Minutes = reached.Find(trip => (soFar += trip.Demand) >= 0.9 * served * (1 - 1e-12)).Minutes,
-            MaxMinutes = reached.LastOrDefault().Minutes,
-            WithinTargetPercent =
-                100 * (trips.Where(trip => trip.Minutes <= targetMinutes).Sum(trip => trip.Demand) / total),
-            BackupWithinTargetPercent =
-                100 * (trips.Where(trip => trip.Backup <= targetMinutes).Sum(trip => trip.Demand) / total),
-            UnreachedDemand = trips.Where(trip => !double.IsFinite(trip.Minutes)).Sum(trip => trip.Demand),
+            MeanMinutes = served > 0 ? quickestFirst.Sum(trip => trip.Demand * trip.Minutes) / served : 0,
+            P90Minutes = MinutesToReach(0.9 * served, quickestFirst),
+            MaxMinutes = quickestFirst.LastOrDefault().Minutes,
+            WithinTargetPercent = 100 * (DemandWhere(trip => trip.Minutes <= targetMinutes) / total),
+            BackupWithinTargetPercent = 100 * (DemandWhere(trip => trip.BackupMinutes <= targetMinutes) / total),
+            UnreachedDemand = DemandWhere(trip => !trip.IsMade),
         };
+    }
+
+    private static double MinutesToReach(double demand, List<Trip> quickestFirst)
+    {
+        var reached = 0.0;
+        foreach (var trip in quickestFirst)
+        {
+            reached += trip.Demand;
+            if (reached >= demand * (1 - 1e-12))
+                return trip.Minutes;
+        }
+        return 0;
     }
 }

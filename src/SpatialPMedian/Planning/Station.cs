@@ -5,7 +5,11 @@ namespace SpatialPMedian;
 /// <summary>An open station.</summary>
 public sealed class Station
 {
-    internal Station(Site site, IReadOnlyList<int> areas) => (Site, Areas) = (site, areas);
+    internal Station(Site site, IReadOnlyList<int> areas)
+    {
+        Site = site;
+        Areas = areas;
+    }
 
     /// <summary>Its area's id if it stands at an area's point, else its id in its own file.</summary>
     public string Id => Site.Id;

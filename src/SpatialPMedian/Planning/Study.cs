@@ -1,17 +1,23 @@
 using SpatialPMedian.Input;
 using SpatialPMedian.Regions;
-using SpatialPMedian.Scenarios;
+using SpatialPMedian.Settings;
 using SpatialPMedian.Solvers;
 using SpatialPMedian.Solvers.Problems;
 using SpatialPMedian.Travel;
 
 namespace SpatialPMedian.Planning;
 
-/// <summary>A scenario's region, sites and travel times, read once and ready for any number of plans.</summary>
+/// <summary>A job's region, sites and travel times, read once and ready for any number of plans.</summary>
 internal sealed class Study
 {
-    private Study(Region region, AreaLocator locator, TravelModel travel) =>
-        (Region, Locator, Travel, Times) = (region, locator, travel, RememberedTimes.Of(travel.Times));
+    private Study(Region region, AreaLocator locator, TravelModel travel)
+    {
+        Region = region;
+        Locator = locator;
+        Travel = travel;
+        Times = RememberedTimes.Of(travel.Times);
+        Demands = [.. region.Areas.Select(area => area.Demand)];
+    }
 
     public Region Region { get; }
 
@@ -19,48 +25,51 @@ internal sealed class Study
 
     public TravelModel Travel { get; }
 
+    /// <summary>The travel model's times, with as much of them stored as the searches so far have needed.</summary>
     public TimeTable Times { get; private set; }
 
-    public static Study Read(Scenario scenario, Run run, Layer? areas = null)
+    /// <summary>The demand of each area.</summary>
+    public double[] Demands { get; }
+
+    public bool HasExisting { get; private init; }
+
+    public bool HasCapacity { get; private init; }
+
+    /// <param name="job">What to read.</param>
+    /// <param name="run">For progress and warnings.</param>
+    /// <param name="areaRows">The areas' rows, where they have been read already.</param>
+    public static Study Read(Job job, Run run, Layer? areaRows = null)
     {
-        var region = run.Do(Step.Read, $"Reading {Path.GetFileName(scenario.Areas!.Path)}", () =>
-            areas is null ? RegionReader.Read(scenario, run) : RegionReader.Read(scenario, areas, run)
+        var region = run.Do(Step.Read, $"Reading {Path.GetFileName(job.Areas.File.Path)}", () =>
+            RegionReader.Read(job.Areas, job.Demand, areaRows ?? RegionReader.ReadRows(job.Areas, run), run)
         );
         var locator = new AreaLocator(region);
+
+        bool MayBuild(int existingCount) =>
+            Brief.MayNeedNewSites(job.Stations, job.Aim, existingCount, region.TotalDemand);
         var sites = run.Do(Step.Read, "Placing the sites", () =>
-            SiteList.Read(scenario, region, locator, existing => Brief.MayBuild(scenario, region, existing), run)
+            SiteList.Read(job.Sites, region, locator, MayBuild, run)
         );
-        return new(region, locator, TravelModel.For(scenario, region, locator, sites, run));
+
+        var travel = TravelModel.For(job.Travel, region, locator, sites, run);
+        return new(region, locator, travel)
+        {
+            HasExisting = job.Sites.Existing is not null,
+            HasCapacity = job.Sites.Capacity.IsGiven,
+        };
     }
 
-    /// <summary>Solves the scenario that was read, or one that differs only in its stations, aim and search.</summary>
-    public Plan Solve(Scenario scenario, Run run)
+    /// <summary>Solves the job that was read, or one that differs only in its stations, aim and search.</summary>
+    public Plan Solve(Job job, Run run)
     {
-        var brief = new Brief(scenario, this);
-        var method = scenario.Method ?? Method.Auto;
+        var brief = Brief.Of(job.Stations, job.Aim, this);
+        Strictness.Check(job.Output, run);
         try
         {
-            CheckWarnings(scenario, run);
-            if (!brief.IsEvaluation && brief.Sites.Length >= Travel.Sites.Count / 2)
-            {
-                run.Do(Step.Travel, "Working out travel times", () =>
-                    Times = Solver.Prepare(
-                        new(Times, [.. Region.Areas.Select(area => area.Demand)], brief.Count),
-                        brief.Algorithm,
-                        run.Workers
-                    )
-                );
-            }
-
-            var solution = run.Do(
-                Step.Solve,
-                brief.IsEvaluation
-                    ? "Measuring the stations"
-                    : $"Choosing {(scenario.Objective == Objective.Fewest ? "the fewest stations" : Words.Count(brief.Count, "station"))} by {Words.Lower(method)}",
-                () => brief.Solve(run)
-            );
-            var plan = Evaluation.Of(this, brief, solution, run);
-            CheckWarnings(scenario, run);
+            PrepareTimes(brief, job.Search, run);
+            var solution = run.Do(Step.Solve, Doing(brief, job), () => Choose(brief, job, run));
+            var plan = Evaluation.Of(this, job, brief, solution, run);
+            Strictness.Check(job.Output, run);
             return plan;
         }
         catch (TooLargeException refusal)
@@ -69,40 +78,39 @@ internal sealed class Study
         }
     }
 
-    public static void CheckWarnings(Scenario scenario, Run run)
+    public Scenario Resolve(Scenario scenario) => ResolvedScenario.OfStudy(Job.Open(scenario), this);
+
+    private static string Doing(Brief brief, Job job)
     {
-        if (scenario.Strict && run.Warnings.Count > 0)
-        {
-            throw new BadInputException(
-                $"--strict allows no warnings, and there {(run.Warnings.Count == 1 ? "is one" : $"are {run.Warnings.Count}")}. Mend the inputs, or leave --strict out.{string.Concat(run.Warnings.Select(warning => $"\n  [{warning.Code}] {warning.Message}"))}"
-            );
-        }
+        if (brief.IsEvaluation)
+            return "Measuring the stations";
+        var stations = job.Aim.FindsCount ? "the fewest stations" : Words.Count(brief.Count, "station");
+        return $"Choosing {stations} by {Words.Lower(job.Search.Method)}";
     }
 
-    /// <summary>The scenario with the defaults and the chosen fields written in, for the options that decide the travel times.</summary>
-    public Scenario Resolve(Scenario scenario)
+    // Times from every site are worth storing only for a search among most of them.
+    private void PrepareTimes(Brief brief, SearchSettings search, Run run)
     {
-        var isAdjacency = Travel.Source == TravelSource.Adjacency;
-        var usesSpeed =
-            scenario.SpeedField is null
-            && (
-                Travel.Source != TravelSource.Matrix
-                || scenario.WithinArea
-                || scenario.MatrixUnit is MatrixUnit.Metres or MatrixUnit.Km
-            );
-        return scenario with
-        {
-            Areas = scenario.Areas! with { Id = Region.Fields.Id, Name = Region.Fields.Name },
-            Demand = Region.Fields.Demand,
-            MissingDemand = Region.Fields.Demand is null
-                ? scenario.MissingDemand
-                : scenario.MissingDemand ?? MissingDemand.Fail,
-            Speed = usesSpeed ? scenario.Speed ?? Defaults.SpeedKmh : null,
-            Turnout = scenario.TurnoutField is null ? scenario.Turnout ?? 0 : scenario.Turnout,
-            Snap = isAdjacency ? scenario.Snap ?? Defaults.SnapMetres : null,
-            Contiguity = isAdjacency ? scenario.Contiguity ?? Contiguity.Rook : null,
-            Islands = isAdjacency ? scenario.Islands ?? Islands.Bridge : null,
-            MatrixUnit = Travel.Source == TravelSource.Matrix ? scenario.MatrixUnit ?? MatrixUnit.Minutes : null,
-        };
+        if (brief.IsEvaluation || brief.Sites.Length < Travel.Sites.Count / 2)
+            return;
+        var problem = new Problem(Times, Demands, brief.Count);
+        Times = run.Do(Step.Travel, "Working out travel times", () =>
+            Solver.Prepare(problem, Searches.AlgorithmOf(search), run.Workers)
+        );
+    }
+
+    /// <summary>A feasible solution, in the numbering of <see cref="Brief.Sites"/>.</summary>
+    private Solution Choose(Brief brief, Job job, Run run)
+    {
+        var question = Questions.Of(brief, job.Aim, this);
+        var effort = Searches.EffortOf(job.Search, run);
+        var obstacles = new Obstacles(this, job, brief, question, effort with { Report = null });
+        obstacles.CheckPlainOnes();
+        if (brief.IsEvaluation)
+            return new([.. Enumerable.Range(0, brief.Count)], 0);
+
+        var start = Questions.Start(job.Search.Start, brief, this, question.Problem);
+        var solution = question.Answer(Searches.AlgorithmOf(job.Search), effort with { Start = start });
+        return solution.IsFeasible ? solution : throw obstacles.Explain(solution);
     }
 }

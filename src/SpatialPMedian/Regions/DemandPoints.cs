@@ -1,12 +1,13 @@
 using SpatialPMedian.Input;
 using SpatialPMedian.Input.Tables;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Regions;
 
 /// <summary>Demand counted from incidents: one for each, or the value of --demand.</summary>
 internal static class DemandPoints
 {
-    public static DemandReading Count(Scenario scenario, Region region, int rowCount, Run run)
+    public static DemandReading Count(DemandSettings settings, Region region, int rowCount, Run run)
     {
         if (!region.HasBoundaries)
         {
@@ -16,12 +17,12 @@ internal static class DemandPoints
         }
 
         var layer = LayerReader.Read(
-            new(scenario.DemandPoints!, "demand-points") { Expected = [scenario.Demand] },
+            new(settings.Points!, "demand-points") { Expected = [settings.Field] },
             Wanted.Places,
             run
         );
         var (name, points, locator) = (layer.Source.Name, Places.Of(layer, region, run), new AreaLocator(region));
-        var field = scenario.Demand is null ? (int?)null : layer.Field(scenario.Demand, "--demand");
+        var field = settings.Field is null ? (int?)null : layer.Field(settings.Field, "--demand");
         var numbers = field is { } weight ? new NumberColumn(layer, isCount: true, weight) : null;
         var weights = layer
             .Features.Select(row => numbers is null ? 1 : numbers.ReadAmount(row, "the incident"))
@@ -29,8 +30,8 @@ internal static class DemandPoints
         if (layer.Features.Where((_, k) => weights[k] is null).ToList() is [var first, ..] missing)
         {
             var fact =
-                $"{Words.Count(missing.Count, "incident")} in {name} {(missing.Count == 1 ? "has" : "have")} no {scenario.Demand}, the first at {layer.Place(first)}.";
-            if (scenario.MissingDemand != MissingDemand.Zero)
+                $"{Words.Count(missing.Count, "incident")} in {name} {(missing.Count == 1 ? "has" : "have")} no {settings.Field}, the first at {layer.Place(first)}.";
+            if (!settings.CountsMissingAsZero)
                 throw new BadInputException($"{fact} Fill in the values, or give --missing-demand zero.");
             run.Warn("missing-demand", $"{fact} They count as zero.");
         }

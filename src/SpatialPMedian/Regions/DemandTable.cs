@@ -1,22 +1,23 @@
 using SpatialPMedian.Input;
 using SpatialPMedian.Input.Tables;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Regions;
 
 /// <summary>Demand from a table that is joined to the areas by id.</summary>
 internal sealed record DemandTable(Layer Table, int KeyField, int DemandField, Layer Areas, int AreaIdField)
 {
-    public static DemandTable Open(Scenario scenario, Layer areas, Run run)
+    public static DemandTable Open(DemandSettings settings, Layer areas, Run run)
     {
-        var key = scenario.DemandTable!.Id;
+        var key = settings.Table!.Id;
         var table = LayerReader.Read(
-            new(scenario.DemandTable, "demand-table") { Expected = [key ?? scenario.Areas!.Id, scenario.Demand] },
+            new(settings.Table, "demand-table") { Expected = [key ?? areas.Source.File.Id, settings.Field] },
             Wanted.Table,
             run
         );
-        var demand = OwnDemand.Field(scenario, table, run);
+        var demand = OwnDemand.Field(settings, table, run);
         var idField =
-            scenario.Areas!.Id is not null ? FieldChoice.Id(areas)
+            areas.Source.File.Id is not null ? FieldChoice.Id(areas)
             : key is not null ? areas.Find(key) ?? Matching(areas, table, table.Field(key, "--demand-key"))
             : FieldChoice
                 .UniqueFields(areas)

@@ -1,14 +1,15 @@
 using SpatialPMedian.Input;
 using SpatialPMedian.Input.Tables;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Regions;
 
 /// <summary>Demand from a field of the areas' own rows.</summary>
 internal static class OwnDemand
 {
-    public static DemandReading Read(Scenario scenario, Layer layer, List<Area> areas, Run run)
+    public static DemandReading Read(DemandSettings settings, Layer layer, List<Area> areas, Run run)
     {
-        var field = Field(scenario, layer, run);
+        var field = Field(settings, layer, run);
         var (numbers, compared) = (
             new NumberColumn(layer, isCount: true, field),
             Enumerable
@@ -29,9 +30,7 @@ internal static class OwnDemand
             // One part with no figure leaves the whole without one, unless the user has said that missing is zero.
             var gap = area.Rows.FirstOrDefault(row => amounts[row.Row] is null);
             var isPartial =
-                gap is not null
-                && scenario.MissingDemand == MissingDemand.Zero
-                && amounts.Values.Any(amount => amount is not null);
+                gap is not null && settings.CountsMissingAsZero && amounts.Values.Any(amount => amount is not null);
             reading.Amounts[k] = gap is null || isPartial ? distinct.Sum(row => amounts[row.Row] ?? 0) : null;
             if (isPartial)
                 partial.Add(area);
@@ -63,9 +62,9 @@ internal static class OwnDemand
         $"{Words.Count(areas.Count, "id")} in {layer.Source.Name} {(areas.Count == 1 ? "is" : "are")} on several rows, taken as parts of one area: {Words.List(areas.Select(area => area.Label))}.";
 
     /// <summary>The field given, or the single one that plainly holds population.</summary>
-    public static int Field(Scenario scenario, Layer layer, Run run)
+    public static int Field(DemandSettings settings, Layer layer, Run run)
     {
-        if (scenario.Demand is { } given)
+        if (settings.Field is { } given)
             return layer.Field(given, "--demand");
         if (FieldChoice.Populations(layer) is [var only])
         {

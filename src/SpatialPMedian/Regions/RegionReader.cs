@@ -1,25 +1,21 @@
 using SpatialPMedian.Input;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Regions;
 
-/// <summary>Reads a scenario's areas and gives each its demand.</summary>
+/// <summary>Reads the areas and gives each its demand.</summary>
 internal static class RegionReader
 {
-    public static Source SourceOf(Scenario scenario) =>
-        new(scenario.Areas!, "areas")
-        {
-            Expected =
-            [
-                scenario.Areas!.Id,
-                scenario.Areas.Name,
-                scenario.DemandTable is null && scenario.DemandPoints is null ? scenario.Demand : null,
-            ],
-        };
+    public static Layer ReadRows(AreaSettings areas, Run run)
+    {
+        var source = new Source(areas.File, "areas") { Expected = [areas.File.Id, areas.File.Name, areas.DemandField] };
+        return LayerReader.Read(source, Wanted.Areas, run);
+    }
 
-    public static Region Read(Scenario scenario, Run run) =>
-        Read(scenario, LayerReader.Read(SourceOf(scenario), Wanted.Areas, run), run);
+    public static Region Read(AreaSettings areas, DemandSettings settings, Run run) =>
+        Read(areas, settings, ReadRows(areas, run), run);
 
-    public static Region Read(Scenario scenario, Layer layer, Run run)
+    public static Region Read(AreaSettings areas, DemandSettings settings, Layer layer, Run run)
     {
         if (layer.Features.Count == 0)
         {
@@ -28,16 +24,9 @@ internal static class RegionReader
             );
         }
 
-        var table = scenario.DemandTable is null ? null : DemandTable.Open(scenario, layer, run);
-        var idField = table?.AreaIdField
-            ?? FieldChoice.Id(
-                layer,
-                scenario.Demand,
-                scenario.SpeedField,
-                scenario.CapacityField,
-                scenario.TurnoutField
-            );
-        if (scenario.Areas!.Id is null)
+        var table = settings.Table is null ? null : DemandTable.Open(settings, layer, run);
+        var idField = table?.AreaIdField ?? FieldChoice.Id(layer, areas.AmountFields);
+        if (areas.File.Id is null)
         {
             run.Notes.Add(
                 idField is { } field
@@ -49,14 +38,11 @@ internal static class RegionReader
         var (region, unplaced) = AreaReader.Read(layer, idField, run);
         List<Area> all = [.. region.Areas, .. unplaced];
         var demand =
-            scenario.EqualDemand ? new DemandReading(null, [.. all.Select(area => area.Shape.IsEmpty ? 0.0 : 1)])
+            settings.IsEqual ? new DemandReading(null, [.. all.Select(area => area.Shape.IsEmpty ? 0.0 : 1)])
             : table is not null ? table.Join(all, run)
-            : scenario.DemandPoints is not null ? DemandPoints.Count(scenario, region, all.Count, run)
-            : OwnDemand.Read(scenario, layer, all, run);
-        if (
-            (scenario.EqualDemand || table is not null || scenario.DemandPoints is not null)
-            && all.FindAll(area => area.Rows.Count > 1) is { Count: > 0 } repeated
-        )
+            : settings.Points is not null ? DemandPoints.Count(settings, region, all.Count, run)
+            : OwnDemand.Read(settings, layer, all, run);
+        if (!settings.IsInAreas && all.FindAll(area => area.Rows.Count > 1) is { Count: > 0 } repeated)
         {
             run.Warn("repeated-id", $"{OwnDemand.Repeats(layer, repeated)} Each area's demand is counted once.");
         }
@@ -67,7 +53,7 @@ internal static class RegionReader
             UnplacedDemand = demand.Amounts.Skip(region.Areas.Count).Sum(amount => amount ?? 0),
             Fields = region.Fields with { Demand = demand.Field },
         };
-        CheckMissing(scenario, demand, [.. region.Areas.Where((_, k) => demand.Amounts[k] is null)], run);
+        CheckMissing(settings, demand, [.. region.Areas.Where((_, k) => demand.Amounts[k] is null)], run);
         if (unplaced.Count > 0)
         {
             var named = unplaced
@@ -86,14 +72,14 @@ internal static class RegionReader
             );
     }
 
-    private static void CheckMissing(Scenario scenario, DemandReading demand, List<Area> missing, Run run)
+    private static void CheckMissing(DemandSettings settings, DemandReading demand, List<Area> missing, Run run)
     {
         if (missing.Count == 0)
             return;
         var fact =
             $"{Words.Count(missing.Count, "area")} {(missing.Count == 1 ? "has" : "have")} no {demand.Field} in {demand.Source}: "
             + $"{Words.List(missing.Select(area => $"{area.Label} {demand.WhyMissing.GetValueOrDefault(area.Id)}".Trim()))}.";
-        if (scenario.MissingDemand != MissingDemand.Zero)
+        if (!settings.CountsMissingAsZero)
         {
             throw new BadInputException(
                 $"{fact} Fill in the values, leave those areas out with --where, or count them as empty with --missing-demand zero."

@@ -1,6 +1,7 @@
 using QuikGraph.Collections;
 using SpatialPMedian.Input;
 using SpatialPMedian.Projections;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Regions;
 
@@ -12,7 +13,7 @@ internal static class SiteFile
     private const double FarMetres = 25_000;
 
     public static (Layer Layer, List<Site> Sites) Read(
-        Scenario scenario,
+        SiteSettings settings,
         SiteKind kind,
         Region region,
         AreaLocator locator,
@@ -20,7 +21,7 @@ internal static class SiteFile
     )
     {
         var (file, role) =
-            kind == SiteKind.Existing ? (scenario.Existing!, "existing") : (scenario.Candidates!, "candidates");
+            kind == SiteKind.Existing ? (settings.Existing!, "existing") : (settings.Candidates!, "candidates");
         var layer = LayerReader.Read(new(file, role) { Expected = [file.Id, file.Name] }, Wanted.Places, run);
         var points = Places.Of(layer, region, run);
         var rows = Enumerable.Range(0, points.Length).Where(row => points[row] is not null).ToList();
@@ -30,8 +31,8 @@ internal static class SiteFile
                 {
                     Features = rows.ConvertAll(row => layer.Features[row]),
                 },
-                scenario.TurnoutField,
-                scenario.CapacityField
+                settings.TurnoutMinutes.Field,
+                settings.Capacity.Field
             ),
             FieldChoice.Name(layer)
         );
@@ -50,7 +51,7 @@ internal static class SiteFile
 
         var groups = kind == SiteKind.Existing ? Merged(rows, points!) : rows.ConvertAll(row => new List<int> { row });
         CheckIds(layer, groups, ids);
-        var settings = new SiteSettings(scenario, layer);
+        var amounts = new SiteAmounts(settings, layer);
         // Some files give every station the council's name, which tells none from another.
         var isNameShared =
             file.Name is null
@@ -67,7 +68,7 @@ internal static class SiteFile
                 : isNameShared ? $"{(kind == SiteKind.Existing ? "Station" : "Site")} in {region.Areas[area].Name}"
                 : text;
             return (
-                Site: settings.Apply(
+                Site: amounts.Apply(
                     new(id, name, point, area, kind) { OwnIds = [.. group.Select(row => ids[row]).Distinct()] },
                     layer.Features[group[0]]
                 ),

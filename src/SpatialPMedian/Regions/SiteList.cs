@@ -1,17 +1,18 @@
 using SpatialPMedian.Input;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Regions;
 
-/// <summary>Every site of a scenario: the existing stations first, then where one may build.</summary>
+/// <summary>Every site of a job: the existing stations first, then where one may build.</summary>
 internal static class SiteList
 {
-    /// <param name="scenario">The options.</param>
+    /// <param name="settings">Their files.</param>
     /// <param name="region">The areas.</param>
     /// <param name="locator">An index of them.</param>
     /// <param name="mayBuild">Given the number of existing stations, whether a plan can use any other site.</param>
     /// <param name="run">For warnings.</param>
     public static List<Site> Read(
-        Scenario scenario,
+        SiteSettings settings,
         Region region,
         AreaLocator locator,
         Func<int, bool> mayBuild,
@@ -21,42 +22,41 @@ internal static class SiteList
         var layers = new List<Layer>();
         List<Site> FromFile(SiteKind kind)
         {
-            var (layer, sites) = SiteFile.Read(scenario, kind, region, locator, run);
+            var (layer, sites) = SiteFile.Read(settings, kind, region, locator, run);
             layers.Add(layer);
             return sites;
         }
 
-        var existing = scenario.Existing is null ? [] : FromFile(SiteKind.Existing);
+        var existing = settings.Existing is null ? [] : FromFile(SiteKind.Existing);
         List<Site> others = [];
         if (!mayBuild(existing.Count))
         {
-            if (scenario.Candidates is not null)
+            if (settings.Candidates is not null)
             {
                 throw new BadInputException(
                     $"--candidates plays no part, since no station is added to or moved from the {existing.Count:N0} existing. Give --add N or --move K, or leave it out."
                 );
             }
         }
-        else if (scenario.Candidates is not null)
+        else if (settings.Candidates is not null)
         {
             others = FromFile(SiteKind.Candidate);
         }
         else
         {
-            var settings = new SiteSettings(scenario, region.Layer);
+            var amounts = new SiteAmounts(settings, region.Layer);
             others =
             [
                 .. region.Areas.Select(
-                    (area, k) =>
-                        settings.Apply(new(area.Id, area.Name, area.Point, k, SiteKind.AreaPoint), area.Rows[0])
+                    (area, k) => amounts.Apply(new(area.Id, area.Name, area.Point, k, SiteKind.AreaPoint), area.Rows[0])
                 ),
             ];
             layers.Add(region.Layer);
         }
-        CheckField(scenario.CapacityField, "--capacity-field", layers);
-        CheckField(scenario.TurnoutField, "--turnout-field", layers);
+        CheckField(settings.Capacity.Field, "--capacity-field", layers);
+        CheckField(settings.TurnoutMinutes.Field, "--turnout-field", layers);
         if (
-            scenario is { TurnoutField: { } field, Turnout: null }
+            settings.TurnoutMinutes is { Field: { } field, Otherwise: null }
             && layers.Find(layer => layer.Find(field) is null) is { } lacking
         )
         {
@@ -68,7 +68,7 @@ internal static class SiteList
 
         // An existing station keeps one id whether or not the run builds at the areas' points.
         var otherIds = (
-            scenario.Candidates is null ? region.Areas.Select(area => area.Id) : others.Select(site => site.Id)
+            settings.Candidates is null ? region.Areas.Select(area => area.Id) : others.Select(site => site.Id)
         ).ToHashSet();
         return existing.Exists(site => otherIds.Contains(site.Id))
             ?

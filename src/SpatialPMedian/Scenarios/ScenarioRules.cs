@@ -5,55 +5,52 @@ internal static class ScenarioRules
 {
     private static readonly string[] AdjacencyOptions = ["speed-field", "snap", "contiguity", "islands", "links"];
 
-    /// <summary>Sets of options of which only one can be given, and why.</summary>
-    private static readonly (string[] Names, string Reason)[] Rivals =
+    /// <summary>The options that fix the number of stations, which --objective fewest is to find.</summary>
+    private static readonly string[] CountOptions = ["stations", "add", "demand-per-station", "start"];
+
+    private static readonly Rivalry[] Rivalries =
     [
-        (["demand", "equal-demand"], "each says what the demand is"),
-        (["equal-demand", "demand-table", "demand-points"], "each says what the demand is"),
-        (["equal-demand", "missing-demand"], "equal demand is never missing"),
-        (["roads", "matrix"], "each gives the travel times"),
-        (["speed", "speed-field"], "each gives the speed"),
-        (["stations", "add", "demand-per-station"], "each sets the number of stations"),
-        .. AdjacencyOptions.SelectMany(name =>
-            new[] { "roads", "matrix" }.Select(source =>
-                (
-                    new[] { source, name },
-                    $"--{name} is for travel between neighbouring areas, which --{source} replaces"
-                )
-            )
-        ),
+        new(["demand", "equal-demand"], "each says what the demand is"),
+        new(["equal-demand", "demand-table", "demand-points"], "each says what the demand is"),
+        new(["equal-demand", "missing-demand"], "equal demand is never missing"),
+        new(["roads", "matrix"], "each gives the travel times"),
+        new(["speed", "speed-field"], "each gives the speed"),
+        new(["stations", "add", "demand-per-station"], "each sets the number of stations"),
+        .. AdjacencyOptions.SelectMany(name => new[] { Replaces("roads", name), Replaces("matrix", name) }),
     ];
 
-    private static readonly (string Name, string Needs)[] Needs =
+    private static readonly Need[] Needs =
     [
-        ("add", "existing"),
-        ("move", "existing"),
-        ("keep", "existing"),
-        ("matrix-columns", "matrix"),
-        ("matrix-unit", "matrix"),
-        ("roads-profile", "roads"),
+        new("add", "existing"),
+        new("move", "existing"),
+        new("keep", "existing"),
+        new("matrix-columns", "matrix"),
+        new("matrix-unit", "matrix"),
+        new("roads-profile", "roads"),
+        .. Options
+            .All.Where(option => option.Parent is not null)
+            .Select(option => new Need(option.Name, option.Parent!)),
     ];
 
     /// <summary>The options of a scenario file that give way when this one is on the command line.</summary>
-    public static IEnumerable<string> ReplacedBy(string name, string? choice) =>
-        Rivals
-            .Where(set => set.Names.Contains(name))
-            .SelectMany(set => set.Names)
-            .Where(other => other != name)
-            .Concat(
-                (name, choice?.ToLowerInvariant()) switch
-                {
-                    ("method", _) when Enum.TryParse<Method>(choice, ignoreCase: true, out var method) => UnusedBy(
-                        method
-                    ),
-                    ("objective", "fewest") => ["stations", "add", "demand-per-station", "start"],
-                    ("matrix", _) => ["speed", "roads-profile"],
-                    ("roads", _) => ["matrix-unit", "matrix-columns"],
-                    _ => [],
-                }
-            );
+    public static IEnumerable<string> ReplacedBy(string name, string? choice)
+    {
+        var rivals = Rivalries.Where(rivalry => rivalry.Names.Contains(name)).SelectMany(rivalry => rivalry.Names);
+        string[] idle = (name, choice?.ToLowerInvariant()) switch
+        {
+            ("method", _) when Enum.TryParse<Method>(choice, ignoreCase: true, out var method) => MethodRules.UnusedBy(
+                method
+            ),
+            ("objective", "fewest") => CountOptions,
+            ("matrix", _) => ["speed", "roads-profile"],
+            ("roads", _) => ["matrix-unit", "matrix-columns"],
+            _ => [],
+        };
+        return rivals.Where(rival => rival != name).Concat(idle);
+    }
 
-    /// <summary>With <paramref name="isPartial"/>, more options may yet be added, so none is refused for lacking another.</summary>
+    /// <param name="scenario">The options.</param>
+    /// <param name="isPartial">More options may yet be added, so none is refused for lacking another.</param>
     public static void Check(Scenario scenario, bool isPartial = false)
     {
         if (!scenario.IsSet("areas"))
@@ -64,114 +61,114 @@ internal static class ScenarioRules
         }
 
         CheckValues(scenario);
-        foreach (var (names, reason) in Rivals)
-        {
-            if (names.Where(scenario.IsSet).ToList() is [var one, var other, ..])
-                throw new BadInputException($"--{one} and --{other} can't go together: {reason}. Leave one out.");
-        }
-        foreach (
-            var (name, needs) in Needs.Concat(
-                Options.All.Where(option => option.Parent is not null).Select(option => (option.Name, option.Parent!))
-            )
-        )
-        {
-            if (!isPartial && scenario.IsSet(name) && !scenario.IsSet(needs))
-                throw new BadInputException($"--{name} needs --{needs} FILE. Give that too, or leave --{name} out.");
-        }
-        if (
-            scenario is { Matrix: not null, Speed: not null, WithinArea: false }
-            && scenario.MatrixUnit is null or MatrixUnit.Minutes or MatrixUnit.Seconds
-        )
-        {
-            throw new BadInputException(
-                "--speed plays no part when --matrix holds times. Leave it out, or give --matrix-unit metres or km if the matrix holds distances."
-            );
-        }
-
-        if (scenario.Keep.Intersect(scenario.Exclude).FirstOrDefault() is { } both)
-        {
-            throw new BadInputException(
-                $"Station {Words.Quote(both)} is under both --keep and --exclude. Leave one out."
-            );
-        }
-
-        CheckAim(scenario);
-        CheckSearch(scenario);
+        CheckRivals(scenario);
+        if (!isPartial)
+            CheckNeeds(scenario);
+        CheckSpeedIsUsed(scenario);
+        CheckNoneKeptIsExcluded(scenario);
+        MethodRules.CheckItServes(scenario);
+        CheckCountIsOpen(scenario);
+        MethodRules.CheckItUsesEveryOption(scenario);
     }
 
     public static void CheckValues(Scenario scenario)
     {
         foreach (var option in Options.All)
         {
-            var problem = option.Get(scenario) switch
+            var fault = option.Get(scenario) switch
             {
-                double number when !(number >= option.Range.Least) =>
-                    $"must be {(option.Range.Least is > 0 and < 0.001 ? "above 0" : $"at least {Words.Number(option.Range.Least)}")}, not {number}",
-                double number when number > option.Range.Most =>
-                    $"must be at most {Words.Number(option.Range.Most)}, not {number}",
-                string text when text.Contains('\0') || string.IsNullOrWhiteSpace(text) =>
-                    $"needs a value: {option.Placeholder}",
-                string text when option.Kind == OptionKind.Choice && !option.Choices.Contains(text) =>
-                    $"must be one of: {string.Join(", ", option.Choices)}",
+                double number => FaultOf(number, option.Range),
+                string text => FaultOf(text, option),
                 _ => null,
             };
-            if (problem is not null)
-                throw new BadInputException($"{(option.Name == "stations" ? "-p/" : "")}{option.Spelling} {problem}.");
+            if (fault is null)
+                continue;
+
+            var spelling = option.Name == "stations" ? "-p/--stations" : option.Spelling;
+            throw new BadInputException($"{spelling} {fault}.");
         }
     }
 
-    /// <summary>Refuses the search options that the method has no use for.</summary>
-    public static void CheckSearch(Scenario scenario)
+    private static Rivalry Replaces(string source, string name) =>
+        new([source, name], $"--{name} is for travel between neighbouring areas, which --{source} replaces");
+
+    private static string? FaultOf(double number, Interval range)
     {
-        var method = scenario.Method ?? Method.Auto;
-        if (Array.Find(UnusedBy(method), scenario.IsSet) is { } unused)
+        if (number < range.Least || double.IsNaN(number))
         {
-            throw new BadInputException(
-                $"--{unused} plays no part in --method {Words.Lower(method)}. Leave it out, or use --method auto."
-            );
+            var least = range.Least is > 0 and < 0.001 ? "above 0" : $"at least {Words.Number(range.Least)}";
+            return $"must be {least}, not {number}";
         }
+        return number > range.Most ? $"must be at most {Words.Number(range.Most)}, not {number}" : null;
     }
 
-    /// <summary>The options that a method has no use for. Any method takes a seed, so that scripts can always pass one.</summary>
-    public static string[] UnusedBy(Method method) =>
-        method switch
-        {
-            Method.Auto or Method.Exact or Method.Lagrangian => [],
-            Method.Enumerate => ["start", "gap"],
-            Method.Myopic => ["start", "gap", "time-limit"],
-            Method.Rh1 or Method.Rh2 => ["gap", "time-limit"],
-            _ => ["gap"],
-        };
-
-    /// <summary>What the scenario asks that the method can't serve, or null.</summary>
-    public static string? BeyondMethod(Scenario scenario, Method method) =>
-        method is Method.Auto or Method.Exact ? null
-        : scenario.Capacity is not null || scenario.CapacityField is not null ? "capacities"
-        : scenario.Objective is Objective.Center or Objective.Fewest
-            ? $"--objective {Words.Lower(scenario.Objective.Value)}"
-        : method == Method.Swap ? null
-        : scenario.Objective == Objective.Coverage ? "--objective coverage"
-        : scenario.Move > 0 ? "--move"
-        : null;
-
-    private static void CheckAim(Scenario scenario)
+    private static string? FaultOf(string text, Option option)
     {
-        var method = scenario.Method ?? Method.Auto;
-        if (BeyondMethod(scenario, method) is { } beyond)
-        {
-            throw new BadInputException(
-                $"--method {Words.Lower(method)} can't serve {beyond}. Use --method auto or exact."
-            );
-        }
+        if (text.Contains('\0') || string.IsNullOrWhiteSpace(text))
+            return $"needs a value: {option.Placeholder}";
+        if (option.Kind == OptionKind.Choice && !option.Choices.Contains(text))
+            return $"must be one of: {string.Join(", ", option.Choices)}";
+        return null;
+    }
 
-        if (
-            scenario.Objective == Objective.Fewest
-            && Array.Find(["stations", "add", "demand-per-station", "start"], scenario.IsSet) is { } count
-        )
+    private static void CheckRivals(Scenario scenario)
+    {
+        foreach (var (names, reason) in Rivalries)
+        {
+            var given = Array.FindAll(names, scenario.IsSet);
+            if (given.Length > 1)
+            {
+                throw new BadInputException(
+                    $"--{given[0]} and --{given[1]} can't go together: {reason}. Leave one out."
+                );
+            }
+        }
+    }
+
+    private static void CheckNeeds(Scenario scenario)
+    {
+        foreach (var (name, file) in Needs)
+        {
+            if (scenario.IsSet(name) && !scenario.IsSet(file))
+                throw new BadInputException($"--{name} needs --{file} FILE. Give that too, or leave --{name} out.");
+        }
+    }
+
+    private static void CheckSpeedIsUsed(Scenario scenario)
+    {
+        var hasTimes = scenario is { Matrix: not null, MatrixUnit: null or MatrixUnit.Minutes or MatrixUnit.Seconds };
+        if (hasTimes && scenario.Speed is not null && !scenario.WithinArea)
         {
             throw new BadInputException(
-                $"--objective fewest finds the number of stations, so it can't go with --{count}. Leave one out."
+                "--speed plays no part when --matrix holds times. "
+                    + "Leave it out, or give --matrix-unit metres or km if the matrix holds distances."
             );
         }
     }
+
+    private static void CheckNoneKeptIsExcluded(Scenario scenario)
+    {
+        if (scenario.Keep.Intersect(scenario.Exclude).FirstOrDefault() is { } id)
+        {
+            throw new BadInputException(
+                $"Station {Words.Quote(id)} is under both --keep and --exclude. Leave one out."
+            );
+        }
+    }
+
+    private static void CheckCountIsOpen(Scenario scenario)
+    {
+        if (scenario.Objective == Objective.Fewest && Array.Find(CountOptions, scenario.IsSet) is { } name)
+        {
+            throw new BadInputException(
+                $"--objective fewest finds the number of stations, so it can't go with --{name}. Leave one out."
+            );
+        }
+    }
+
+    /// <summary>Options of which only one can be given, and why.</summary>
+    private sealed record Rivalry(string[] Names, string Reason);
+
+    /// <summary>An option, and the file without which it means nothing.</summary>
+    private sealed record Need(string Name, string File);
 }

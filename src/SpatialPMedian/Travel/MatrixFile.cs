@@ -1,7 +1,7 @@
 using SpatialPMedian.Input;
 using SpatialPMedian.Input.Tables;
 using SpatialPMedian.Regions;
-using SpatialPMedian.Scenarios;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Travel;
 
@@ -45,24 +45,25 @@ internal sealed class MatrixFile
 
     /// <summary>Minutes of travel, a row for each area, and whether the file speaks of each site at all.</summary>
     public static (double[][] Minutes, bool[] IsListed) Read(
-        Scenario scenario,
+        MatrixSettings settings,
+        double speedKmh,
         Region region,
         IReadOnlyList<Site> sites,
         Run run
     )
     {
-        var named = scenario.MatrixColumns?.Split(',');
+        var named = settings.Columns?.Split(',');
         if (named is { Length: not 3 })
         {
             throw new BadInputException(
-                $"--matrix-columns needs three column names, as SITE,AREA,COST, not {Words.Quote(scenario.MatrixColumns!)}."
+                $"--matrix-columns needs three column names, as SITE,AREA,COST, not {Words.Quote(settings.Columns!)}."
             );
         }
 
-        var table = LayerReader.Read(new(scenario.Matrix!, "matrix") { Expected = named ?? [] }, Wanted.Table, run);
+        var table = LayerReader.Read(new(settings.File, "matrix") { Expected = named ?? [] }, Wanted.Table, run);
         var matrix = new MatrixFile(table, region, sites);
         if (
-            (named is null ? LongColumns.Recognise(table, scenario.MatrixUnit) : LongColumns.Named(table, named)) is
+            (named is null ? LongColumns.Recognise(table, settings.Unit) : LongColumns.Named(table, named)) is
             { } columns
         )
         {
@@ -73,11 +74,11 @@ internal sealed class MatrixFile
             matrix.ReadWide(run);
         }
 
-        matrix.Report(scenario, run);
+        matrix.Report(settings, run);
 
-        var perMetre = Speeds.MinutesPerMetre(scenario.Speed ?? Defaults.SpeedKmh);
+        var perMetre = Speeds.MinutesPerMetre(speedKmh);
         // Division keeps 480 seconds at exactly 8 minutes, which matters to a target.
-        var divisor = scenario.MatrixUnit switch
+        var divisor = settings.Unit switch
         {
             MatrixUnit.Seconds => 60,
             MatrixUnit.Metres => Math.Round(1 / perMetre, 9),
@@ -197,7 +198,7 @@ internal sealed class MatrixFile
         costs[area][site] = double.IsNaN(known) ? cost : Math.Min(known, cost);
     }
 
-    private void Report(Scenario scenario, Run run)
+    private void Report(MatrixSettings settings, Run run)
     {
         var name = table.Source.Name;
         string Some(IEnumerable<string> ids) => Words.List(ids.Select(Words.Quote), 4);
@@ -230,7 +231,7 @@ internal sealed class MatrixFile
             );
         }
 
-        if (strayAreas.Count > 0 && scenario.Areas!.Where.Count == 0)
+        if (strayAreas.Count > 0 && !settings.AreAreasFiltered)
         {
             run.Warn(
                 "unmatched-rows",
@@ -241,7 +242,8 @@ internal sealed class MatrixFile
         if (
             straySites.Count > 0
             && sites.Any(site => !site.IsExisting)
-            && scenario.Areas!.Where.Count + (scenario.Candidates?.Where.Count ?? 0) == 0
+            && !settings.AreAreasFiltered
+            && !settings.AreCandidatesFiltered
         )
         {
             run.Warn(

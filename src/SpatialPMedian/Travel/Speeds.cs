@@ -1,7 +1,7 @@
 using SpatialPMedian.Input.Tables;
 using SpatialPMedian.Projections;
 using SpatialPMedian.Regions;
-using SpatialPMedian.Scenarios;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Travel;
 
@@ -11,22 +11,22 @@ internal sealed class Speeds
     private readonly Region region;
     private readonly double[] minutesPerMetre;
 
-    public Speeds(Scenario scenario, Region region)
+    public Speeds(TravelSettings settings, Region region)
     {
         this.region = region;
         var layer = region.Layer;
-        var column = scenario.SpeedField is { } field
+        var column = settings.SpeedField is { } field
             ? new NumberColumn(layer, isCount: false, layer.Field(field, "--speed-field"))
             : null;
         minutesPerMetre =
         [
             .. region.Areas.Select(area =>
                 MinutesPerMetre(
-                    column is null ? scenario.Speed ?? Defaults.SpeedKmh
+                    column is null ? settings.SpeedKmh
                     : column.ReadAmount(area.Rows[0], $"area {area.Label}") is >= 0.1 and <= 1000 and var kmh ? kmh
                     : throw new BadInputException(
-                        $"{layer.Place(area.Rows[0])}: area {area.Label} needs a speed from 0.1 to 1,000 km/h in {scenario.SpeedField} (--speed-field), "
-                            + $"not {Words.Quote(area.Rows[0].Text(layer.Find(scenario.SpeedField!)!.Value))}. Correct it, or give one --speed for all."
+                        $"{layer.Place(area.Rows[0])}: area {area.Label} needs a speed from 0.1 to 1,000 km/h in {settings.SpeedField} (--speed-field), "
+                            + $"not {Words.Quote(area.Rows[0].Text(layer.Find(settings.SpeedField!)!.Value))}. Correct it, or give one --speed for all."
                     )
                 )
             ),

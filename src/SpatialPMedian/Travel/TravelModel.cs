@@ -1,5 +1,5 @@
 using SpatialPMedian.Regions;
-using SpatialPMedian.Scenarios;
+using SpatialPMedian.Settings;
 using SpatialPMedian.Solvers.Problems;
 using SpatialPMedian.Travel.Adjacency;
 using SpatialPMedian.Travel.Roads;
@@ -22,38 +22,35 @@ internal enum TravelSource
 internal sealed record TravelModel(TravelSource Source, IReadOnlyList<Site> Sites, TimeTable Times, AreaGraph? Graph)
 {
     public static TravelModel For(
-        Scenario scenario,
+        TravelSettings settings,
         Region region,
         AreaLocator locator,
         IReadOnlyList<Site> sites,
         Run run
     )
     {
-        if (
-            !region.HasBoundaries
-            && Array.Find(["snap", "contiguity", "islands", "links", "within-area"], scenario.IsSet) is { } idle
-        )
+        if (!region.HasBoundaries && settings.OptionNeedingBoundaries is { } idle)
         {
             throw new BadInputException(
                 $"--{idle} needs areas with boundaries, but {region.Layer.Source.Name} holds points. Leave it out."
             );
         }
 
-        var speeds = new Speeds(scenario, region);
+        var speeds = new Speeds(settings, region);
         TripRule RuleFor(IEnumerable<Site> used) =>
             new(
                 [.. used.Select(site => TripRule.Exact(site.TurnoutMinutes))],
                 [
                     .. region.Areas.Select(
-                        (_, area) => scenario.WithinArea ? TripRule.Exact(speeds.MinutesWithin(area)) : 0
+                        (_, area) => settings.CountsWithinArea ? TripRule.Exact(speeds.MinutesWithin(area)) : 0
                     ),
                 ]
             );
 
-        if (scenario.Matrix is not null)
+        if (settings.Routes is MatrixSettings matrix)
         {
             var (minutes, isListed) = run.Do(Step.Travel, "Reading the matrix", () =>
-                MatrixFile.Read(scenario, region, sites, run)
+                MatrixFile.Read(matrix, settings.SpeedKmh, region, sites, run)
             );
             var listed = Enumerable.Range(0, sites.Count).Where(site => isListed[site]).ToArray();
             var rule = RuleFor(sites);
@@ -68,13 +65,13 @@ internal sealed record TravelModel(TravelSource Source, IReadOnlyList<Site> Site
                 null
             );
         }
-        if (scenario.Roads is not null)
+        if (settings.Routes is RoadSettings roads)
         {
             return new(
                 TravelSource.Roads,
                 sites,
                 run.Do(Step.Graph, "Reading the roads", () =>
-                    new NetworkTimes(RoadNetwork.Build(scenario, region, sites, run), RuleFor(sites))
+                    new NetworkTimes(RoadNetwork.Build(roads, settings.SpeedKmh, region, sites, run), RuleFor(sites))
                 ),
                 null
             );
@@ -84,7 +81,7 @@ internal sealed record TravelModel(TravelSource Source, IReadOnlyList<Site> Site
             return new(TravelSource.Direct, sites, new DirectTimes(region, sites, speeds, RuleFor(sites)), null);
         return run.Do(Step.Graph, $"Linking {Words.Count(region.Areas.Count, "area")}", () =>
         {
-            var graph = AreaGraph.Build(scenario, region, locator, speeds, run);
+            var graph = AreaGraph.Build((AdjacencySettings)settings.Routes, region, locator, speeds, run);
             return new TravelModel(
                 TravelSource.Adjacency,
                 sites,

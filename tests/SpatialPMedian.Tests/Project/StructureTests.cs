@@ -21,7 +21,8 @@ public partial class StructureTests
     [InlineData("SpatialPMedian.Solvers", "Numerics Problems Paper Search Scale Capacities Solver.cs Aims")]
     [InlineData(
         "SpatialPMedian",
-        "Running Scenarios Input Projections Regions Travel Planning Output Inspection Instances Planner.cs Jobs.cs Batches"
+        "Running Scenarios Settings Input Projections Regions Travel Planning Output Inspection Instances "
+            + "Commands Planner.cs Batches"
     )]
     [InlineData("SpatialPMedian.Service", "ServiceSettings.cs Log.cs Storage Working Web ServiceClient.cs Hosting.cs")]
     public void A_folder_uses_only_those_before_it(string project, string order)

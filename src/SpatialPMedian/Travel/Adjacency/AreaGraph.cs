@@ -1,7 +1,7 @@
 using QuikGraph;
 using QuikGraph.Collections;
 using SpatialPMedian.Regions;
-using SpatialPMedian.Scenarios;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Travel.Adjacency;
 
@@ -12,16 +12,16 @@ internal sealed record AreaGraph(UndirectedGraph<int, Link> Graph, IReadOnlyList
 {
     public IEnumerable<Link> Links => Graph.Edges.OrderBy(link => link.Source).ThenBy(link => link.Target);
 
-    public static AreaGraph Build(Scenario scenario, Region region, AreaLocator locator, Speeds speeds, Run run)
+    public static AreaGraph Build(
+        AdjacencySettings settings,
+        Region region,
+        AreaLocator locator,
+        Speeds speeds,
+        Run run
+    )
     {
-        var edits = scenario.Links is null ? [] : LinkFile.Read(scenario.Links, region, run);
-        var pairs = SharedBoundaries(
-            region,
-            locator,
-            scenario.Snap ?? Defaults.SnapMetres,
-            scenario.Contiguity ?? Contiguity.Rook,
-            run
-        );
+        var edits = settings.Links is null ? [] : LinkFile.Read(settings.Links, region, run);
+        var pairs = SharedBoundaries(region, locator, settings.SnapMetres, settings.Contiguity, run);
         if (
             edits.Where(edit => edit.Value is null).Select(edit => edit.Key).Except(pairs).ToList() is
             { Count: > 0 } idle
@@ -64,7 +64,7 @@ internal sealed record AreaGraph(UndirectedGraph<int, Link> Graph, IReadOnlyList
         if (built.Groups.Count > 1)
         {
             IslandRule.Apply(
-                scenario,
+                settings,
                 region,
                 locator,
                 built,

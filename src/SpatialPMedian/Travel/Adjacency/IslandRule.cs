@@ -1,5 +1,5 @@
 using SpatialPMedian.Regions;
-using SpatialPMedian.Scenarios;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Travel.Adjacency;
 
@@ -9,7 +9,7 @@ internal static class IslandRule
     private static readonly double[] SnapsToSuggest = [2, 3, 5, 10, 15, 20, 30, 50, 100];
 
     public static void Apply(
-        Scenario scenario,
+        AdjacencySettings settings,
         Region region,
         AreaLocator locator,
         AreaGraph areas,
@@ -20,8 +20,8 @@ internal static class IslandRule
     {
         var fact =
             $"The areas fall into {areas.Groups.Count:N0} groups with no shared boundary. Apart from the largest: {Words.List(areas.Groups.Skip(1).Select(group => Describe(region, group)), 6)}.";
-        var hint = Hint(scenario, locator, gaps);
-        switch (scenario.Islands ?? Islands.Bridge)
+        var hint = Hint(settings, locator, gaps);
+        switch (settings.Islands)
         {
             case Islands.Fail:
                 throw new BadInputException(
@@ -53,9 +53,9 @@ internal static class IslandRule
         $"{region.Areas[group[0]].Label}{(group.Length > 1 ? $" with {Words.Count(group.Length - 1, "other")}" : "")} (demand {Words.Number(group.Sum(area => region.Areas[area].Demand))})";
 
     // The least round snap that links as many of the narrow gaps as any does.
-    private static string Hint(Scenario scenario, AreaLocator locator, List<Gap> gaps)
+    private static string Hint(AdjacencySettings settings, AreaLocator locator, List<Gap> gaps)
     {
-        var (snap, contiguity) = (scenario.Snap ?? Defaults.SnapMetres, scenario.Contiguity ?? Contiguity.Rook);
+        var (snap, contiguity) = (settings.SnapMetres, settings.Contiguity);
         var narrow = gaps.Where(gap => gap.Metres > snap && gap.Metres <= SnapsToSuggest[^1]).ToList();
         int Linked(double metres) =>
             narrow.Count(gap =>

@@ -1,7 +1,7 @@
 using SpatialPMedian.Input;
 using SpatialPMedian.Input.Tables;
 using SpatialPMedian.Regions;
-using SpatialPMedian.Scenarios;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Travel.Roads;
 
@@ -10,14 +10,12 @@ internal static class LineRoads
 {
     private const double TouchMetres = 0.5;
 
-    public static RoadMap Read(Scenario scenario, Source source, Region region, Run run)
+    public static RoadMap Read(RoadSettings settings, double speedKmh, Source source, Region region, Run run)
     {
         var layer = LayerReader.Read(source, Wanted.Lines, run);
         var shapes = Georeferencing.InDegrees(layer, run);
-        var speedField = scenario.RoadsSpeedField is { } speed ? layer.Field(speed, "--roads-speed-field") : (int?)null;
-        var onewayField = scenario.RoadsOnewayField is { } oneway
-            ? layer.Field(oneway, "--roads-oneway-field")
-            : (int?)null;
+        var speedField = settings.SpeedField is { } speed ? layer.Field(speed, "--roads-speed-field") : (int?)null;
+        var onewayField = settings.OnewayField is { } oneway ? layer.Field(oneway, "--roads-oneway-field") : (int?)null;
         // Beside Esri's FT and TF, N is closed both ways; elsewhere it is the opposite of Y. T and F alone could be true and false.
         var marks = onewayField is { } marked
             ? layer.Features.Select(row => row.Text(marked).ToUpperInvariant()).ToHashSet()
@@ -25,7 +23,7 @@ internal static class LineRoads
         if (marks.Contains("F") && marks.IsSubsetOf(["T", "F"]))
         {
             throw new BadInputException(
-                $"{scenario.RoadsOnewayField} in {source.Name} holds only T and F, which may be true and false, or to and from. Write yes, -1 or no instead."
+                $"{settings.OnewayField} in {source.Name} holds only T and F, which may be true and false, or to and from. Write yes, -1 or no instead."
             );
         }
 
@@ -51,7 +49,7 @@ internal static class LineRoads
             run.Cancellation.ThrowIfCancellationRequested();
             var stated = speeds is null ? null : Speed(layer, row, speedField!.Value, speeds);
             blank += speeds is not null && stated is null ? 1 : 0;
-            var kmh = stated ?? scenario.Speed ?? Defaults.SpeedKmh;
+            var kmh = stated ?? speedKmh;
             var (isForward, isBackward) = onewayField is { } field
                 ? Directions(layer, row, field, isEsri: marks.Contains("FT") || marks.Contains("TF"))
                 : (true, true);
@@ -74,7 +72,7 @@ internal static class LineRoads
         {
             run.Warn(
                 "speed-assumed",
-                $"{Words.Count(blank, "line")} in {source.Name} {(blank == 1 ? "has" : "have")} no {scenario.RoadsSpeedField}, or 0, and go at {Words.Number(scenario.Speed ?? Defaults.SpeedKmh)} km/h (--speed)."
+                $"{Words.Count(blank, "line")} in {source.Name} {(blank == 1 ? "has" : "have")} no {settings.SpeedField}, or 0, and go at {Words.Number(speedKmh)} km/h (--speed)."
             );
         }
 

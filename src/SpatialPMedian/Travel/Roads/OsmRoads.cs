@@ -4,6 +4,7 @@ using SpatialPMedian.Input;
 using SpatialPMedian.Input.Tables;
 using SpatialPMedian.Projections;
 using SpatialPMedian.Regions;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Travel.Roads;
 
@@ -25,9 +26,9 @@ internal static class OsmRoads
         }
     }
 
-    public static RoadMap Read(Scenario scenario, Source source, Region region, Run run)
+    public static RoadMap Read(RoadSettings settings, Source source, Region region, Run run)
     {
-        var classKmh = Profile(scenario.RoadsProfile, run);
+        var classKmh = Profile(settings.Profile, run);
         var files = DiskFiles.Of(source, run);
         var bytes = files.Read(files.Names[0]);
         return LayerReader.Guarded(source, () =>

@@ -1,7 +1,7 @@
 using SpatialPMedian.Input;
 using SpatialPMedian.Projections;
 using SpatialPMedian.Regions;
-using SpatialPMedian.Scenarios;
+using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Travel.Roads;
 
@@ -10,19 +10,19 @@ internal static class RoadNetwork
 {
     private const double FarMetres = 500;
 
-    public static Network Build(Scenario scenario, Region region, IReadOnlyList<Site> sites, Run run)
+    public static Network Build(
+        RoadSettings settings,
+        double speedKmh,
+        Region region,
+        IReadOnlyList<Site> sites,
+        Run run
+    )
     {
-        var source = new Source(scenario.Roads!, "roads")
-        {
-            Expected = [scenario.RoadsSpeedField, scenario.RoadsOnewayField],
-        };
+        var source = new Source(settings.File, "roads") { Expected = [settings.SpeedField, settings.OnewayField] };
         var isOsm = OsmRoads.IsExtract(source.File.Path);
         var idle =
-            isOsm
-                ? Options
-                    .All.FirstOrDefault(option => option.Parent == "roads" && option.Get(scenario) is not null)
-                    ?.Name
-            : scenario.RoadsProfile is null ? null
+            isOsm ? settings.OptionNeedingLines
+            : settings.Profile is null ? null
             : "roads-profile";
         if (idle is not null)
         {
@@ -32,11 +32,13 @@ internal static class RoadNetwork
         }
 
         return Join(
-            isOsm ? OsmRoads.Read(scenario, source, region, run) : LineRoads.Read(scenario, source, region, run),
+            isOsm
+                ? OsmRoads.Read(settings, source, region, run)
+                : LineRoads.Read(settings, speedKmh, source, region, run),
             source.Name,
             region,
             sites,
-            scenario.Speed ?? Defaults.SpeedKmh,
+            speedKmh,
             run
         );
     }

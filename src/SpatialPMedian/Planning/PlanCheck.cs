@@ -1,0 +1,41 @@
+using SpatialPMedian.Regions;
+
+namespace SpatialPMedian.Planning;
+
+/// <summary>Checks a finished plan against every limit again, so that a solver's fault can't reach the user as a plan.</summary>
+internal static class PlanCheck
+{
+    public static void Hold(Plan plan, Brief brief)
+    {
+        var aim = plan.Job.Aim;
+        var stations = plan.Stations;
+        Require(aim.FindsCount || stations.Count == brief.Count, "the number of stations");
+        Require(plan.Times.UnreachedDemand == 0 && plan.Times.MaxMinutes <= aim.LimitMinutes, "the limit on minutes");
+
+        var isAnyUnserved = plan.Assignments.Any(area => area.Demand > 0 && area.Station is null);
+        Require(!isAnyUnserved, "the rule that an open station serves each area");
+
+        var isAnyOverloaded = stations.Any(station => station.Demand > station.Site.Capacity * (1 + 1e-9));
+        Require(!isAnyOverloaded, "a capacity");
+
+        var keptCount = stations.Count(station => station.IsExisting);
+        Require(keptCount >= brief.LeastKept(stations.Count), "the limit on moves");
+
+        var rules = plan.Job.Stations;
+        Require(rules.Keep.All(id => IsOpen(plan, id, site => site.IsExisting)), "--keep");
+        Require(!rules.Exclude.Any(id => IsOpen(plan, id)), "--exclude");
+    }
+
+    private static bool IsOpen(Plan plan, string id, Func<Site, bool>? among = null)
+    {
+        var sites = plan.Study.Travel.Sites;
+        var site = sites[SiteList.Find(sites, id, "", among)];
+        return plan.Stations.Any(station => station.Site == site);
+    }
+
+    private static void Require(bool holds, string rule)
+    {
+        if (!holds)
+            throw new InvalidOperationException($"The solver's plan breaks {rule}.");
+    }
+}
