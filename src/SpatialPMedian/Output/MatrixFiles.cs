@@ -13,6 +13,7 @@ internal static class MatrixFiles
 {
     private const int RowsAtATime = 64;
 
+    /// <summary>Returns the text of the record, into which the resolved scenario goes.</summary>
     public static string Write(Study study, Scenario scenario, string folder, Run run)
     {
         var times = study.Travel.Times;
@@ -49,7 +50,7 @@ internal static class MatrixFiles
             ["area_count"] = study.Travel.Times.PointCount,
             ["site_count"] = study.Travel.Times.SiteCount,
         };
-        return record.And(Summary.Record(study.Resolve(scenario), run, Summary.From(folder)));
+        return record.And(Summary.Record(scenario, run, Summary.From(folder)));
     }
 
     private static BadInputException TooLarge(TimeTable times) =>

@@ -38,7 +38,7 @@ internal static class PlanFiles
         return
         [
             OutputFile.Text("report.html", () => PlanReport.Html(plan, shapes, colours.Value)),
-            .. LayerFiles.Of(styled, plan.Scenario.Format!.Value, "plan.gpkg", run),
+            .. LayerFiles.Of(styled, plan.Job.Output.Format, "plan.gpkg", run),
             LayerFiles.Csv(stations),
             LayerFiles.Csv(assignments),
         ];

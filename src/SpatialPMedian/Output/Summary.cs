@@ -15,9 +15,9 @@ internal static class Summary
     /// <summary>A plan's summary. <paramref name="spell"/> turns an input's path into the one to record.</summary>
     public static JsonObject Of(Plan plan, Run run, Func<string, string> spell)
     {
-        var method = plan.IsEvaluation ? "evaluate" : Words.Lower(plan.Scenario.Method!.Value);
+        var method = plan.IsEvaluation ? "evaluate" : Words.Lower(plan.Job.Search.Method);
         string[] stations = [.. plan.Stations.Select(station => station.Id)];
-        return Result(method, plan.Scenario.Objective!.Value, plan.ObjectiveValue, plan.Bound, stations)
+        return Result(method, plan.Job.Aim.Objective, plan.ObjectiveValue, plan.Bound, stations)
             .And(Extent(plan.Study))
             .And(Figures(plan.Times))
             .And(Changes(plan))

@@ -27,7 +27,7 @@ internal static class Wording
             return "The stations are measured as they stand; no other sites were tried.";
         if (plan.ProvedOptimal)
             return $"This is proved to be the best possible: no other allowed plan {DoesBetter(plan)}.";
-        if (plan.Scenario.Objective == Objective.Fewest)
+        if (plan.Job.Aim.Objective == Objective.Fewest)
             return $"It is proved that at least {Words.Count((long)plan.Bound!, "station")} would be needed.";
         if (plan.GapPercent is { } gap)
             return $"This is proved to be within {Proof.Show(gap)} of the best possible.";
@@ -125,7 +125,7 @@ internal static class Wording
     private static string? Doing(string verb, int count) => count > 0 ? $"{verb} {count:N0}" : null;
 
     private static string DoesBetter(Plan plan) =>
-        plan.Scenario.Objective switch
+        plan.Job.Aim.Objective switch
         {
             Objective.Coverage => $"reaches more demand within {Target(plan)}",
             Objective.Center => $"has a shorter worst case than its {plan.Times.MaxMinutes:N2} minutes",

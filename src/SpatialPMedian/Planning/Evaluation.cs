@@ -33,9 +33,7 @@ internal static class Evaluation
             IsEvaluation = brief.IsEvaluation,
             Stations = [.. open.Select(site => stations[site])],
             Assignments = [.. region.Areas.Select((area, k) => AssignmentOf(area, covers[k], before?[k], stations))],
-            Closed = Closure
-                .Pair(closed, [.. stations.Values.Where(station => !station.IsExisting)])
-                .ConvertAll(closure => (closure.Site, closure.MovedTo)),
+            Closed = Closure.Pair(closed, [.. stations.Values.Where(station => !station.IsExisting)]),
             ObjectiveValue = value,
             Bound = solution.Bound is { } bound ? Honest(bound, value, job.Aim, region) : null,
             Times = times,

@@ -1,5 +1,4 @@
 using SpatialPMedian.Planning;
-using SpatialPMedian.Regions;
 using SpatialPMedian.Settings;
 
 namespace SpatialPMedian;
@@ -54,7 +53,7 @@ public sealed class Plan
     internal bool IsEvaluation { get; init; }
 
     /// <summary>Existing stations that are no longer open.</summary>
-    internal IReadOnlyList<(Site Site, Station? MovedTo)> Closed { get; init; } = [];
+    internal IReadOnlyList<Closure> Closed { get; init; } = [];
 
     internal double TargetMinutes => Job.Aim.TargetMinutes;
 

@@ -78,8 +78,6 @@ internal sealed class Study
         }
     }
 
-    public Scenario Resolve(Scenario scenario) => ResolvedScenario.OfStudy(Job.Open(scenario), this);
-
     private static string Doing(Brief brief, Job job)
     {
         if (brief.IsEvaluation)

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using SpatialPMedian.Regions;
-using SpatialPMedian.Scenarios;
 using SpatialPMedian.Solvers.Numerics;
 
 namespace SpatialPMedian.Output.Layers;
@@ -19,7 +18,7 @@ internal sealed class PlanShapes
         var region = plan.Study.Region;
         areas = AreasOfRegion.GetValue(region, _ => PublishAreas(region, workers));
 
-        var snapMetres = plan.Scenario.Snap ?? Defaults.SnapMetres;
+        var snapMetres = plan.Job.Travel.SnapMetres;
         var serving = plan.Stations.Where(station => region.HasBoundaries && station.Areas.Count > 0).ToList();
         var outlines = workers.Map(serving.Count, k => Merge(region, serving[k].Areas, snapMetres));
         serviceAreas = serving.Zip(outlines).ToDictionary();

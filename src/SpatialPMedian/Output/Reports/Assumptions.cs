@@ -1,4 +1,5 @@
 using SpatialPMedian.Output.Templating;
+using SpatialPMedian.Settings;
 using SpatialPMedian.Travel;
 
 namespace SpatialPMedian.Output.Reports;
@@ -19,7 +20,7 @@ internal static class Assumptions
             WhatMinutesAre,
             Demand(plan),
             Travel(plan),
-            Turnout(plan),
+            Turnout(plan.Job.Sites.TurnoutMinutes),
             WithinAreas(plan),
             Sites(plan),
             Moves(plan),
@@ -40,48 +41,42 @@ internal static class Assumptions
 
     private static string DemandSource(Plan plan)
     {
-        if (plan.Scenario.DemandPoints is { } incidents)
+        if (plan.Job.Demand.Points is { } incidents)
             return $"counted from {NameOf(incidents)}";
-        return plan.Scenario.EqualDemand ? "1 for every area" : $"from {plan.Scenario.Demand}";
+        return plan.Job.Demand.IsEqual ? "1 for every area" : $"from {plan.Study.Region.Fields.Demand}";
     }
 
     private static string Travel(Plan plan)
     {
         const string NoRoads = "Roads, rivers and traffic are not modelled.";
-        var scenario = plan.Scenario;
-        var speed = Speed(plan);
-        return plan.Study.Travel.Source switch
+        var speed = Speed(plan.Job.Travel);
+        return plan.Job.Travel.Routes switch
         {
-            TravelSource.Adjacency =>
-                $"Trips go in straight lines between the centres of neighbouring areas, at {speed}. {NoRoads}",
-            TravelSource.Direct => $"Trips go in a straight line from station to point, at {speed}. {NoRoads}",
-            TravelSource.Roads => $"Trips take the quickest route on the roads in {NameOf(scenario.Roads!)}, "
+            RoadSettings roads => $"Trips take the quickest route on the roads in {NameOf(roads.File)}, "
                 + $"with the way to and from the road at {speed}. Traffic and turns are not modelled.",
-            _ when scenario.MatrixUnit is MatrixUnit.Metres or MatrixUnit.Km =>
-                $"Travel comes from {NameOf(scenario.Matrix!)}, at {speed}.",
-            _ => $"Travel comes from {NameOf(scenario.Matrix!)}.",
+            MatrixSettings { HoldsDistances: true } matrix => $"Travel comes from {NameOf(matrix.File)}, at {speed}.",
+            MatrixSettings matrix => $"Travel comes from {NameOf(matrix.File)}.",
+            _ when plan.Study.Travel.Source == TravelSource.Direct =>
+                $"Trips go in a straight line from station to point, at {speed}. {NoRoads}",
+            _ => $"Trips go in straight lines between the centres of neighbouring areas, at {speed}. {NoRoads}",
         };
     }
 
-    private static string Speed(Plan plan)
-    {
-        if (plan.Scenario.SpeedField is { } field)
-            return $"each area's own speed ({field})";
-        return $"{Words.Number(plan.Scenario.Speed ?? 0)} km/h";
-    }
+    private static string Speed(TravelSettings travel) =>
+        travel.SpeedField is { } field ? $"each area's own speed ({field})" : $"{Words.Number(travel.SpeedKmh)} km/h";
 
-    private static string Turnout(Plan plan)
+    private static string Turnout(PerSite minutes)
     {
-        if (plan.Scenario.TurnoutField is { } field)
+        if (minutes.Field is { } field)
             return $"Each trip includes its station's turnout time ({field}).";
-        if (plan.Scenario.Turnout > 0)
-            return $"Each trip includes {Words.Number(plan.Scenario.Turnout.Value)} minutes for the crew to turn out.";
+        if (minutes.Otherwise > 0)
+            return $"Each trip includes {Words.Number(minutes.Otherwise.Value)} minutes for the crew to turn out.";
         return "No time is counted for call handling or for the crew to turn out.";
     }
 
     private static string? WithinAreas(Plan plan)
     {
-        if (plan.Scenario.WithinArea)
+        if (plan.Job.Travel.CountsWithinArea)
             return "No trip is shorter than the typical trip within its area.";
         if (plan.Study.Region.HasBoundaries && plan.Study.Travel.Source != TravelSource.Matrix)
             return "Travel within an area is not counted, which flatters large rural areas.";
@@ -92,7 +87,7 @@ internal static class Assumptions
     {
         if (plan.IsEvaluation)
             return null;
-        if (plan.Scenario.Candidates is { } sites)
+        if (plan.Job.Sites.Candidates is { } sites)
             return $"New stations may go only at the sites in {NameOf(sites)}.";
         return "A new station may go at the centre of any area. Land and buildings are not considered.";
     }
@@ -101,17 +96,17 @@ internal static class Assumptions
     {
         if (plan.IsEvaluation || plan.Before is null)
             return null;
-        if (plan.Scenario.Move > 0)
-            return $"At most {plan.Scenario.Move:N0} of today's stations may move.";
+        if (plan.Job.Stations.MostMoved > 0)
+            return $"At most {plan.Job.Stations.MostMoved:N0} of today's stations may move.";
         return "Today's stations are not moved, though a plan that moved them might do better.";
     }
 
     private static string? LongestTrip(Plan plan) =>
-        plan.Scenario.MaxMinutes is { } limit ? $"No trip may take more than {Words.Number(limit)} minutes." : null;
+        plan.Job.Aim.MaxMinutes is { } limit ? $"No trip may take more than {Words.Number(limit)} minutes." : null;
 
     private static string? Capacities(Plan plan)
     {
-        if (plan.Scenario.Capacity is null && plan.Scenario.CapacityField is null)
+        if (!plan.Job.Sites.Capacity.IsGiven)
             return null;
         return "No station serves more than its capacity, so an area's station is not always its nearest.";
     }

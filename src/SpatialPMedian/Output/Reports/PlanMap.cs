@@ -1,6 +1,7 @@
 using SpatialPMedian.Output.Layers;
 using SpatialPMedian.Output.Styles;
 using SpatialPMedian.Output.Templating;
+using SpatialPMedian.Planning;
 
 namespace SpatialPMedian.Output.Reports;
 
@@ -48,7 +49,7 @@ internal sealed class PlanMap
     public Markup Draw()
     {
         var stations = plan.Stations.Select(StationMark).ToList();
-        var closures = plan.Closed.Select(closed => ClosedMark(closed.Site, closed.MovedTo)).ToList();
+        var closures = plan.Closed.Select(ClosedMark).ToList();
         var map = new
         {
             frame.ViewBox,
@@ -94,8 +95,11 @@ internal sealed class PlanMap
         return new(frame.Units(station.Site.Point), kind, station.Name, $"{kind.Label}|{Figures(station)}");
     }
 
-    private Mark ClosedMark(Regions.Site site, Station? movedTo) =>
-        new(frame.Units(site.Point), Closed, site.Name, movedTo is null ? "Closes" : $"Moves to {movedTo.Name}");
+    private Mark ClosedMark(Closure closed)
+    {
+        var fate = closed.MovedTo is null ? "Closes" : $"Moves to {closed.MovedTo.Name}";
+        return new(frame.Units(closed.Site.Point), Closed, closed.Site.Name, fate);
+    }
 
     private static string Figures(Assignment area)
     {

@@ -35,7 +35,7 @@ internal static class SeriesReport
         var report = new
         {
             Answer = Wording.Answer(best),
-            Method = Words.Lower(best.Scenario.Method!.Value),
+            Method = Words.Lower(best.Job.Search.Method),
             Assurance = Wording.Assurance(best),
             Gaps = GapsChart(rows),
             Methods = Page.Table(ComparisonTable(rows), textColumns: 1),

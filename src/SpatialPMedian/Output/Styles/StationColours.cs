@@ -1,4 +1,4 @@
-using SpatialPMedian.Scenarios;
+using SpatialPMedian.Settings;
 using SpatialPMedian.Travel.Adjacency;
 
 namespace SpatialPMedian.Output.Styles;
@@ -50,7 +50,7 @@ internal sealed class StationColours
         var colours = new StationColours(plan);
 
         // A links file may have cut the link between areas that touch.
-        if (plan.Study.Travel.Graph is { } graph && plan.Scenario.Links is null)
+        if (plan.Study.Travel.Graph is { } graph && plan.Job.Travel.Routes is AdjacencySettings { Links: null })
             colours.FindNeighboursIn(graph);
         else if (plan.Study.Region.HasBoundaries)
             colours.FindNeighboursOnTheGround(plan);
@@ -67,7 +67,7 @@ internal sealed class StationColours
     private void FindNeighboursOnTheGround(Plan plan)
     {
         var locator = plan.Study.Locator;
-        var contact = new Contact(plan.Scenario.Snap ?? Defaults.SnapMetres, Contiguity.Queen);
+        var contact = new Contact(plan.Job.Travel.SnapMetres, Contiguity.Queen);
         foreach (var (index, area) in plan.Study.Region.Areas.Index())
         {
             var station = stationOfArea[index];
