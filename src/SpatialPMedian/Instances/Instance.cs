@@ -23,10 +23,12 @@ internal sealed record Instance(TimeTable Times, double[] Weights)
 
     public static Instance Unweighted(TimeTable times) => new(times, [.. Enumerable.Repeat(1.0, times.PointCount)]);
 
-    public Problem With(int stationCount) =>
-        stationCount >= 1 && stationCount <= Times.SiteCount
-            ? new(Times, Weights, stationCount) { Capacity = Capacity }
-            : throw new BadInputException(
-                $"-p must be from 1 to {Times.SiteCount:N0}, the number of sites, not {stationCount}."
-            );
+    public Problem With(int stationCount)
+    {
+        if (stationCount < 1 || stationCount > Times.SiteCount)
+        {
+            throw new BadInputException($"-p must be from 1 to {Times.SiteCount:N0}, the number of sites, not {stationCount}.");
+        }
+        return new(Times, Weights, stationCount) { Capacity = Capacity };
+    }
 }

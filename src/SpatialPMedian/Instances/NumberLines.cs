@@ -16,7 +16,9 @@ internal sealed class NumberLines(Source source, ArraySegment<byte> text) : IDis
         while (reader.ReadLine() is { } next)
         {
             line++;
-            if (next.Trim().Trim('\x1A') is { Length: > 0 } trimmed)
+            // Files from DOS end in a Ctrl-Z.
+            var trimmed = next.Trim().Trim('\x1A');
+            if (trimmed.Length > 0)
                 return trimmed;
         }
         return null;
@@ -25,26 +27,35 @@ internal sealed class NumberLines(Source source, ArraySegment<byte> text) : IDis
     /// <summary>The next line's numbers, which are to be as many as the names in <paramref name="layout"/>.</summary>
     public double[] Numbers(string layout)
     {
-        var words = Next()?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-            ?? throw Fault($"the file ends where a line of \"{layout}\" should follow");
-        return words.Length == layout.Split(' ').Length
-            ? Array.ConvertAll(words, Number)
-            : throw Fault($"it should hold \"{layout}\", but has {Words.Count(words.Length, "value")}");
+        var text = Next() ?? throw Fault($"the file ends where a line of \"{layout}\" should follow");
+        var words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        if (words.Length != layout.Split(' ').Length)
+            throw Fault($"it should hold \"{layout}\", but has {Words.Count(words.Length, "value")}");
+        return Array.ConvertAll(words, Number);
     }
 
-    public double Number(string word) =>
-        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        && Math.Abs(number) <= 1e100
-            ? number
-            : throw Fault($"{Words.Quote(word)} is not a number up to 1e100");
+    public double Number(string word)
+    {
+        var isNumber = double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        if (isNumber && Math.Abs(number) <= 1e100)
+            return number;
+        throw Fault($"{Words.Quote(word)} is not a number up to 1e100");
+    }
 
-    public double Amount(double number, string name) =>
-        number >= 0 ? number + 0.0 : throw Fault($"{name} is {number}, and can't be negative");
+    public double Amount(double number, string name)
+    {
+        if (number < 0)
+            throw Fault($"{name} is {number}, and can't be negative");
+        // Adding zero turns -0 into 0.
+        return number + 0.0;
+    }
 
-    public int Whole(double number, string name, int least, int most) =>
-        double.IsInteger(number) && number >= least && number <= most
-            ? (int)number
-            : throw Fault($"{name} is {number}, and must be a whole number from {least:N0} to {most:N0}");
+    public int Whole(double number, string name, int least, int most)
+    {
+        if (double.IsInteger(number) && number >= least && number <= most)
+            return (int)number;
+        throw Fault($"{name} is {number}, and must be a whole number from {least:N0} to {most:N0}");
+    }
 
     public void End(string promise)
     {

@@ -82,12 +82,10 @@ internal static class PaperTables
     ];
 
     /// <summary>Table 1: a method's stations and value on the example.</summary>
-    public static (string Stations, int Value) Table1(Algorithm method, int stations) =>
-        (method is Algorithm.Myopic or Algorithm.Neighborhood, stations) switch
-        {
-            (false, 2) => ("1 2", 75),
-            (false, _) => ("1 2 5", 38),
-            (true, 2) => ("2 3", 101),
-            (true, _) => ("1 2 3", 57),
-        };
+    public static (string Stations, int Value) Table1(Algorithm method, int stationCount)
+    {
+        if (method is Algorithm.Myopic or Algorithm.Neighborhood)
+            return stationCount == 2 ? ("2 3", 101) : ("1 2 3", 57);
+        return stationCount == 2 ? ("1 2", 75) : ("1 2 5", 38);
+    }
 }
