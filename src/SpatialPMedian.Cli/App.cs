@@ -5,7 +5,9 @@ using SpatialPMedian.Output;
 
 namespace SpatialPMedian.Cli;
 
-/// <summary>The pmedian command: parses a command line, runs it, and turns a failure into a message and an exit code.</summary>
+/// <summary>
+/// The pmedian command: parses a command line, runs it, and turns a failure into a message and an exit code.
+/// </summary>
 internal static class App
 {
     public const string InterruptedMessage = "Interrupted. Earlier results are unchanged.";

@@ -2,7 +2,9 @@ using SpatialPMedian.Output;
 
 namespace SpatialPMedian.Cli;
 
-/// <summary>--help, grouped by topic. The many options that say how to read a further file are folded under it.</summary>
+/// <summary>
+/// --help, grouped by topic. The many options that say how to read a further file are folded under it.
+/// </summary>
 internal static class Help
 {
     private const int HelpColumn = 34;

@@ -59,7 +59,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     /// <summary>The file that --scenario names, or else an empty scenario.</summary>
     public Scenario ScenarioFromFile() => Text("scenario") is { } path ? ScenarioFile.Read(path) : new();
 
-    /// <summary>An option on the command line replaces the scenario's own value, and those that it can't go with.</summary>
+    /// <summary>
+    /// An option on the command line replaces the scenario's own value, and those that it can't go with.
+    /// </summary>
     public Scenario Over(Scenario scenario) => Given(Options.All).Over(scenario);
 
     /// <summary>A scenario of those among these options that are on the command line.</summary>

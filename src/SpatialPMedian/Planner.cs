@@ -24,11 +24,18 @@ public static class Planner
         return InvariantCulture.Run(() => Solve(scenario, RunFor(scenario, progress, cancellation)));
     }
 
-    /// <summary>Writes a plan's layers, styles, tables, report and summary. If that fails, the folder's earlier results stay whole.</summary>
+    /// <summary>
+    /// Writes a plan's layers, styles, tables, report and summary. If that fails, the folder's earlier results stay
+    /// whole.
+    /// </summary>
     /// <param name="plan">What to write.</param>
-    /// <param name="folder">Where to; by default the scenario's <see cref="Scenario.Out"/>, or else <c>plan</c>.</param>
+    /// <param name="folder">
+    /// Where to; by default the scenario's <see cref="Scenario.Out"/>, or else <c>plan</c>.
+    /// </param>
     /// <param name="cancellation">Stops the writing.</param>
-    /// <exception cref="BadInputException">The folder can't be written, or a result would replace a file that is not an earlier result.</exception>
+    /// <exception cref="BadInputException">
+    /// The folder can't be written, or a result would replace a file that is not an earlier result.
+    /// </exception>
     public static void Write(Plan plan, string? folder = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(plan);

@@ -26,7 +26,9 @@ internal abstract class Command
 
     public string RecordFile => Outputs[0].File!;
 
-    /// <summary>False for a command whose whole result is its record, which it leaves to the caller to print or store.</summary>
+    /// <summary>
+    /// False for a command whose whole result is its record, which it leaves to the caller to print or store.
+    /// </summary>
     public virtual bool WritesFolder => true;
 
     public virtual bool IsServed => true;

@@ -7,7 +7,9 @@ namespace SpatialPMedian.Commands;
 
 internal sealed class SweepCommand : Command
 {
-    /// <summary>Larger regions are solved one count at a time: each plan keeps every thread busy, and takes much memory.</summary>
+    /// <summary>
+    /// Larger regions are solved one count at a time: each plan keeps every thread busy, and takes much memory.
+    /// </summary>
     private const int MostAreasSideBySide = 2000;
 
     private static readonly string[] OtherCounts = ["add", "demand-per-station", "start"];
@@ -26,7 +28,9 @@ internal sealed class SweepCommand : Command
     public override IEnumerable<Option> Options =>
         base.Options.Select(option => option.Name == SweepCounts.Option.Name ? SweepCounts.Option : option);
 
-    /// <summary>A plan for each number of stations. Counts with no feasible plan are recorded, unless that is all of them.</summary>
+    /// <summary>
+    /// A plan for each number of stations. Counts with no feasible plan are recorded, unless that is all of them.
+    /// </summary>
     public static Series Sweep(Scenario scenario, IReadOnlyList<int> counts, Run run)
     {
         CheckNoOtherCount(scenario);

@@ -3,7 +3,9 @@ using SpatialPMedian.Solvers.Problems;
 
 namespace SpatialPMedian.Instances;
 
-/// <summary>Bare numbers: a row for each point and a column for each site, with "inf" where there is no route.</summary>
+/// <summary>
+/// Bare numbers: a row for each point and a column for each site, with "inf" where there is no route.
+/// </summary>
 internal static class CostMatrix
 {
     public static Instance Read(NumberLines lines)
@@ -16,10 +18,16 @@ internal static class CostMatrix
                 continue;
 
             var hasTrailingDelimiter = words[^1] == "";
-            var row = Array.ConvertAll(hasTrailingDelimiter ? words[..^1] : words, word => CostOf(word.Trim('"'), lines));
+            var row = Array.ConvertAll(hasTrailingDelimiter ? words[..^1] : words, word =>
+                CostOf(word.Trim('"'), lines)
+            );
             rows.Add(row);
             if (row.Length != rows[0].Length)
-                throw lines.Fault($"it has {Words.Count(row.Length, "number")}, but the first row has {rows[0].Length:N0}");
+            {
+                throw lines.Fault(
+                    $"it has {Words.Count(row.Length, "number")}, but the first row has {rows[0].Length:N0}"
+                );
+            }
             if ((long)rows.Count * row.Length > Limits.Cells)
                 throw lines.Fault($"the matrix is past the limit of {Limits.Cells:N0} cells");
         }

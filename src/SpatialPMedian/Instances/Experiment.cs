@@ -15,7 +15,14 @@ internal static class Experiment
     private static readonly string[] CurveColours = ["#d55e00", "#009e73", "#cc79a7", "#0072b2"];
 
     private static readonly Algorithm[] Methods =
-    [Algorithm.Rh1, Algorithm.Rh2, Algorithm.Rrh, Algorithm.Exchange, Algorithm.Myopic, Algorithm.Neighborhood];
+    [
+        Algorithm.Rh1,
+        Algorithm.Rh2,
+        Algorithm.Rrh,
+        Algorithm.Exchange,
+        Algorithm.Myopic,
+        Algorithm.Neighborhood,
+    ];
 
     public static List<ExperimentTable> Tables1To4(int seed, Workers workers)
     {
@@ -32,13 +39,21 @@ internal static class Experiment
         return
         [
             Table1(workers),
-            BySize(2, "mean % above the optimum on random problems", PaperTables.Table2Methods, PaperTables.Table2, trials),
+            BySize(
+                2,
+                "mean % above the optimum on random problems",
+                PaperTables.Table2Methods,
+                PaperTables.Table2,
+                trials
+            ),
             Table3(trials),
             BySize(4, "mean % above the optimum, by size", PaperTables.ComparedMethods, PaperTables.Table4, trials),
         ];
     }
 
-    /// <summary>Table 5 and Figure 1. The paper's columns are for Swain's network, so they are shown only for its size.</summary>
+    /// <summary>
+    /// Table 5 and Figure 1. The paper's columns are for Swain's network, so they are shown only for its size.
+    /// </summary>
     public static (ExperimentTable Table, string Figure) Table5(Instance instance, Workers workers)
     {
         var methods = PaperTables.ComparedMethods;
@@ -46,7 +61,13 @@ internal static class Experiment
         var counts = Enumerable.Range(1, Math.Min(PaperTables.Table5.Length, instance.Times.SiteCount));
         var trials = counts.Select(count => Try(instance.With(count), Algorithm.Exact, workers)).ToList();
 
-        var table = ExperimentTable.Headed(5, "% above the optimum on the given network", ["p", "optimum"], methods, isSwain);
+        var table = ExperimentTable.Headed(
+            5,
+            "% above the optimum on the given network",
+            ["p", "optimum"],
+            methods,
+            isSwain
+        );
         foreach (var trial in trials)
         {
             var paper = isSwain ? PaperTables.Table5[trial.Count - 1] : null;
@@ -55,7 +76,8 @@ internal static class Experiment
         return (table, Figure1(trials, methods));
     }
 
-    private static IEnumerable<(int Size, int Count)> Cells() => Sizes.SelectMany(size => Counts.Select(count => (size, count)));
+    private static IEnumerable<(int Size, int Count)> Cells() =>
+        Sizes.SelectMany(size => Counts.Select(count => (size, count)));
 
     // Whole numbers from 10 to 100 in every cell, the diagonal too: of the readings of the paper, this comes closest
     // to its tables.
@@ -69,7 +91,10 @@ internal static class Experiment
     private static Trial Try(Problem problem, Algorithm prover, Workers workers)
     {
         var optimum = Solver.Solve(problem, prover, new(workers)).Value;
-        var values = Methods.ToDictionary(method => method, method => Solver.Solve(problem, method, new(workers)).Value);
+        var values = Methods.ToDictionary(
+            method => method,
+            method => Solver.Solve(problem, method, new(workers)).Value
+        );
         if (!values.Values.All(double.IsFinite))
         {
             throw new BadInputException(
@@ -86,7 +111,10 @@ internal static class Experiment
     private static ExperimentTable Table1(Workers workers)
     {
         var example = Instance.Unweighted(new StoredTimes(PaperTables.Example));
-        List<string[]> rows = [["method", "p", "stations", "value", "paper_stations", "paper_value"]];
+        List<string[]> rows =
+        [
+            ["method", "p", "stations", "value", "paper_stations", "paper_value"],
+        ];
         foreach (var count in new[] { 2, 3 })
         {
             foreach (var method in Methods)
@@ -94,13 +122,26 @@ internal static class Experiment
                 var ours = Solver.Solve(example.With(count), method, new(workers));
                 var stations = string.Join(' ', ours.Stations.Select(site => site + 1));
                 var paper = PaperTables.Table1(method, count);
-                rows.Add([Words.Lower(method), $"{count}", stations, $"{ours.Value}", paper.Stations, $"{paper.Value}"]);
+                rows.Add([
+                    Words.Lower(method),
+                    $"{count}",
+                    stations,
+                    $"{ours.Value}",
+                    paper.Stations,
+                    $"{paper.Value}",
+                ]);
             }
         }
         return new(1, "the five-node example", rows);
     }
 
-    private static ExperimentTable BySize(int number, string title, Algorithm[] methods, double[][] paper, Trial[] trials)
+    private static ExperimentTable BySize(
+        int number,
+        string title,
+        Algorithm[] methods,
+        double[][] paper,
+        Trial[] trials
+    )
     {
         var table = ExperimentTable.Headed(number, title, ["nodes"], methods, hasPaper: true);
         foreach (var (size, papers) in Sizes.Zip(paper))
@@ -129,12 +170,15 @@ internal static class Experiment
             return new(Words.Lower(method), colour, [.. points]) { IsDashed = method != Algorithm.Rrh };
         }
 
-        return Chart.Lines("Stations", "% above the optimum", [.. methods.Zip(CurveColours, CurveOf)], isCount: true).Text;
+        return Chart
+            .Lines("Stations", "% above the optimum", [.. methods.Zip(CurveColours, CurveOf)], isCount: true)
+            .Text;
     }
 
     /// <summary>The value that each method reached on one problem.</summary>
     private sealed record Trial(int Size, int Count, double Optimum, Dictionary<Algorithm, double> Values)
     {
-        public double ExcessPercent(Algorithm method) => Optimum > 0 ? Math.Max(0, 100 * (Values[method] / Optimum - 1)) : 0;
+        public double ExcessPercent(Algorithm method) =>
+            Optimum > 0 ? Math.Max(0, 100 * (Values[method] / Optimum - 1)) : 0;
     }
 }

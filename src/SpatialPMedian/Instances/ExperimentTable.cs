@@ -5,7 +5,9 @@ namespace SpatialPMedian.Instances;
 /// <summary>One of the paper's tables as we measure it. The first row is the header.</summary>
 internal sealed record ExperimentTable(int Number, string Title, List<string[]> Rows)
 {
-    /// <summary>A table with some key columns, and then a column for each method, followed by the paper's for it.</summary>
+    /// <summary>
+    /// A table with some key columns, and then a column for each method, followed by the paper's for it.
+    /// </summary>
     public static ExperimentTable Headed(int number, string title, string[] keys, Algorithm[] methods, bool hasPaper)
     {
         List<string> header = [.. keys];
@@ -15,7 +17,13 @@ internal sealed record ExperimentTable(int Number, string Title, List<string[]> 
             if (hasPaper)
                 header.Add($"paper_{name}");
         }
-        return new(number, title, [[.. header]]);
+        return new(
+            number,
+            title,
+            [
+                [.. header],
+            ]
+        );
     }
 
     public void Add(string[] keys, double[] measured, double[]? paper)

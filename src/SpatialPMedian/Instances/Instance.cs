@@ -27,7 +27,9 @@ internal sealed record Instance(TimeTable Times, double[] Weights)
     {
         if (stationCount < 1 || stationCount > Times.SiteCount)
         {
-            throw new BadInputException($"-p must be from 1 to {Times.SiteCount:N0}, the number of sites, not {stationCount}.");
+            throw new BadInputException(
+                $"-p must be from 1 to {Times.SiteCount:N0}, the number of sites, not {stationCount}."
+            );
         }
         return new(Times, Weights, stationCount) { Capacity = Capacity };
     }

@@ -18,7 +18,9 @@ internal static class InstanceReader
             InstanceFormat.Orlib => OrLibrary.ReadGraph(lines),
             InstanceFormat.OrlibCap => OrLibrary.ReadCapacitated(lines, problem),
             InstanceFormat.Tsplib => Tsplib.Read(lines, isExact),
-            InstanceFormat.Points => PointTable.Read(LayerReader.Guarded(source, () => DelimitedReader.Read(source, text, run))),
+            InstanceFormat.Points => PointTable.Read(
+                LayerReader.Guarded(source, () => DelimitedReader.Read(source, text, run))
+            ),
             _ => CostMatrix.Read(lines),
         };
     }

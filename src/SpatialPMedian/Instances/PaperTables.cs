@@ -2,7 +2,9 @@ using SpatialPMedian.Solvers;
 
 namespace SpatialPMedian.Instances;
 
-/// <summary>What Dzator and Dzator print, to be set beside what we measure. Figures are per cent above the optimum.</summary>
+/// <summary>
+/// What Dzator and Dzator print, to be set beside what we measure. Figures are per cent above the optimum.
+/// </summary>
 internal static class PaperTables
 {
     /// <summary>The five-node example of section 4.</summary>

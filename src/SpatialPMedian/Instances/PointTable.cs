@@ -41,7 +41,9 @@ internal static class PointTable
         var stray = table.Features.Where(PointColumns.IsTotal).Concat(table.Notes).FirstOrDefault();
         if (stray is not null)
         {
-            throw new BadInputException($"{table.Place(stray)}: it should hold one point's id, x, y and weight. Correct or remove it.");
+            throw new BadInputException(
+                $"{table.Place(stray)}: it should hold one point's id, x, y and weight. Correct or remove it."
+            );
         }
     }
 
@@ -54,7 +56,9 @@ internal static class PointTable
             var value = isAmount ? numbers.ReadAmount(row, "the point") : numbers.Read(row);
             if (value is >= -Largest and <= Largest)
                 return value.Value;
-            throw new BadInputException($"{table.Place(row)}: {table.Fields[field]} is missing or out of range. Correct the file.");
+            throw new BadInputException(
+                $"{table.Place(row)}: {table.Fields[field]} is missing or out of range. Correct the file."
+            );
         }
 
         return [.. table.Features.Select(ValueOf)];

@@ -32,7 +32,9 @@ internal static class Tsplib
                 size = lines.Whole(lines.Number(value), "DIMENSION", 1, Limits.Features);
             if (key == "EDGE_WEIGHT_TYPE" && value is not ("EUC_2D" or "CEIL_2D"))
             {
-                throw lines.Fault($"EDGE_WEIGHT_TYPE is {Words.Quote(value)}, and only points in the plane (EUC_2D) are read");
+                throw lines.Fault(
+                    $"EDGE_WEIGHT_TYPE is {Words.Quote(value)}, and only points in the plane (EUC_2D) are read"
+                );
             }
         }
         throw lines.Fault("the file has no NODE_COORD_SECTION");

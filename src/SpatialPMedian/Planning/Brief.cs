@@ -61,7 +61,9 @@ internal sealed record Brief
         };
     }
 
-    /// <summary>Whether a plan could use any site but today's stations. It is asked before those sites are read.</summary>
+    /// <summary>
+    /// Whether a plan could use any site but today's stations. It is asked before those sites are read.
+    /// </summary>
     public static bool MayNeedNewSites(StationRules rules, AimSettings aim, int existingCount, double totalDemand)
     {
         if (existingCount == 0 || aim.FindsCount || rules.MostMoved > 0)

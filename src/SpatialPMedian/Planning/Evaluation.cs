@@ -45,7 +45,9 @@ internal static class Evaluation
         return plan;
     }
 
-    /// <summary>Each area's station and backup: the one assigned to it under capacities, and else the nearest.</summary>
+    /// <summary>
+    /// Each area's station and backup: the one assigned to it under capacities, and else the nearest.
+    /// </summary>
     private static Cover[] Covers(Study study, int[] open, int[]? assigned, Run run)
     {
         var problem = new Problem(study.Travel.Times, [], open.Length);

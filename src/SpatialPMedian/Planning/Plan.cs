@@ -3,7 +3,9 @@ using SpatialPMedian.Settings;
 
 namespace SpatialPMedian;
 
-/// <summary>Stations, who each serves, and how good that is. Every figure is worked out afresh from the stations.</summary>
+/// <summary>
+/// Stations, who each serves, and how good that is. Every figure is worked out afresh from the stations.
+/// </summary>
 public sealed class Plan
 {
     internal Plan(Job job, Study study, Run run)
@@ -13,7 +15,9 @@ public sealed class Plan
         Run = run;
     }
 
-    /// <summary>The options as they were resolved. Solving it again gives this plan again, unless it has a time limit.</summary>
+    /// <summary>
+    /// The options as they were resolved. Solving it again gives this plan again, unless it has a time limit.
+    /// </summary>
     public Scenario Scenario { get; internal init; } = new();
 
     /// <summary>The open stations: the existing ones first, then the new, each in the order of their file.</summary>
@@ -22,7 +26,10 @@ public sealed class Plan
     /// <summary>One for each area, in the order of their file.</summary>
     public IReadOnlyList<Assignment> Assignments { get; internal init; } = [];
 
-    /// <summary>Median: the sum of demand x minutes. Coverage: the demand within the target. Center: the worst minutes. Fewest: the stations.</summary>
+    /// <summary>
+    /// Median: the sum of demand x minutes. Coverage: the demand within the target. Center: the worst minutes. Fewest:
+    /// the stations.
+    /// </summary>
     public double ObjectiveValue { get; internal init; }
 
     /// <summary>The best value that any plan could have, or null where the method gives none.</summary>

@@ -2,7 +2,9 @@ using SpatialPMedian.Regions;
 
 namespace SpatialPMedian.Planning;
 
-/// <summary>Checks a finished plan against every limit again, so that a solver's fault can't reach the user as a plan.</summary>
+/// <summary>
+/// Checks a finished plan against every limit again, so that a solver's fault can't reach the user as a plan.
+/// </summary>
 internal static class PlanCheck
 {
     public static void Hold(Plan plan, Brief brief)

@@ -1,6 +1,8 @@
 namespace SpatialPMedian.Planning;
 
-/// <summary>What a bound says of a value. Where all costs are whole, the solvers have already rounded the bound up.</summary>
+/// <summary>
+/// What a bound says of a value. Where all costs are whole, the solvers have already rounded the bound up.
+/// </summary>
 internal static class Proof
 {
     public static double? GapPercent(double value, double? bound)

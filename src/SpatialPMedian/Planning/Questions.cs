@@ -5,7 +5,9 @@ using SpatialPMedian.Solvers.Problems;
 
 namespace SpatialPMedian.Planning;
 
-/// <summary>Puts a brief and an aim to the solvers, as numbers. Sites are numbered as in <see cref="Brief.Sites"/>.</summary>
+/// <summary>
+/// Puts a brief and an aim to the solvers, as numbers. Sites are numbered as in <see cref="Brief.Sites"/>.
+/// </summary>
 internal static class Questions
 {
     public static Question Of(Brief brief, AimSettings aim, Study study)

@@ -27,7 +27,9 @@ public sealed class ResponseTimes
     /// <summary>The share that a second station also reaches within the target.</summary>
     public double BackupWithinTargetPercent { get; private init; }
 
-    /// <summary>Demand that no station reaches, which the minutes leave out. Only existing stations can leave any.</summary>
+    /// <summary>
+    /// Demand that no station reaches, which the minutes leave out. Only existing stations can leave any.
+    /// </summary>
     public double UnreachedDemand { get; private init; }
 
     internal static ResponseTimes Of(Region region, Cover[] covers, int stationCount, double targetMinutes)

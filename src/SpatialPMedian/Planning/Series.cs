@@ -9,7 +9,9 @@ internal sealed record Attempt(Scenario Scenario, Plan? Plan, string? Failure)
     /// <summary>The failure as it was thrown, for when no attempt has a plan.</summary>
     public Exception? Cause { get; init; }
 
-    /// <summary>Solves the job on a run of its own. Limits that no plan meets, and a method's size limit, are recorded.</summary>
+    /// <summary>
+    /// Solves the job on a run of its own. Limits that no plan meets, and a method's size limit, are recorded.
+    /// </summary>
     public static Attempt At(Job job, Study study, Run run)
     {
         try

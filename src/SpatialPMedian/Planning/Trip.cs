@@ -3,7 +3,9 @@ using SpatialPMedian.Solvers.Problems;
 
 namespace SpatialPMedian.Planning;
 
-/// <summary>The response to one area, from its station and from its backup. A time is infinite where there is none.</summary>
+/// <summary>
+/// The response to one area, from its station and from its backup. A time is infinite where there is none.
+/// </summary>
 internal readonly record struct Trip(double Demand, double Minutes, double BackupMinutes)
 {
     public bool IsMade => double.IsFinite(Minutes);

@@ -2,7 +2,9 @@ using SpatialPMedian.Solvers.Problems;
 
 namespace SpatialPMedian.Running;
 
-/// <summary>How a run ended, as the command line, batches and the service all report it. The numbers are a contract.</summary>
+/// <summary>
+/// How a run ended, as the command line, batches and the service all report it. The numbers are a contract.
+/// </summary>
 internal static class ExitCode
 {
     public const int Done = 0;

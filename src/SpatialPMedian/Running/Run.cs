@@ -15,7 +15,9 @@ internal enum Step
 /// <summary>A file that a run read.</summary>
 internal sealed record UsedFile(string Path, string Sha256);
 
-/// <summary>What every step of one run shares: its threads, where progress goes, and the record of what happened.</summary>
+/// <summary>
+/// What every step of one run shares: its threads, where progress goes, and the record of what happened.
+/// </summary>
 internal sealed class Run(Workers workers, IProgress<PlanProgress>? progress = null)
 {
     private static readonly int[] StartPercents = [0, 15, 25, 35, 90];

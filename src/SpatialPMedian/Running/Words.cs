@@ -64,7 +64,9 @@ internal static class Words
     /// <summary>Letters and digits alone, in lower case: names match whatever their spacing and punctuation.</summary>
     public static string Bare(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    /// <summary>The name that a mistyped one was likely meant for: the shortest of those that begin most like it.</summary>
+    /// <summary>
+    /// The name that a mistyped one was likely meant for: the shortest of those that begin most like it.
+    /// </summary>
     /// <param name="typed">The name as it was given.</param>
     /// <param name="known">The names that there are.</param>
     /// <param name="comparable">Leaves out of a name what should not count.</param>

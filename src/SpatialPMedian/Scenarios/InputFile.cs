@@ -25,7 +25,9 @@ public sealed record InputFile(string Path)
     /// <summary>The decimal mark of numbers stored as text, where the file leaves it open.</summary>
     public DecimalMark? DecimalMark { get; init; }
 
-    /// <summary>Filters as <c>FIELD=VALUE</c>. A row is kept if it has one of the values for each field named.</summary>
+    /// <summary>
+    /// Filters as <c>FIELD=VALUE</c>. A row is kept if it has one of the values for each field named.
+    /// </summary>
     public IReadOnlyList<string> Where { get; init; } = [];
 
     /// <summary>The file at a path, read with the defaults.</summary>

@@ -16,12 +16,16 @@ internal enum OptionKind
 /// <summary>The least and greatest value of a number, both allowed.</summary>
 internal readonly record struct Interval(double Least, double Most);
 
-/// <summary>One option, as the command line, scenario files, HTTP, the upload page and the plugin all know it.</summary>
+/// <summary>
+/// One option, as the command line, scenario files, HTTP, the upload page and the plugin all know it.
+/// </summary>
 /// <param name="Name">The long name, without its dashes.</param>
 /// <param name="Kind">What its value is.</param>
 /// <param name="Placeholder">What stands for the value in help.</param>
 /// <param name="Help">One line for people.</param>
-/// <param name="Get">Its value in a scenario, or null where it is not set: text, true, a number or a list of texts.</param>
+/// <param name="Get">
+/// Its value in a scenario, or null where it is not set: text, true, a number or a list of texts.
+/// </param>
 /// <param name="Set">A scenario with the value as typed; with no value, one in which it is not set.</param>
 internal sealed record Option(
     string Name,

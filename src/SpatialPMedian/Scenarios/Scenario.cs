@@ -15,7 +15,9 @@ public sealed record Scenario
     /// <summary>Gives every area a demand of 1.</summary>
     public bool EqualDemand { get; init; }
 
-    /// <summary>A table to take demand from. Its <see cref="InputFile.Id"/> is the column that holds the areas' ids.</summary>
+    /// <summary>
+    /// A table to take demand from. Its <see cref="InputFile.Id"/> is the column that holds the areas' ids.
+    /// </summary>
     public InputFile? DemandTable { get; init; }
 
     /// <summary>Incidents to count into the areas.</summary>
@@ -36,7 +38,9 @@ public sealed record Scenario
     /// <summary>The sites' field that holds each one's turnout in minutes.</summary>
     public string? TurnoutField { get; init; }
 
-    /// <summary>Counts travel inside an area: no trip is shorter than two thirds of the radius of a circle of its size.</summary>
+    /// <summary>
+    /// Counts travel inside an area: no trip is shorter than two thirds of the radius of a circle of its size.
+    /// </summary>
     public bool WithinArea { get; init; }
 
     /// <summary>Boundaries within this many metres count as shared. The default is 1.</summary>
@@ -60,7 +64,9 @@ public sealed record Scenario
     /// <summary>The line layer's field that marks one-way roads.</summary>
     public string? RoadsOnewayField { get; init; }
 
-    /// <summary>A table of <c>highway</c> and <c>kmh</c> that overrides the speeds of OpenStreetMap's road classes.</summary>
+    /// <summary>
+    /// A table of <c>highway</c> and <c>kmh</c> that overrides the speeds of OpenStreetMap's road classes.
+    /// </summary>
     public InputFile? RoadsProfile { get; init; }
 
     /// <summary>The user's own travel times, wide or long.</summary>
@@ -139,6 +145,8 @@ public sealed record Scenario
     public bool Strict { get; init; }
 
     /// <summary>Reads a scenario file, or the scenario recorded in a <c>summary.json</c>.</summary>
-    /// <exception cref="BadInputException">The file is missing, or has a key or value that is not an option's.</exception>
+    /// <exception cref="BadInputException">
+    /// The file is missing, or has a key or value that is not an option's.
+    /// </exception>
     public static Scenario Load(string path) => InvariantCulture.Run(() => Scenarios.ScenarioFile.Read(path));
 }

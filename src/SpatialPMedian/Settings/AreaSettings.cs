@@ -6,6 +6,8 @@ internal sealed record AreaSettings(InputFile File)
     /// <summary>The areas' own field of demand, where the user named one.</summary>
     public string? DemandField { get; init; }
 
-    /// <summary>Fields named for a demand, speed, turnout or capacity. None is taken for the id, however unique.</summary>
+    /// <summary>
+    /// Fields named for a demand, speed, turnout or capacity. None is taken for the id, however unique.
+    /// </summary>
     public string?[] AmountFields { get; init; } = [];
 }
