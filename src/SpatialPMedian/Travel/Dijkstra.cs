@@ -13,19 +13,24 @@ namespace SpatialPMedian.Travel;
 internal sealed class Dijkstra : IDisposable
 {
     private readonly FlatGraph graph;
+    private readonly SearchArrays arrays;
     private readonly double[] minutes;
     private readonly int[] touched;
     private readonly int[] improving;
     private readonly ArrivalQueue queue;
-    private int touchedCount = 1;
+    private int touchedCount;
 
     public Dijkstra(FlatGraph graph, int start)
     {
-        (minutes, touched) = graph.SpareArrays.TryTake(out var spare)
-            ? spare
-            : ([.. Enumerable.Repeat(double.PositiveInfinity, graph.NodeCount)], new int[graph.NodeCount + 1]);
-        (this.graph, queue, improving) = (graph, new(graph.TypicalMinutes, minutes), new int[graph.MostArcsFromANode]);
-        (touched[0], minutes[start]) = (start, 0);
+        this.graph = graph;
+        arrays = graph.RentArrays();
+        minutes = arrays.Minutes;
+        touched = arrays.Touched;
+        improving = new int[graph.MostArcsFromANode];
+        queue = new(graph.TypicalMinutes, minutes);
+
+        touched[touchedCount++] = start;
+        minutes[start] = 0;
         queue.Add(start, 0);
     }
 
@@ -37,7 +42,7 @@ internal sealed class Dijkstra : IDisposable
     {
         foreach (var node in touched.AsSpan(0, touchedCount))
             minutes[node] = double.PositiveInfinity;
-        graph.SpareArrays.Add((minutes, touched));
+        graph.GiveBack(arrays);
         queue.Dispose();
     }
 
@@ -45,24 +50,33 @@ internal sealed class Dijkstra : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Next()
     {
-        var (best, node) = (minutes, queue.Take());
+        var node = queue.Take();
         if (node < 0)
             return node;
+
+        // Locals stay in registers, where fields would be read again after each store.
+        var best = minutes;
+        var shorter = improving;
+        var start = best[node];
+        var hops = graph.From(node);
+
         // Which arcs improve is a toss-up, so they are listed first, with no branch to mispredict.
-        var (start, shorter, count) = (best[node], improving, 0);
-        var steps = graph.From(node);
-        for (var k = 0; k < steps.Length; k++)
+        var count = 0;
+        for (var k = 0; k < hops.Length; k++)
         {
             shorter[count] = k;
-            count += start + steps[k].Minutes < best[steps[k].To] ? 1 : 0;
+            count += start + hops[k].Minutes < best[hops[k].To] ? 1 : 0;
         }
+
         foreach (var k in shorter.AsSpan(0, count))
         {
-            var (to, arrival) = (steps[k].To, start + steps[k].Minutes);
+            var to = hops[k].To;
+            var arrival = start + hops[k].Minutes;
             var known = best[to];
             // Two arcs may lead to one node.
             if (arrival >= known)
                 continue;
+
             touched[touchedCount] = to;
             touchedCount += known == double.PositiveInfinity ? 1 : 0;
             best[to] = arrival;

@@ -26,12 +26,21 @@ internal sealed class DirectTimes(Region region, IReadOnlyList<Site> sites, Spee
             times[k] = Minutes(points[k], new Earth.Place(region.Areas[points[k]].Point), site);
     }
 
-    public override Cover[] CoverBy(int[] stations, Workers workers) => workers.Map(PointCount, point =>
-        {
-            var place = new Earth.Place(region.Areas[point].Point);
-            return stations.Aggregate(Cover.None, (cover, site) => cover.With(site, Minutes(point, place, site)));
-        });
+    public override Cover[] CoverBy(int[] stations, Workers workers) =>
+        workers.Map(PointCount, point => CoverOf(point, stations));
 
-    private double Minutes(int point, in Earth.Place place, int site) =>
-        rule.Minutes(point, site, speeds.Minutes(Earth.Metres(places[site], place), homes[site], point));
+    private Cover CoverOf(int point, int[] stations)
+    {
+        var place = new Earth.Place(region.Areas[point].Point);
+        var cover = Cover.None;
+        foreach (var site in stations)
+            cover = cover.With(site, Minutes(point, place, site));
+        return cover;
+    }
+
+    private double Minutes(int point, in Earth.Place place, int site)
+    {
+        var metres = Earth.Metres(places[site], place);
+        return rule.Minutes(point, site, speeds.Minutes(metres, homes[site], point));
+    }
 }

@@ -14,23 +14,8 @@ internal sealed class Speeds
     public Speeds(TravelSettings settings, Region region)
     {
         this.region = region;
-        var layer = region.Layer;
-        var column = settings.SpeedField is { } field
-            ? new NumberColumn(layer, isCount: false, layer.Field(field, "--speed-field"))
-            : null;
-        minutesPerMetre =
-        [
-            .. region.Areas.Select(area =>
-                MinutesPerMetre(
-                    column is null ? settings.SpeedKmh
-                    : column.ReadAmount(area.Rows[0], $"area {area.Label}") is >= 0.1 and <= 1000 and var kmh ? kmh
-                    : throw new BadInputException(
-                        $"{layer.Place(area.Rows[0])}: area {area.Label} needs a speed from 0.1 to 1,000 km/h in {settings.SpeedField} (--speed-field), "
-                            + $"not {Words.Quote(area.Rows[0].Text(layer.Find(settings.SpeedField!)!.Value))}. Correct it, or give one --speed for all."
-                    )
-                )
-            ),
-        ];
+        var kmh = settings.SpeedField is { } field ? KmhIn(field, region) : region.Areas.Select(_ => settings.SpeedKmh);
+        minutesPerMetre = [.. kmh.Select(MinutesPerMetre)];
     }
 
     public static double MinutesPerMetre(double kmh) => 0.06 / kmh;
@@ -47,4 +32,26 @@ internal sealed class Speeds
     /// <summary>The mean trip from the middle of a circle of the area's size: two thirds of its radius.</summary>
     public double MinutesWithin(int area) =>
         2.0 / 3 * Math.Sqrt(region.Areas[area].SquareMetres / Math.PI) * minutesPerMetre[area];
+
+    private static IEnumerable<double> KmhIn(string fieldName, Region region)
+    {
+        var layer = region.Layer;
+        var field = layer.Field(fieldName, "--speed-field");
+        var column = new NumberColumn(layer, isCount: false, field);
+        foreach (var area in region.Areas)
+        {
+            var row = area.Rows[0];
+            var kmh = column.ReadAmount(row, $"area {area.Label}");
+            if (kmh is not (>= 0.1 and <= 1000))
+            {
+                throw new BadInputException(
+                    $"{layer.Place(row)}: area {area.Label} needs a speed from 0.1 to 1,000 km/h in {fieldName} "
+                        + $"(--speed-field), not {Words.Quote(row.Text(field))}. "
+                        + "Correct it, or give one --speed for all."
+                );
+            }
+
+            yield return kmh.Value;
+        }
+    }
 }

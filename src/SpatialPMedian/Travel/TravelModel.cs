@@ -2,6 +2,7 @@ using SpatialPMedian.Regions;
 using SpatialPMedian.Settings;
 using SpatialPMedian.Solvers.Problems;
 using SpatialPMedian.Travel.Adjacency;
+using SpatialPMedian.Travel.Matrices;
 using SpatialPMedian.Travel.Roads;
 
 namespace SpatialPMedian.Travel;
@@ -30,64 +31,45 @@ internal sealed record TravelModel(TravelSource Source, IReadOnlyList<Site> Site
     )
     {
         if (!region.HasBoundaries && settings.OptionNeedingBoundaries is { } idle)
-        {
-            throw new BadInputException(
-                $"--{idle} needs areas with boundaries, but {region.Layer.Source.Name} holds points. Leave it out."
-            );
-        }
+            throw NeedsBoundaries(idle, region);
 
         var speeds = new Speeds(settings, region);
-        TripRule RuleFor(IEnumerable<Site> used) =>
-            new(
-                [.. used.Select(site => TripRule.Exact(site.TurnoutMinutes))],
-                [
-                    .. region.Areas.Select(
-                        (_, area) => settings.CountsWithinArea ? TripRule.Exact(speeds.MinutesWithin(area)) : 0
-                    ),
-                ]
-            );
+        var rule = TripRule.For(settings, region, sites, speeds);
+        return settings.Routes switch
+        {
+            MatrixSettings matrix => FromMatrix(matrix),
+            RoadSettings roads => run.Do(Step.Graph, "Reading the roads", () => OnRoads(roads)),
+            AdjacencySettings adjacency when region.HasBoundaries => ByAdjacency(adjacency),
+            _ => new(TravelSource.Direct, sites, new DirectTimes(region, sites, speeds, rule), null),
+        };
 
-        if (settings.Routes is MatrixSettings matrix)
+        TravelModel FromMatrix(MatrixSettings matrix)
         {
             var (minutes, isListed) = run.Do(Step.Travel, "Reading the matrix", () =>
                 MatrixFile.Read(matrix, settings.SpeedKmh, region, sites, run)
             );
             var listed = Enumerable.Range(0, sites.Count).Where(site => isListed[site]).ToArray();
-            var rule = RuleFor(sites);
-            return new(
-                TravelSource.Matrix,
-                [.. listed.Select(site => sites[site])],
-                new StoredTimes(
-                    run.Workers.Map(minutes.Length, area =>
-                        Array.ConvertAll(listed, site => rule.Minutes(area, site, minutes[area][site]))
-                    )
-                ),
-                null
+            var rows = run.Workers.Map(minutes.Length, area =>
+                Array.ConvertAll(listed, site => rule.Minutes(area, site, minutes[area][site]))
             );
-        }
-        if (settings.Routes is RoadSettings roads)
-        {
-            return new(
-                TravelSource.Roads,
-                sites,
-                run.Do(Step.Graph, "Reading the roads", () =>
-                    new NetworkTimes(RoadNetwork.Build(roads, settings.SpeedKmh, region, sites, run), RuleFor(sites))
-                ),
-                null
-            );
+            return new(TravelSource.Matrix, [.. listed.Select(site => sites[site])], new StoredTimes(rows), null);
         }
 
-        if (!region.HasBoundaries)
-            return new(TravelSource.Direct, sites, new DirectTimes(region, sites, speeds, RuleFor(sites)), null);
-        return run.Do(Step.Graph, $"Linking {Words.Count(region.Areas.Count, "area")}", () =>
+        TravelModel OnRoads(RoadSettings roads)
         {
-            var graph = AreaGraph.Build((AdjacencySettings)settings.Routes, region, locator, speeds, run);
-            return new TravelModel(
-                TravelSource.Adjacency,
-                sites,
-                new NetworkTimes(AdjacencyNetwork.Of(region, graph, sites, speeds), RuleFor(sites)),
-                graph
-            );
-        });
+            var network = RoadNetwork.Build(roads, settings.SpeedKmh, region, sites, run);
+            return new(TravelSource.Roads, sites, new NetworkTimes(network, rule), null);
+        }
+
+        TravelModel ByAdjacency(AdjacencySettings adjacency) =>
+            run.Do(Step.Graph, $"Linking {Words.Count(region.Areas.Count, "area")}", () =>
+            {
+                var graph = AreaGraph.Build(adjacency, region, locator, speeds, run);
+                var network = AdjacencyNetwork.Of(region, graph, sites, speeds);
+                return new TravelModel(TravelSource.Adjacency, sites, new NetworkTimes(network, rule), graph);
+            });
     }
+
+    private static BadInputException NeedsBoundaries(string option, Region region) =>
+        new($"--{option} needs areas with boundaries, but {region.Layer.Source.Name} holds points. Leave it out.");
 }

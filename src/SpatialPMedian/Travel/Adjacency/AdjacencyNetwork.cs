@@ -9,26 +9,33 @@ internal static class AdjacencyNetwork
     {
         var arcs = new List<Arc>();
         foreach (var link in areas.Graph.Edges)
-            arcs.AddRange([new(link.Source, link.Target, link.Minutes), new(link.Target, link.Source, link.Minutes)]);
+        {
+            arcs.Add(new(link.Source, link.Target, link.Minutes));
+            arcs.Add(new(link.Target, link.Source, link.Minutes));
+        }
+
         var nodeCount = region.Areas.Count;
-        var siteNodes = sites
-            .Select(site =>
+        var siteNodes = new int[sites.Count];
+        foreach (var (number, site) in sites.Index())
+        {
+            if (site.Kind == SiteKind.AreaPoint)
             {
-                if (site.Kind == SiteKind.AreaPoint)
-                    return site.Area;
-                // Arcs only leave a site, so no trip passes through it. A straight line must not undercut a ferry's own time.
-                var neighbours = areas
-                    .Graph.AdjacentEdges(site.Area)
-                    .Where(link => link.Kind == LinkKind.Boundary)
-                    .Select(link => link.Source + link.Target - site.Area);
-                arcs.AddRange(
-                    neighbours
-                        .Prepend(site.Area)
-                        .Select(area => new Arc(nodeCount, area, speeds.Minutes(site.Point, site.Area, area)))
-                );
-                return nodeCount++;
-            })
-            .ToArray();
+                siteNodes[number] = site.Area;
+                continue;
+            }
+
+            // Arcs only leave a site, so no trip passes through it.
+            siteNodes[number] = nodeCount++;
+            foreach (var area in Neighbours(areas, site.Area).Prepend(site.Area))
+                arcs.Add(new(siteNodes[number], area, speeds.Minutes(site.Point, site.Area, area)));
+        }
         return new(nodeCount, arcs, [.. Enumerable.Range(0, region.Areas.Count)], siteNodes);
     }
+
+    // Only those across a boundary: a straight line must not undercut a ferry's own time.
+    private static IEnumerable<int> Neighbours(AreaGraph areas, int area) =>
+        areas
+            .Graph.AdjacentEdges(area)
+            .Where(link => link.Kind == LinkKind.Boundary)
+            .Select(link => link.Source == area ? link.Target : link.Source);
 }

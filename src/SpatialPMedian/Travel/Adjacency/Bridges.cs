@@ -7,7 +7,9 @@ namespace SpatialPMedian.Travel.Adjacency;
 /// <summary>Two areas in different groups, and the gap between their boundaries.</summary>
 internal readonly record struct Gap(int Low, int High, double Metres);
 
-/// <summary>The fewest, shortest gaps that join all groups: Kruskal's spanning tree, over a reach that doubles.</summary>
+/// <summary>
+/// The fewest, shortest gaps that join all groups: Kruskal's spanning tree, over a reach that doubles.
+/// </summary>
 internal static class Bridges
 {
     private const double FarthestMetres = 5e7;
@@ -16,7 +18,7 @@ internal static class Bridges
         Region region,
         AreaLocator locator,
         ForestDisjointSet<int> groups,
-        Func<(int, int), bool> isClosed,
+        Func<AreaPair, bool> isClosed,
         Run run
     )
     {
@@ -30,11 +32,12 @@ internal static class Bridges
             var gaps = run.Workers.Map(outside.Count, k =>
                 GapsFrom(outside[k], reach, region, locator, groupOf, isClosed)
             );
-            bridges.AddRange(
-                gaps.SelectMany(found => found)
-                    .OrderBy(gap => (gap.Metres, gap.Low, gap.High))
-                    .Where(gap => groups.Union(gap.Low, gap.High))
-            );
+
+            foreach (var gap in gaps.SelectMany(found => found).OrderBy(gap => (gap.Metres, gap.Low, gap.High)))
+            {
+                if (groups.Union(gap.Low, gap.High))
+                    bridges.Add(gap);
+            }
         }
         return bridges;
     }
@@ -46,44 +49,37 @@ internal static class Bridges
         Region region,
         AreaLocator locator,
         int[] groupOf,
-        Func<(int, int), bool> isClosed
+        Func<AreaPair, bool> isClosed
     )
     {
-        var (boundary, shortest) = (locator.BoundaryOf(area), new Dictionary<int, Gap>());
-        double AtLeast(int other)
-        {
-            var both = boundary.Box.With(locator.BoundaryOf(other).Box);
-            return 0.98
-                * boundary.Box.MetresTo(
-                    locator.BoundaryOf(other).Box,
-                    Earth.MetresPerDegree(Math.Max(both.North, -both.South))
-                );
-        }
+        var boundary = locator.BoundaryOf(area);
+        var nearestFirst = locator
+            .Near(region.Areas[area].Shape.EnvelopeInternal, reach)
+            .Where(other => groupOf[other] != groupOf[area])
+            .Select(other => (Area: other, LeastMetres: LeastMetres(boundary, locator.BoundaryOf(other))))
+            .OrderBy(near => near.LeastMetres);
 
-        foreach (
-            var (other, atLeast) in locator
-                .Near(region.Areas[area].Shape.EnvelopeInternal, reach)
-                .Where(other => groupOf[other] != groupOf[area])
-                .Select(other => (other, AtLeast(other)))
-                .OrderBy(near => near.Item2)
-        )
+        var shortest = new Dictionary<int, Gap>();
+        foreach (var (other, leastMetres) in nearestFirst)
         {
-            var (low, high, limit) = (
-                Math.Min(area, other),
-                Math.Max(area, other),
-                shortest.TryGetValue(groupOf[other], out var known) ? known.Metres : reach
-            );
+            var pair = AreaPair.Of(area, other);
+            var toBeat = shortest.TryGetValue(groupOf[other], out var known) ? known.Metres : reach;
+            if (leastMetres > toBeat || isClosed(pair))
+                continue;
+
             // To the centimetre, so that the same place in another coordinate system breaks ties the same way.
-            if (
-                atLeast <= limit
-                && !isClosed((low, high))
-                && Math.Round(boundary.MetresTo(locator.BoundaryOf(other)), 2) is var metres
-                && metres < limit
-            )
-            {
-                shortest[groupOf[other]] = new(low, high, metres);
-            }
+            var metres = Math.Round(boundary.MetresTo(locator.BoundaryOf(other)), 2);
+            if (metres < toBeat)
+                shortest[groupOf[other]] = new(pair.Low, pair.High, metres);
         }
         return [.. shortest.Values];
+    }
+
+    // A cheap bound from the boxes, measured where a degree is shortest and then shaved for the earth's curve.
+    private static double LeastMetres(Boundary one, Boundary other)
+    {
+        var both = one.Box.With(other.Box);
+        var scale = Earth.MetresPerDegree(Math.Max(both.North, -both.South));
+        return 0.98 * one.Box.MetresTo(other.Box, scale);
     }
 }

@@ -7,7 +7,8 @@ namespace SpatialPMedian.Travel.Adjacency;
 /// <summary>
 /// Decides whether two areas share a boundary: more than four times the snap distance of one's boundary lies within
 /// that distance of the other, or inside it. Two squares that meet at a corner have only twice the distance.
-/// Published boundaries often share no exact vertex, so segments are compared rather than points. One for each thread.
+/// Published boundaries often share no exact vertex, so segments are compared rather than points.
+/// Each thread needs its own.
 /// </summary>
 internal sealed class Contact(double snapMetres, Contiguity contiguity)
 {
@@ -25,94 +26,120 @@ internal sealed class Contact(double snapMetres, Contiguity contiguity)
 
     private bool RunsAlong(Boundary one, Boundary other)
     {
-        var scale = Earth.MetresPerDegree(
-            (Math.Max(one.Box.South, other.Box.South) + Math.Min(one.Box.North, other.Box.North)) / 2
-        );
-        var (east, north) = (snap / scale.East, snap / scale.North);
+        var sharedLatitude = (Math.Max(one.Box.South, other.Box.South) + Math.Min(one.Box.North, other.Box.North)) / 2;
+        var scale = Earth.MetresPerDegree(sharedLatitude);
+        var snapEast = snap / scale.East;
+        var snapNorth = snap / scale.North;
+        var neededMetres = contiguity == Contiguity.Queen ? 0 : 4 * snap * (1 + 1e-6);
+
         own.Clear();
-        one.Collect(other.Box.Grown(east, north), own);
-        var (metres, needed) = (0.0, contiguity == Contiguity.Queen ? 0 : 4 * snap * (1 + 1e-6));
+        one.Collect(other.Box.Grown(snapEast, snapNorth), own);
+
         // A stretch that keeps clear of the other boundary stays on one side of it, so one test serves it all.
-        var (lastX, lastY, wasInside) = (double.NaN, double.NaN, false);
+        var clearEnd = (X: double.NaN, Y: double.NaN);
+        var isInside = false;
+        var metres = 0.0;
         foreach (var segment in own)
         {
             var local = segment.InMetres(segment.X0, segment.Y0, scale);
             var length = Math.Sqrt(local.X1 * local.X1 + local.Y1 * local.Y1);
             near.Clear();
-            other.Collect(segment.Box.Grown(east, north), near);
+            other.Collect(segment.Box.Grown(snapEast, snapNorth), near);
+
             if (near.Count == 0)
             {
-                wasInside =
-                    segment.X0 == lastX && segment.Y0 == lastY ? wasInside : other.Holds(segment.X0, segment.Y0);
-                (lastX, lastY, metres) = (segment.X1, segment.Y1, metres + (wasInside ? length : 0));
+                var continuesStretch = segment.X0 == clearEnd.X && segment.Y0 == clearEnd.Y;
+                if (!continuesStretch)
+                    isInside = other.Holds(segment.X0, segment.Y0);
+                clearEnd = (segment.X1, segment.Y1);
+                metres += isInside ? length : 0;
             }
             else if (length > 0)
             {
                 covered.Clear();
                 foreach (var theirs in near)
                 {
-                    AddCovered(
-                        local.X1 / length,
-                        local.Y1 / length,
-                        length,
-                        theirs.InMetres(segment.X0, segment.Y0, scale)
-                    );
+                    var shifted = theirs.InMetres(segment.X0, segment.Y0, scale);
+                    AddCovered(length, Turned(shifted, local.X1 / length, local.Y1 / length));
                 }
 
                 metres += CoveredOrInside(segment, length, other);
             }
-            if (metres > needed)
+
+            if (metres > neededMetres)
                 return true;
         }
         return false;
     }
 
-    // The stretch of a segment, which runs from the origin along (dx, dy), that is within the snap of another.
-    private void AddCovered(double dx, double dy, double length, Segment other)
-    {
-        var (along0, off0, along1, off1) = (
-            other.X0 * dx + other.Y0 * dy,
-            other.Y0 * dx - other.X0 * dy,
-            other.X1 * dx + other.Y1 * dy,
-            other.Y1 * dx - other.X1 * dy
+    // A segment in the frame whose x axis points along the unit vector (dx, dy).
+    private static Segment Turned(Segment segment, double dx, double dy) =>
+        new(
+            segment.X0 * dx + segment.Y0 * dy,
+            segment.Y0 * dx - segment.X0 * dy,
+            segment.X1 * dx + segment.Y1 * dy,
+            segment.Y1 * dx - segment.X1 * dy
         );
-        var (from, to) = (double.MaxValue, double.MinValue);
-        void Include(double along) => (from, to) = (Math.Min(from, along), Math.Max(to, along));
 
-        // The places within reach form a convex shape, so the line enters and leaves by its round ends or straight sides.
-        foreach (var (along, off) in (ReadOnlySpan<(double, double)>)[(along0, off0), (along1, off1)])
+    // Notes the stretch of the x axis, from 0 to the length, that is within the snap of a segment. The places within
+    // reach of it form a convex shape, so the axis enters and leaves by its round ends or its straight sides.
+    private void AddCovered(double length, Segment other)
+    {
+        var from = double.MaxValue;
+        var to = double.MinValue;
+        CrossRoundEnd(other.X0, other.Y0);
+        CrossRoundEnd(other.X1, other.Y1);
+        CrossSide(-1);
+        CrossSide(1);
+
+        from = Math.Max(0, from);
+        to = Math.Min(length, to);
+        if (from < to)
+            covered.Add((from, to));
+
+        void Include(double x)
         {
-            if (Math.Abs(off) > snap)
-                continue;
-            Include(along - Math.Sqrt(snap * snap - off * off));
-            Include(along + Math.Sqrt(snap * snap - off * off));
+            from = Math.Min(from, x);
+            to = Math.Max(to, x);
         }
-        var (run, rise) = (along1 - along0, off1 - off0);
-        var size = Math.Sqrt(run * run + rise * rise);
-        for (var side = -1; side <= 1 && rise != 0; side += 2)
+
+        void CrossRoundEnd(double x, double y)
         {
-            if (-(off0 + side * snap * run / size) / rise is >= 0 and <= 1 and var share)
-                Include(along0 + share * run - side * snap * rise / size);
+            if (Math.Abs(y) > snap)
+                return;
+            var halfChord = Math.Sqrt(snap * snap - y * y);
+            Include(x - halfChord);
+            Include(x + halfChord);
         }
-        if (Math.Max(0, from) < Math.Min(length, to))
-            covered.Add((Math.Max(0, from), Math.Min(length, to)));
+
+        void CrossSide(int side)
+        {
+            var run = other.X1 - other.X0;
+            var rise = other.Y1 - other.Y0;
+            if (rise == 0)
+                return;
+            var size = Math.Sqrt(run * run + rise * rise);
+            var share = -(other.Y0 + side * snap * run / size) / rise;
+            if (share is >= 0 and <= 1)
+                Include(other.X0 + share * run - side * snap * rise / size);
+        }
     }
 
+    // The metres of a segment that are in the covered stretches, or between them and inside the other area.
     private double CoveredOrInside(Segment segment, double length, Boundary other)
     {
         covered.Add((length, length));
         CollectionsMarshal.AsSpan(covered).Sort();
-        double metres = 0,
-            reached = 0;
+
+        var metres = 0.0;
+        var reached = 0.0;
         foreach (var (from, to) in covered)
         {
-            if (
-                from > reached
-                && segment.At((reached + from) / 2 / length) is var middle
-                && other.Holds(middle.X, middle.Y)
-            )
+            if (from > reached)
             {
-                metres += from - reached;
+                var middleOfGap = segment.At((reached + from) / 2 / length);
+                if (other.Holds(middleOfGap.X, middleOfGap.Y))
+                    metres += from - reached;
             }
 
             metres += Math.Max(0, to - Math.Max(from, reached));

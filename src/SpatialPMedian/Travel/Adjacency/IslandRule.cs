@@ -18,14 +18,14 @@ internal static class IslandRule
         Run run
     )
     {
-        var fact =
-            $"The areas fall into {areas.Groups.Count:N0} groups with no shared boundary. Apart from the largest: {Words.List(areas.Groups.Skip(1).Select(group => Describe(region, group)), 6)}.";
+        var fact = Fact(region, areas);
         var hint = Hint(settings, locator, gaps);
         switch (settings.Islands)
         {
             case Islands.Fail:
                 throw new BadInputException(
-                    $"{fact} {hint}Join them with --links FILE or --islands bridge, or give each its own station with --islands separate."
+                    $"{fact} {hint}Join them with --links FILE or --islands bridge, "
+                        + "or give each its own station with --islands separate."
                 );
             case Islands.Separate:
                 run.Warn(
@@ -34,40 +34,59 @@ internal static class IslandRule
                 );
                 break;
             default:
-                areas.Graph.AddEdgeRange(
-                    gaps.Select(gap => new Link(gap.Low, gap.High, speeds.Minutes(gap.Low, gap.High), LinkKind.Bridge))
-                );
-                var named = gaps.OrderByDescending(gap => gap.Metres)
-                    .Select(gap =>
-                        $"{region.Areas[gap.Low].Label} to {region.Areas[gap.High].Label}, {Words.Distance(gap.Metres)}"
-                    );
+                foreach (var gap in gaps)
+                    areas.Graph.AddEdge(new(gap.Low, gap.High, speeds.Minutes(gap.Low, gap.High), LinkKind.Bridge));
                 run.Warn(
                     "islands",
-                    $"{fact} {(gaps.Count > 0 ? $"They were joined as if a road crossed the narrowest gaps: {Words.List(named, 6, "; ")}. " : "")}{hint}Give real crossings with --links FILE, or use --islands separate."
+                    $"{fact} {Bridged(region, gaps)}{hint}"
+                        + "Give real crossings with --links FILE, or use --islands separate."
                 );
                 break;
         }
     }
 
-    public static string Describe(Region region, int[] group) =>
-        $"{region.Areas[group[0]].Label}{(group.Length > 1 ? $" with {Words.Count(group.Length - 1, "other")}" : "")} (demand {Words.Number(group.Sum(area => region.Areas[area].Demand))})";
+    public static string Describe(Region region, int[] group)
+    {
+        var others = group.Length > 1 ? $" with {Words.Count(group.Length - 1, "other")}" : "";
+        var demand = group.Sum(area => region.Areas[area].Demand);
+        return $"{region.Areas[group[0]].Label}{others} (demand {Words.Number(demand)})";
+    }
 
-    // The least round snap that links as many of the narrow gaps as any does.
+    private static string Fact(Region region, AreaGraph areas)
+    {
+        var smaller = areas.Groups.Skip(1).Select(group => Describe(region, group));
+        return $"The areas fall into {areas.Groups.Count:N0} groups with no shared boundary. "
+            + $"Apart from the largest: {Words.List(smaller, 6)}.";
+    }
+
+    private static string Bridged(Region region, List<Gap> gaps)
+    {
+        if (gaps.Count == 0)
+            return "";
+
+        string Name(Gap gap) =>
+            $"{region.Areas[gap.Low].Label} to {region.Areas[gap.High].Label}, {Words.Distance(gap.Metres)}";
+        var widestFirst = gaps.OrderByDescending(gap => gap.Metres).Select(Name);
+        return $"They were joined as if a road crossed the narrowest gaps: {Words.List(widestFirst, 6, "; ")}. ";
+    }
+
+    // Suggests the least round snap that links as many of the narrow gaps as any does.
     private static string Hint(AdjacencySettings settings, AreaLocator locator, List<Gap> gaps)
     {
-        var (snap, contiguity) = (settings.SnapMetres, settings.Contiguity);
-        var narrow = gaps.Where(gap => gap.Metres > snap && gap.Metres <= SnapsToSuggest[^1]).ToList();
-        int Linked(double metres) =>
-            narrow.Count(gap =>
-                gap.Metres <= metres
-                && new Contact(metres, contiguity).Links(locator.BoundaryOf(gap.Low), locator.BoundaryOf(gap.High))
-            );
-        var (count, suggested) = SnapsToSuggest
-            .Select(metres => (Count: Linked(metres), metres))
+        bool Links(Gap gap, double snap) =>
+            gap.Metres <= snap
+            && new Contact(snap, settings.Contiguity).Links(locator.BoundaryOf(gap.Low), locator.BoundaryOf(gap.High));
+
+        var open = gaps.Where(gap => gap.Metres > settings.SnapMetres).ToList();
+        var best = SnapsToSuggest
+            .Select(snap => (Snap: snap, Count: open.Count(gap => Links(gap, snap))))
             .MaxBy(trial => trial.Count);
-        return count > 0
-                ? $"{count:N0} of the gaps may be faults in the drawing: --snap {suggested} would link {(count == 1 ? "it" : "them")}. "
-            : gaps.Exists(gap => gap.Metres <= snap) ? "Some meet at a corner: --contiguity queen would link them. "
-            : "";
+        if (best.Count > 0)
+        {
+            var them = best.Count == 1 ? "it" : "them";
+            return $"{best.Count:N0} of the gaps may be faults in the drawing: --snap {best.Snap} would link {them}. ";
+        }
+
+        return open.Count < gaps.Count ? "Some meet at a corner: --contiguity queen would link them. " : "";
     }
 }

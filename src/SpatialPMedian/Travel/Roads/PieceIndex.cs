@@ -3,6 +3,9 @@ using SpatialPMedian.Projections;
 
 namespace SpatialPMedian.Travel.Roads;
 
+/// <summary>The closest place to a point on a piece, so far along it from 0 to 1.</summary>
+internal readonly record struct NearPiece(double Metres, int Piece, double Along);
+
 /// <summary>Finds the pieces of road near a place. Safe on many threads.</summary>
 internal sealed class PieceIndex
 {
@@ -18,28 +21,25 @@ internal sealed class PieceIndex
     }
 
     /// <summary>The closest place on each piece that comes within so many metres.</summary>
-    public IEnumerable<(double Metres, int Piece, double Along)> Within(Coordinate place, double metres)
+    public IEnumerable<NearPiece> Within(Coordinate place, double metres)
     {
         var scale = Earth.MetresPerDegree(place.Y);
         foreach (var piece in tree.Query(Earth.Expanded(new Envelope(place), metres)))
         {
-            if (
-                map.SegmentOf(piece).InMetres(place.X, place.Y, scale).ClosestTo(0, 0) is var (along, distance)
-                && distance <= metres
-            )
-            {
-                yield return (distance, piece, along);
-            }
+            var (along, distance) = map.SegmentOf(piece).InMetres(place.X, place.Y, scale).ClosestTo(0, 0);
+            if (distance <= metres)
+                yield return new(distance, piece, along);
         }
     }
 
     /// <summary>The closest place on an allowed piece, of which there must be one.</summary>
-    public (double Metres, int Piece, double Along) Nearest(Coordinate place, Func<Piece, bool> isAllowed)
+    public NearPiece Nearest(Coordinate place, Func<Piece, bool> isAllowed)
     {
         for (var reach = 100.0; ; reach *= 2)
         {
-            if (Within(place, reach).Where(near => isAllowed(map.Pieces[near.Piece])).ToList() is { Count: > 0 } found)
-                return found.Min();
+            var found = Within(place, reach).Where(near => isAllowed(map.Pieces[near.Piece])).ToList();
+            if (found.Count > 0)
+                return found.MinBy(near => (near.Metres, near.Piece));
         }
     }
 }

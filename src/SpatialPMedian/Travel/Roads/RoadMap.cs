@@ -4,7 +4,12 @@ using SpatialPMedian.Regions;
 namespace SpatialPMedian.Travel.Roads;
 
 /// <summary>A straight piece of road, with its minutes each way: infinite against a one-way street.</summary>
-internal readonly record struct Piece(int From, int To, double Forward, double Backward, bool IsFerry);
+internal readonly record struct Piece(int From, int To, double Forward, double Backward, bool IsFerry)
+{
+    /// <summary>The same piece, turned if need be to start at one of its ends.</summary>
+    public Piece Leaving(int node) =>
+        node == From ? this : this with { From = To, To = From, Forward = Backward, Backward = Forward };
+}
 
 /// <summary>A node to be put into a piece, so far along it from 0 to 1.</summary>
 internal readonly record struct Cut(int Piece, double Along, int Node);
@@ -31,13 +36,12 @@ internal sealed class RoadMap
             Pieces.Add(new(from, to, Minutes(forwardKmh), Minutes(backwardKmh), isFerry));
     }
 
-    public Segment SegmentOf(int piece) =>
-        new(
-            Nodes[Pieces[piece].From].X,
-            Nodes[Pieces[piece].From].Y,
-            Nodes[Pieces[piece].To].X,
-            Nodes[Pieces[piece].To].Y
-        );
+    public Segment SegmentOf(int piece)
+    {
+        var from = Nodes[Pieces[piece].From];
+        var to = Nodes[Pieces[piece].To];
+        return new(from.X, from.Y, to.X, to.Y);
+    }
 
     /// <summary>Splits pieces at the cuts, sharing out their minutes. Pieces are numbered anew.</summary>
     public void Apply(IEnumerable<Cut> cuts)
@@ -46,17 +50,17 @@ internal sealed class RoadMap
         var split = new List<Piece>(Pieces.Count);
         foreach (var (number, piece) in Pieces.Index())
         {
-            var (from, along) = (piece.From, 0.0);
-            foreach (
-                var cut in byPiece.Contains(number)
-                    ? byPiece[number].OrderBy(cut => cut.Along).Append(new(number, 1, piece.To))
-                    : [new(number, 1, piece.To)]
-            )
+            if (!byPiece.Contains(number))
             {
-                // Two nodes at one place are one junction, even on a one-way street.
-                double Share(double minutes) => cut.Along == along ? 0 : minutes * (cut.Along - along);
-                split.Add(new(from, cut.Node, Share(piece.Forward), Share(piece.Backward), piece.IsFerry));
-                (from, along) = (cut.Node, cut.Along);
+                split.Add(piece);
+                continue;
+            }
+
+            var last = new Cut(number, 0, piece.From);
+            foreach (var cut in byPiece[number].OrderBy(cut => cut.Along).Append(new(number, 1, piece.To)))
+            {
+                split.Add(Between(piece, last, cut));
+                last = cut;
             }
         }
         Pieces = split;
@@ -73,5 +77,18 @@ internal sealed class RoadMap
                 arcs.Add(new(piece.To, piece.From, piece.Backward));
         }
         return arcs;
+    }
+
+    private static Piece Between(Piece piece, Cut from, Cut to)
+    {
+        // Two nodes at one place are one junction, even on a one-way street.
+        double Share(double minutes) => to.Along == from.Along ? 0 : minutes * (to.Along - from.Along);
+        return piece with
+        {
+            From = from.Node,
+            To = to.Node,
+            Forward = Share(piece.Forward),
+            Backward = Share(piece.Backward),
+        };
     }
 }

@@ -1,6 +1,6 @@
 using SpatialPMedian.Input;
 
-namespace SpatialPMedian.Travel;
+namespace SpatialPMedian.Travel.Matrices;
 
 /// <summary>The columns of a matrix that has a row for each pair. Where the first two are one, it holds "site - area".</summary>
 internal sealed record LongColumns(int Site, int Area, int Cost)

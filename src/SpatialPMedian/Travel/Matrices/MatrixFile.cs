@@ -3,7 +3,7 @@ using SpatialPMedian.Input.Tables;
 using SpatialPMedian.Regions;
 using SpatialPMedian.Settings;
 
-namespace SpatialPMedian.Travel;
+namespace SpatialPMedian.Travel.Matrices;
 
 /// <summary>--matrix: the user's own times, wide or long, joined by id. A blank or absent pair is unreachable.</summary>
 internal sealed class MatrixFile
