@@ -4,9 +4,16 @@ using SpatialPMedian.Projections;
 
 namespace SpatialPMedian.Regions;
 
+/// <summary>An area, and how far a place is from it.</summary>
+internal readonly record struct NearestArea(int Area, double Metres);
+
 /// <summary>Finds the areas at or near a place. Safe on many threads.</summary>
 internal sealed class AreaLocator
 {
+    /// <summary>A point this close to an area is on its edge.</summary>
+    private const double EdgeMetres = 0.01;
+    private const double FirstReachMetres = 200;
+
     private readonly Region region;
     private readonly STRtree<int> tree = new();
     private readonly Boundary?[] boundaries;
@@ -25,30 +32,37 @@ internal sealed class AreaLocator
     /// <summary>The areas whose boxes come within so many metres of this one, in order.</summary>
     public IEnumerable<int> Near(Envelope box, double metres) => tree.Query(Earth.Expanded(box, metres)).Order();
 
-    /// <summary>The area that holds a point, its edge included: the smallest where they overlap, and null where none does.</summary>
+    /// <summary>
+    /// The area that holds a point, its edge included: the smallest where they overlap, and null where none does.
+    /// </summary>
     public int? Holder(Coordinate point)
     {
-        var near = Near(new Envelope(point), 0.01).ToList();
-        return near.Where(area => BoundaryOf(area).Holds(point.X, point.Y))
-            .OrderBy(area => region.Areas[area].SquareMetres)
-            .Cast<int?>()
-            .FirstOrDefault()
-            ?? near.Cast<int?>().FirstOrDefault(area => MetresTo(area!.Value, point) <= 0.01);
+        var near = Near(new Envelope(point), EdgeMetres).ToList();
+        var holders = near.FindAll(area => BoundaryOf(area).Holds(point.X, point.Y));
+        if (holders.Count > 0)
+            return holders.MinBy(area => region.Areas[area].SquareMetres);
+        return near.Where(area => MetresTo(area, point) <= EdgeMetres).FirstOrNull();
     }
 
     /// <summary>The area that holds a point, or else the nearest, and the distance to it.</summary>
-    public (int Area, double Metres) Nearest(Coordinate point)
+    public NearestArea Nearest(Coordinate point)
     {
         if (Holder(point) is { } holder)
-            return (holder, 0);
-        for (var reach = 200.0; ; reach *= 2)
+            return new(holder, 0);
+
+        for (var reach = FirstReachMetres; ; reach *= 2)
         {
-            var (metres, area) = Near(new Envelope(point), reach)
-                .Select(area => (MetresTo(area, point), area))
-                .DefaultIfEmpty((double.PositiveInfinity, -1))
-                .Min();
-            if (metres <= reach)
-                return (area, metres);
+            var nearest = new NearestArea(-1, double.PositiveInfinity);
+            foreach (var area in Near(new Envelope(point), reach))
+            {
+                var metres = MetresTo(area, point);
+                if (metres < nearest.Metres)
+                    nearest = new(area, metres);
+            }
+
+            // Beyond the reach, an area that was not looked at could be nearer.
+            if (nearest.Metres <= reach)
+                return nearest;
         }
     }
 

@@ -3,118 +3,137 @@ using SpatialPMedian.Projections;
 
 namespace SpatialPMedian.Regions;
 
+/// <summary>The areas that have a place, and those that have none, with empty shapes.</summary>
+internal sealed record AreaReading(Region Region, List<Area> Unplaced);
+
 /// <summary>Makes areas of a layer's rows: placed, mended, and joined where they share an id.</summary>
 internal static class AreaReader
 {
-    /// <summary>The areas that have a place, and those that have none, with empty shapes.</summary>
-    public static (Region Region, List<Area> Unplaced) Read(Layer layer, int? idField, Run run)
+    public static AreaReading Read(Layer layer, int? idField, Run run)
     {
-        var source = layer.Source;
         var shapes = Georeferencing.InDegrees(layer, run);
         var hasPolygons = shapes.Any(shape => Shapes.Parts<Polygon>(shape).Any());
         if (!hasPolygons && !shapes.Any(shape => Shapes.Parts<Point>(shape).Any()))
             throw NothingToServe(layer, shapes);
+
         var meridian = Longitudes.MeridianFor(shapes.OfType<Geometry>());
-        var parts = run.Workers.Map(shapes.Length, row => Part(shapes[row], hasPolygons, meridian));
-
-        var nameField = FieldChoice.Name(layer);
-        string IdOf(int row) => idField is { } field ? layer.Features[row].Text(field) : $"{layer.Features[row].Row}";
-        if (
-            Enumerable.Range(0, parts.Length).Where(row => IdOf(row) == "" && !parts[row].Shape.IsEmpty).ToList()
-            is [var first, ..] blank
-        )
+        var parts = run.Workers.Map(shapes.Length, k =>
         {
-            throw new BadInputException(
-                $"{layer.Place(layer.Features[first])} has no value in {layer.Fields[idField!.Value]} ({Words.Count(blank.Count, "row")} in all). Fill it in, or choose another field with --id."
-            );
-        }
-
-        var groups = Enumerable
-            .Range(0, parts.Length)
-            .GroupBy(row => IdOf(row) is { Length: > 0 } id ? id : $"row {layer.Features[row].Row}")
-            .ToList();
-        var areas = run.Workers.Map(groups.Count, k =>
-        {
-            var rows = groups[k].Select(row => layer.Features[row]).ToList();
-            var shape =
-                rows.Count == 1
-                    ? parts[groups[k].First()].Shape
-                    : Joined([.. groups[k].Select(row => parts[row].Shape)], hasPolygons);
-            var (squareMetres, centroid) =
-                shape.IsEmpty ? (0, new Coordinate())
-                : hasPolygons ? Ground.Measure(shape)
-                : (0, shape.Coordinate);
-            var name = nameField is { } field && rows[0].Text(field) is { Length: > 0 } text ? text : groups[k].Key;
-            return new Area(
-                groups[k].Key,
-                name,
-                shape,
-                shape.IsEmpty ? centroid : Ground.PointIn(shape, centroid),
-                squareMetres,
-                rows
-            );
+            var row = layer.Features[k];
+            var id = idField is { } field ? row.Text(field) : $"{row.Row}";
+            return hasPolygons ? PolygonPart(row, id, shapes[k], meridian) : PointPart(row, id, shapes[k], meridian);
         });
 
-        if (
-            Enumerable.Range(0, parts.Length).Where(row => parts[row].WasRepaired).Select(IdOf).Distinct().ToList() is
-            { Count: > 0 } repaired
-        )
-        {
-            run.Warn(
-                "repaired-geometry",
-                $"{Words.Count(repaired.Count, "area")} in {source.Name} had an invalid shape, such as a boundary that crosses itself, and {(repaired.Count == 1 ? "was" : "were")} mended: {Words.List(repaired)}."
-            );
-        }
+        var nameField = FieldChoice.Name(layer);
+        var unnamed = Array.FindAll(parts, part => part.Id == "" && !part.Shape.IsEmpty);
+        if (unnamed.Length > 0)
+            throw MissingIds(layer, idField!.Value, unnamed);
+
+        var groups = parts.GroupBy(part => part.Id == "" ? $"row {part.Row.Row}" : part.Id).ToList();
+        var areas = run.Workers.Map(groups.Count, k => AreaOf(groups[k].Key, [.. groups[k]], nameField, hasPolygons));
+        WarnOfRepairs(layer, parts, run);
 
         var placed = Array.FindAll(areas, area => !area.Shape.IsEmpty);
-        return placed.Length > 0
-            ? (
-                new(layer, placed, meridian)
-                {
-                    Fields = (FieldName(layer, idField), FieldName(layer, nameField), null),
-                },
-                [.. areas.Where(area => area.Shape.IsEmpty)]
-            )
-            : throw new BadInputException(
-                $"{source.Name} has no polygons that enclose any ground. Check the layer in a GIS."
-            );
+        if (placed.Length == 0)
+            throw NoGround(layer);
+
+        var fields = new ChosenFields(FieldName(layer, idField), FieldName(layer, nameField));
+        var region = new Region(layer, placed, meridian) { Fields = fields };
+        return new(region, [.. areas.Where(area => area.Shape.IsEmpty)]);
     }
 
     private static string? FieldName(Layer layer, int? field) => field is { } known ? layer.Fields[known] : null;
 
-    private static (Geometry Shape, bool WasRepaired) Part(Geometry? shape, bool isPolygon, double meridian)
+    private static Part PointPart(Feature row, string id, Geometry? shape, double meridian)
     {
-        if (!isPolygon)
+        var points = Shapes.Parts<Point>(shape).Select(point => Longitudes.Near(point, meridian));
+        return new(row, id, Middle([.. points]), WasRepaired: false);
+    }
+
+    private static Part PolygonPart(Feature row, string id, Geometry? shape, double meridian)
+    {
+        var polygons = Shapes.Polygons(shape);
+        var near = polygons.Geometries.Select(polygon => Longitudes.Near(Longitudes.Unbroken(polygon), meridian));
+        var moved = Shapes.Factory.CreateMultiPolygon([.. near.Cast<Polygon>()]);
+        if (moved.IsValid)
+            return new(row, id, moved, WasRepaired: false);
+
+        // The two halves of a shape that was cut at the 180th meridian now share an edge: no fault of the file's.
+        var wasInvalid = moved.EqualsExact(polygons) || !polygons.IsValid;
+        return new(row, id, Repair.Mended(moved), wasInvalid);
+    }
+
+    private static Area AreaOf(string id, List<Part> parts, int? nameField, bool hasPolygons)
+    {
+        var rows = parts.ConvertAll(part => part.Row);
+        var ownName = nameField is { } field ? rows[0].Text(field) : "";
+        var name = ownName == "" ? id : ownName;
+
+        var shape = Joined([.. parts.Select(part => part.Shape)], hasPolygons);
+        if (shape.IsEmpty)
+            return new(id, name, shape, new Coordinate(), 0, rows);
+        if (!hasPolygons)
+            return new(id, name, shape, shape.Coordinate, 0, rows);
+
+        var (squareMetres, centroid) = Ground.Measure(shape);
+        return new(id, name, shape, Ground.PointIn(shape, centroid), squareMetres, rows);
+    }
+
+    private static Geometry Joined(Geometry[] shapes, bool arePolygons)
+    {
+        if (shapes.Length == 1)
+            return shapes[0];
+        return arePolygons ? Repair.Union(shapes) : Middle(shapes);
+    }
+
+    private static Geometry Middle(Geometry[] points)
+    {
+        if (points.Length == 1)
+            return points[0];
+        return Shapes.Factory.CreateMultiPoint([.. points.SelectMany(Shapes.Parts<Point>)]).Centroid;
+    }
+
+    private static void WarnOfRepairs(Layer layer, Part[] parts, Run run)
+    {
+        var repaired = parts.Where(part => part.WasRepaired).Select(part => part.Id).Distinct().ToList();
+        if (repaired.Count == 0)
+            return;
+
+        var were = repaired.Count == 1 ? "was" : "were";
+        run.Warn(
+            "repaired-geometry",
+            $"{Words.Count(repaired.Count, "area")} in {layer.Source.Name} had an invalid shape, "
+                + $"such as a boundary that crosses itself, and {were} mended: {Words.List(repaired)}."
+        );
+    }
+
+    private static BadInputException MissingIds(Layer layer, int idField, Part[] unnamed) =>
+        new(
+            $"{layer.Place(unnamed[0].Row)} has no value in {layer.Fields[idField]} "
+                + $"({Words.Count(unnamed.Length, "row")} in all). Fill it in, or choose another field with --id."
+        );
+
+    private static BadInputException NoGround(Layer layer) =>
+        new($"{layer.Source.Name} has no polygons that enclose any ground. Check the layer in a GIS.");
+
+    private static BadInputException NothingToServe(Layer layer, Geometry?[] shapes)
+    {
+        var fact = $"{layer.Source.Name} has no polygons or points";
+        if (shapes.Length == 0)
+            return new($"{fact}: it has no rows. Check that it is the right file.");
+        if (shapes.Any(shape => shape?.Dimension == Dimension.Curve))
         {
-            return (
-                Joined([.. Shapes.Parts<Point>(shape).Select(point => Longitudes.Near(point, meridian))], false),
-                false
+            return new(
+                $"{fact}: it holds lines. Give a file of the areas' boundaries as polygons; roads go under --roads."
             );
         }
 
-        var polygons = Shapes.Polygons(shape);
-        var moved = Shapes.Factory.CreateMultiPolygon([
-            .. polygons.Geometries.Select(part => (Polygon)Longitudes.Near(Longitudes.Unbroken(part), meridian)),
-        ]);
-        // The two halves of a shape that was cut at the 180th meridian now share an edge, which is no fault of the file's.
-        return moved.IsValid
-            ? (moved, false)
-            : (Repair.Mended(moved), moved.EqualsExact(polygons) || !polygons.IsValid);
+        return new(
+            $"{fact}: it is a table with no positions. Give a boundary file and put this under --demand-table, "
+                + $"or name its coordinate columns with --xy X,Y. {layer.FieldList}"
+        );
     }
 
-    private static Geometry Joined(Geometry[] parts, bool isPolygon) =>
-        isPolygon ? Repair.Union(parts)
-        : parts is [var only] ? only
-        : Shapes.Factory.CreateMultiPoint([.. parts.SelectMany(Shapes.Parts<Point>)]).Centroid;
-
-    private static BadInputException NothingToServe(Layer layer, Geometry?[] shapes) =>
-        new(
-            $"{layer.Source.Name} has no polygons or points: "
-                + (
-                    shapes.Length == 0 ? "it has no rows. Check that it is the right file."
-                    : shapes.Any(shape => shape?.Dimension == Dimension.Curve)
-                        ? "it holds lines. Give a file of the areas' boundaries as polygons; roads go under --roads."
-                    : $"it is a table with no positions. Give a boundary file and put this under --demand-table, or name its coordinate columns with --xy X,Y. {layer.FieldList}"
-                )
-        );
+    /// <summary>One row's share of an area, with a valid shape in degrees.</summary>
+    private sealed record Part(Feature Row, string Id, Geometry Shape, bool WasRepaired);
 }

@@ -6,7 +6,8 @@ namespace SpatialPMedian.Regions;
 
 /// <summary>
 /// A shape's segments under a binary tree of boxes. Segments that follow each other lie together, so the tree needs
-/// no sorting, and costs far less to build than a general index.
+/// no sorting, and costs far less to build than a general index. It is laid out as a heap: the root is node 1, the
+/// children of node n are 2n and 2n + 1, and each leaf holds a run of segments.
 /// </summary>
 internal sealed class Boundary
 {
@@ -17,18 +18,17 @@ internal sealed class Boundary
 
     public Boundary(Geometry shape)
     {
-        var list = new List<Segment>(shape.NumPoints);
-        foreach (var points in Shapes.Rings(shape).Select(ring => ring.Coordinates))
-        {
-            for (var k = 1; k < points.Length; k++)
-                list.Add(new(points[k - 1].X, points[k - 1].Y, points[k].X, points[k].Y));
-        }
-        segments = shape is Point point ? [new(point.X, point.Y, point.X, point.Y)] : [.. list];
-        firstLeaf = (int)BitOperations.RoundUpToPowerOf2((uint)(segments.Length + LeafSize - 1) / LeafSize);
+        segments = SegmentsOf(shape);
+        var leafCount = (uint)(segments.Length + LeafSize - 1) / LeafSize;
+        firstLeaf = (int)BitOperations.RoundUpToPowerOf2(leafCount);
+
         boxes = new Box[2 * firstLeaf];
         Array.Fill(boxes, Box.None);
         for (var k = 0; k < segments.Length; k++)
-            boxes[firstLeaf + k / LeafSize] = boxes[firstLeaf + k / LeafSize].With(segments[k].Box);
+        {
+            var leaf = firstLeaf + k / LeafSize;
+            boxes[leaf] = boxes[leaf].With(segments[k].Box);
+        }
         for (var node = firstLeaf - 1; node > 0; node--)
             boxes[node] = boxes[2 * node].With(boxes[2 * node + 1]);
     }
@@ -60,30 +60,46 @@ internal sealed class Boundary
             return false;
         if (node < firstLeaf)
             return Holds(x, y, 2 * node) ^ Holds(x, y, 2 * node + 1);
+
         var isInside = false;
-        foreach (var s in Leaf(node))
-            isInside ^= s.Y0 > y != s.Y1 > y && x < s.X0 + (y - s.Y0) / (s.Y1 - s.Y0) * (s.X1 - s.X0);
+        foreach (var segment in Leaf(node))
+            isInside ^= segment.PassesEastOf(x, y);
         return isInside;
     }
 
     /// <summary>The shortest distance to a boundary that doesn't cross this one.</summary>
     public double MetresTo(Boundary other)
     {
-        var search = new ClosestPair(
-            this,
-            other,
-            Earth.MetresPerDegree((Math.Max(Box.South, other.Box.South) + Math.Min(Box.North, other.Box.North)) / 2)
-        );
+        var middleLatitude = (Math.Max(Box.South, other.Box.South) + Math.Min(Box.North, other.Box.North)) / 2;
+        var search = new ClosestPair(this, other, Earth.MetresPerDegree(middleLatitude));
         search.Visit(1, 1);
         return Earth.Metres(search.From, search.To);
     }
 
-    private ReadOnlySpan<Segment> Leaf(int node) =>
-        segments.AsSpan(
-            (node - firstLeaf) * LeafSize,
-            Math.Min(LeafSize, segments.Length - (node - firstLeaf) * LeafSize)
-        );
+    private static Segment[] SegmentsOf(Geometry shape)
+    {
+        if (shape is Point point)
+            return [new(point.X, point.Y, point.X, point.Y)];
 
+        var segments = new List<Segment>(shape.NumPoints);
+        foreach (var points in Shapes.Rings(shape).Select(ring => ring.Coordinates))
+        {
+            for (var k = 1; k < points.Length; k++)
+                segments.Add(new(points[k - 1].X, points[k - 1].Y, points[k].X, points[k].Y));
+        }
+        return [.. segments];
+    }
+
+    private ReadOnlySpan<Segment> Leaf(int node)
+    {
+        var start = (node - firstLeaf) * LeafSize;
+        return segments.AsSpan(start, Math.Min(LeafSize, segments.Length - start));
+    }
+
+    /// <summary>
+    /// Walks two trees together, the nearer pair of boxes first, and passes over any pair that is farther apart than
+    /// the closest points so far. Segments that don't cross are closest at an end of one of them.
+    /// </summary>
     private sealed class ClosestPair(Boundary one, Boundary other, (double East, double North) scale)
     {
         private double least = double.MaxValue;
@@ -92,30 +108,39 @@ internal sealed class Boundary
 
         public Coordinate To { get; private set; } = new();
 
-        public void Visit(int a, int b)
+        public void Visit(int mine, int theirs)
         {
-            if (Apart(a, b) >= least)
+            if (Apart(mine, theirs) >= least)
                 return;
-            if (a >= one.firstLeaf && b >= other.firstLeaf)
-            {
-                foreach (var mine in one.Leaf(a))
-                {
-                    foreach (var theirs in other.Leaf(b))
-                        Try(mine, theirs);
-                }
-                return;
-            }
-            var (first, second) =
-                a < one.firstLeaf && (b >= other.firstLeaf || a <= b)
-                    ? ((A: 2 * a, B: b), (A: 2 * a + 1, B: b))
-                    : ((A: a, B: 2 * b), (A: a, B: 2 * b + 1));
-            if (Apart(second.A, second.B) < Apart(first.A, first.B))
-                (first, second) = (second, first);
-            Visit(first.A, first.B);
-            Visit(second.A, second.B);
+
+            var isMineALeaf = mine >= one.firstLeaf;
+            var isTheirsALeaf = theirs >= other.firstLeaf;
+            if (isMineALeaf && isTheirsALeaf)
+                TryLeaves(mine, theirs);
+            else if (!isMineALeaf && (isTheirsALeaf || mine <= theirs))
+                VisitNearerFirst(new(2 * mine, theirs), new(2 * mine + 1, theirs));
+            else
+                VisitNearerFirst(new(mine, 2 * theirs), new(mine, 2 * theirs + 1));
         }
 
-        private double Apart(int a, int b) => one.boxes[a].MetresTo(other.boxes[b], scale);
+        private void VisitNearerFirst(Nodes first, Nodes second)
+        {
+            if (Apart(second.Mine, second.Theirs) < Apart(first.Mine, first.Theirs))
+                (first, second) = (second, first);
+            Visit(first.Mine, first.Theirs);
+            Visit(second.Mine, second.Theirs);
+        }
+
+        private double Apart(int mine, int theirs) => one.boxes[mine].MetresTo(other.boxes[theirs], scale);
+
+        private void TryLeaves(int myLeaf, int theirLeaf)
+        {
+            foreach (var mine in one.Leaf(myLeaf))
+            {
+                foreach (var theirs in other.Leaf(theirLeaf))
+                    Try(mine, theirs);
+            }
+        }
 
         private void Try(Segment mine, Segment theirs)
         {
@@ -127,8 +152,15 @@ internal sealed class Boundary
 
         private void Try(Segment segment, double x, double y)
         {
-            if (segment.InMetres(x, y, scale).ClosestTo(0, 0) is var (along, metres) && metres < least)
-                (least, From, To) = (metres, segment.At(along), new(x, y));
+            var (along, metres) = segment.InMetres(x, y, scale).ClosestTo(0, 0);
+            if (metres < least)
+            {
+                least = metres;
+                From = segment.At(along);
+                To = new(x, y);
+            }
         }
+
+        private readonly record struct Nodes(int Mine, int Theirs);
     }
 }

@@ -18,9 +18,10 @@ internal readonly record struct Box(double West, double South, double East, doub
 
     public Box Grown(double east, double north) => new(West - east, South - north, East + east, North + north);
 
-    public double MetresTo(in Box other, (double East, double North) scale) =>
-        double.Hypot(
-            Math.Max(0, Math.Max(West - other.East, other.West - East)) * scale.East,
-            Math.Max(0, Math.Max(South - other.North, other.South - North)) * scale.North
-        );
+    public double MetresTo(in Box other, (double East, double North) scale)
+    {
+        var gapEast = Math.Max(0, Math.Max(West - other.East, other.West - East));
+        var gapNorth = Math.Max(0, Math.Max(South - other.North, other.South - North));
+        return double.Hypot(gapEast * scale.East, gapNorth * scale.North);
+    }
 }

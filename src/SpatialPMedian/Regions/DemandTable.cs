@@ -7,148 +7,123 @@ namespace SpatialPMedian.Regions;
 /// <summary>Demand from a table that is joined to the areas by id.</summary>
 internal sealed record DemandTable(Layer Table, int KeyField, int DemandField, Layer Areas, int AreaIdField)
 {
+    private const int NoArea = -1;
+
     public static DemandTable Open(DemandSettings settings, Layer areas, Run run)
     {
         var key = settings.Table!.Id;
-        var table = LayerReader.Read(
-            new(settings.Table, "demand-table") { Expected = [key ?? areas.Source.File.Id, settings.Field] },
-            Wanted.Table,
-            run
-        );
-        var demand = OwnDemand.Field(settings, table, run);
-        var idField =
-            areas.Source.File.Id is not null ? FieldChoice.Id(areas)
-            : key is not null ? areas.Find(key) ?? Matching(areas, table, table.Field(key, "--demand-key"))
-            : FieldChoice
-                .UniqueFields(areas)
-                .Cast<int?>()
-                .FirstOrDefault(field => table.Find(areas.Fields[field!.Value]) is not null)
-                ?? FieldChoice.Id(areas);
-        if (idField is not { } id)
+        var source = new Source(settings.Table, "demand-table")
         {
-            throw new BadInputException(
-                $"No field of {areas.Source.Name} is known to hold the ids in {table.Source.Name}. Name it with --id FIELD. {areas.FieldList}"
-            );
-        }
+            Expected = [key ?? areas.Source.File.Id, settings.Field],
+        };
+        var table = LayerReader.Read(source, Wanted.Table, run);
+        var demandField = OwnDemand.Field(settings, table, run);
 
-        var keyField = key is not null
-            ? table.Field(key, "--demand-key")
-            : table.Find(areas.Fields[id])
-                ?? throw new BadInputException(
-                    $"{table.Source.Name} has no column {Words.Quote(areas.Fields[id])} to join on. Name the one that holds the areas' ids with --demand-key{Hint(table, areas, id)}. {table.FieldList}"
-                );
-        return new(table, keyField, demand, areas, id);
+        var idField = JoinFields.OfAreas(areas, table);
+        return new(table, JoinFields.OfTable(table, areas, idField), demandField, areas, idField);
     }
 
     public DemandReading Join(List<Area> areas, Run run)
     {
         // Rows are matched against every id in the file, so those of areas that --where left out are not strays.
-        var ids = areas
-            .Select(area => area.Id)
-            .Concat(Areas.Unfiltered.Select(row => row.Text(AreaIdField)))
-            .Where(id => id.Length > 0)
-            .Distinct()
-            .ToList();
-        var index = new IdIndex(ids);
-        var matches = Table.Features.ToLookup(row => index.Find(row.Text(KeyField)) ?? -1);
-        if (!Enumerable.Range(0, areas.Count).Any(matches.Contains))
+        var allIds = areas.Select(area => area.Id).Concat(Areas.Unfiltered.Select(row => row.Text(AreaIdField)));
+        var index = new IdIndex(allIds.Where(id => id.Length > 0).Distinct());
+        var matches = Table.Features.ToLookup(row => index.Find(row.Text(KeyField)) ?? NoArea);
+        if (!areas.Numbers().Any(matches.Contains))
             throw NoMatch(areas);
 
         var numbers = new NumberColumn(Table, isCount: true, DemandField);
-        var reading = new DemandReading(Table.Fields[DemandField], new double?[areas.Count])
-        {
-            Source = Table.Source.Name,
-        };
+        var reading = DemandReading.Blank(Table, DemandField, areas.Count);
         List<Area> repeated = [];
         foreach (var (k, area) in areas.Index())
         {
-            // Beside the area's own id, one that differs in leading zeros is another area's.
-            var rows = matches[k].Any(row => row.Text(KeyField) == area.Id)
-                ? matches[k].Where(row => Layer.Fold(row.Text(KeyField)) == Layer.Fold(area.Id)).ToList()
-                : [.. matches[k]];
+            var rows = OwnRows(area, [.. matches[k]]);
             var amounts = rows.ConvertAll(row => numbers.ReadAmount(row, $"area {area.Label}"));
             if (amounts.Distinct().Count() > 1)
                 throw Conflict(area, rows, amounts);
             if (rows.Count > 1)
                 repeated.Add(area);
-            if ((reading.Amounts[k] = amounts.FirstOrDefault()) is null)
-            {
-                reading.WhyMissing[area.Id] =
-                    rows.Count == 0 ? "has no row" : DemandReading.Describe(rows[0], DemandField);
-            }
-        }
-        if (repeated.Count > 0)
-        {
-            run.Warn(
-                "repeated-id",
-                $"{Table.Source.Name} repeats {Words.Count(repeated.Count, "id")} with the same demand, which is counted once: {Words.List(repeated.Select(area => area.Label))}."
-            );
+
+            reading.Amounts[k] = amounts.FirstOrDefault();
+            if (rows.Count == 0)
+                reading.WhyMissing[area.Id] = "has no row";
+            else if (amounts[0] is null)
+                reading.WhyMissing[area.Id] = DemandReading.Describe(rows[0], DemandField);
         }
 
-        if (matches[-1].ToList() is { Count: > 0 } strays)
-        {
-            run.Warn(
-                "unmatched-rows",
-                $"{Words.Count(strays.Count, "row")} of {Table.Source.Name} match{(strays.Count == 1 ? "es" : "")} no area and {(strays.Count == 1 ? "is" : "are")} left out, as totals and other regions should be: "
-                    + $"{Words.List(strays.Select(row => row.Text(KeyField) is { Length: > 0 } id ? Words.Quote(id) : $"line {row.Row}").Distinct(), 5)}."
-            );
-        }
+        if (repeated.Count > 0)
+            run.Warn("repeated-id", Repeats(repeated));
+        if (matches.Contains(NoArea))
+            run.Warn("unmatched-rows", Unmatched([.. matches[NoArea]]));
         return reading;
     }
 
-    /// <summary>The field of one layer whose values are most often among those of another's field, if any are.</summary>
-    private static int? Matching(Layer layer, Layer other, int otherField)
+    // Beside the area's own id, one that differs in leading zeros is another area's.
+    private List<Feature> OwnRows(Area area, List<Feature> rows)
     {
-        var index = new IdIndex(other.Features.Select(row => row.Text(otherField)));
-        var counts = Enumerable
-            .Range(0, layer.Fields.Count)
-            .Select(field =>
-                layer.Features.Take(50_000).Select(row => index.Find(row.Text(field))).OfType<int>().Distinct().Count()
-            )
-            .ToList();
-        return
-            counts.Count > 0
-            && counts.Max() > Math.Min(50_000, Math.Min(layer.Features.Count, other.Features.Count)) / 2
-            ? counts.IndexOf(counts.Max())
-            : null;
+        if (!rows.Exists(row => row.Text(KeyField) == area.Id))
+            return rows;
+        return rows.FindAll(row => Layer.Fold(row.Text(KeyField)) == Layer.Fold(area.Id));
     }
 
-    private static string Hint(Layer table, Layer areas, int idField) =>
-        Matching(table, areas, idField) is { } field
-            ? $", perhaps --demand-key {Words.Argument(table.Fields[field])}"
-            : "";
+    private string Repeats(List<Area> areas) =>
+        $"{Table.Source.Name} repeats {Words.Count(areas.Count, "id")} with the same demand, "
+        + $"which is counted once: {Area.List(areas)}.";
+
+    private string Unmatched(List<Feature> rows)
+    {
+        var fate = rows.Count == 1 ? "matches no area and is" : "match no area and are";
+        var keys = rows.Select(row => row.Text(KeyField) == "" ? $"line {row.Row}" : Words.Quote(row.Text(KeyField)));
+        return $"{Words.Count(rows.Count, "row")} of {Table.Source.Name} {fate} left out, "
+            + $"as totals and other regions should be: {Words.List(keys.Distinct(), 5)}.";
+    }
 
     private BadInputException NoMatch(List<Area> areas)
     {
         var keys = Table.Features.Select(row => row.Text(KeyField)).ToList();
-        return new(
-            $"No id in {Areas.Source.Name} matches a row of {Table.Source.Name}. {Areas.Fields[AreaIdField]} has {Words.List(areas.Take(3).Select(area => Words.Quote(area.Id)))}, "
-                + $"but column {Words.Quote(Table.Fields[KeyField])} has {Words.List(keys.Distinct().Take(3).Select(Words.Quote))}. "
-                + (
-                    keys.Exists(IdIndex.IsRoundedOff)
-                        ? "A spreadsheet has rounded these ids off. Download the table again, and don't save it from the spreadsheet."
-                        : $"Choose fields that hold the same ids with --id and --demand-key{Hint(Table, Areas, AreaIdField)}."
-                )
-        );
+        var someIds = Words.List(areas.Take(3).Select(area => Words.Quote(area.Id)));
+        var someKeys = Words.List(keys.Distinct().Take(3).Select(Words.Quote));
+        var fact =
+            $"No id in {Areas.Source.Name} matches a row of {Table.Source.Name}. "
+            + $"{Areas.Fields[AreaIdField]} has {someIds}, "
+            + $"but column {Words.Quote(Table.Fields[KeyField])} has {someKeys}.";
+        if (keys.Exists(IdIndex.IsRoundedOff))
+        {
+            return new(
+                $"{fact} A spreadsheet has rounded these ids off. "
+                    + "Download the table again, and don't save it from the spreadsheet."
+            );
+        }
+
+        var hint = JoinFields.Hint(Table, Areas, AreaIdField);
+        return new($"{fact} Choose fields that hold the same ids with --id and --demand-key{hint}.");
     }
 
     private BadInputException Conflict(Area area, List<Feature> rows, List<double?> amounts)
     {
-        // The column to choose by tells these rows apart with few values in the whole table.
-        var column = Enumerable
-            .Range(0, Table.Fields.Count)
-            .Where(field => field != DemandField && rows.DistinctBy(row => row.Text(field)).Count() > 1)
-            .OrderBy(field => Table.Features.DistinctBy(row => row.Text(field)).Count())
-            .Cast<int?>()
-            .FirstOrDefault();
         var values = Words.List(amounts.Select(amount => amount is { } known ? Words.Number(known) : "missing"));
+        var lines = Words.List(rows.Select(row => $"{row.Row}"));
+        var fact = $"{Table.Source.Name} has {rows.Count} rows for area {area.Label} ({values}), on lines {lines}.";
+        if (ColumnToChooseBy(rows) is not { } column)
+        {
+            return new(
+                $"{fact} Nothing tells them apart, so --demand-where can't choose. "
+                    + "Remove or add up the rows in the table."
+            );
+        }
+
+        var filter = Words.Argument($"{Table.Fields[column]}={rows[0].Text(column)}");
         return new(
-            $"{Table.Source.Name} has {rows.Count} rows for area {area.Label} ({values}), on lines {Words.List(rows.Select(row => $"{row.Row}"))}. "
-                + (
-                    column is { } by
-                        ? $"They differ in column {Words.Quote(Table.Fields[by])}.\nChoose one, for example: --demand-where {Words.Argument($"{Table.Fields[by]}={rows[0].Text(by)}")}"
-                        : "Nothing tells them apart, so --demand-where can't choose. Remove or add up the rows in the table."
-                )
+            $"{fact} They differ in column {Words.Quote(Table.Fields[column])}.\n"
+                + $"Choose one, for example: --demand-where {filter}"
         );
     }
+
+    /// <summary>Of the columns that tell these rows apart, the one with fewest values in the whole table.</summary>
+    private int? ColumnToChooseBy(List<Feature> rows) =>
+        Table
+            .Fields.Numbers()
+            .Where(field => field != DemandField && rows.DistinctBy(row => row.Text(field)).Count() > 1)
+            .OrderBy(field => Table.Features.DistinctBy(row => row.Text(field)).Count())
+            .FirstOrNull();
 }

@@ -21,7 +21,13 @@ internal sealed record Area(
     public double Demand { get; init; }
 
     public string Label => Words.Printable(Name == Id ? Id : $"{Id} ({Name})");
+
+    /// <summary>The first few labels, for a message.</summary>
+    public static string List(IEnumerable<Area> areas) => Words.List(areas.Select(area => area.Label));
 }
+
+/// <summary>The fields that were read, whether the user named them or not.</summary>
+internal sealed record ChosenFields(string? Id = null, string? Name = null, string? Demand = null);
 
 /// <summary>
 /// The areas to serve, in WGS 84 degrees. Longitudes run on past 180 where the region crosses that meridian, so that
@@ -35,8 +41,7 @@ internal sealed record Region(Layer Layer, IReadOnlyList<Area> Areas, double Mer
     /// <summary>The demand on rows that have no geometry.</summary>
     public double UnplacedDemand { get; init; }
 
-    /// <summary>The fields that were read, whether the user named them or not.</summary>
-    public (string? Id, string? Name, string? Demand) Fields { get; init; }
+    public ChosenFields Fields { get; init; } = new();
 
     public bool HasBoundaries => Areas[0].Shape is MultiPolygon;
 

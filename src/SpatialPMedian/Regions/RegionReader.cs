@@ -18,86 +18,101 @@ internal static class RegionReader
     public static Region Read(AreaSettings areas, DemandSettings settings, Layer layer, Run run)
     {
         if (layer.Features.Count == 0)
-        {
-            throw new BadInputException(
-                $"{layer.Source.Name} has no polygons or points: it has no rows. Check that it is the right file."
-            );
-        }
+            throw NoRows(layer);
 
         var table = settings.Table is null ? null : DemandTable.Open(settings, layer, run);
         var idField = table?.AreaIdField ?? FieldChoice.Id(layer, areas.AmountFields);
         if (areas.File.Id is null)
-        {
-            run.Notes.Add(
-                idField is { } field
-                    ? $"Areas are identified by {Words.Printable(layer.Fields[field])}. Give --id to choose another field."
-                    : "Areas are identified by their row numbers, as no field is unique."
-            );
-        }
+            run.Notes.Add(HowIdentified(layer, idField));
 
         var (region, unplaced) = AreaReader.Read(layer, idField, run);
         List<Area> all = [.. region.Areas, .. unplaced];
-        var demand =
-            settings.IsEqual ? new DemandReading(null, [.. all.Select(area => area.Shape.IsEmpty ? 0.0 : 1)])
-            : table is not null ? table.Join(all, run)
-            : settings.Points is not null ? DemandPoints.Count(settings, region, all.Count, run)
-            : OwnDemand.Read(settings, layer, all, run);
-        if (!settings.IsInAreas && all.FindAll(area => area.Rows.Count > 1) is { Count: > 0 } repeated)
+        var demand = ReadDemand(settings, table, region, all, run);
+        if (!settings.IsInAreas)
         {
-            run.Warn("repeated-id", $"{OwnDemand.Repeats(layer, repeated)} Each area's demand is counted once.");
+            var repeated = all.FindAll(area => area.Rows.Count > 1);
+            OwnDemand.WarnOfRepeats(layer, repeated, "Each area's demand is counted once.", run);
         }
+        CheckMissing(settings, demand, [.. region.Areas.Where((_, k) => demand.Amounts[k] is null)], run);
 
+        var weighed = all.Select((area, k) => area with { Demand = demand.Amounts[k] ?? 0 }).ToList();
+        var leftOut = weighed[region.Areas.Count..];
         region = region with
         {
-            Areas = [.. region.Areas.Select((area, k) => area with { Demand = demand.Amounts[k] ?? 0 })],
-            UnplacedDemand = demand.Amounts.Skip(region.Areas.Count).Sum(amount => amount ?? 0),
+            Areas = weighed[..region.Areas.Count],
+            UnplacedDemand = leftOut.Sum(area => area.Demand),
             Fields = region.Fields with { Demand = demand.Field },
         };
-        CheckMissing(settings, demand, [.. region.Areas.Where((_, k) => demand.Amounts[k] is null)], run);
-        if (unplaced.Count > 0)
-        {
-            var named = unplaced
-                .Select((area, k) => (area.Label, Demand: demand.Amounts[region.Areas.Count + k] ?? 0))
-                .OrderByDescending(row => row.Demand);
-            run.Warn(
-                "no-geometry",
-                $"{Words.Count(unplaced.Count, "row")} of {layer.Source.Name} {(unplaced.Count == 1 ? "has" : "have")} no {(region.HasBoundaries ? "polygon" : "position")} and "
-                    + $"{(unplaced.Count == 1 ? "is" : "are")} left out of the plan, with a demand of {Words.Number(region.UnplacedDemand)}: {Words.List(named.Select(row => row.Demand > 0 ? $"{row.Label} with {Words.Number(row.Demand)}" : row.Label))}."
-            );
-        }
-        return region.TotalDemand > 0
-            ? region
-            : throw new BadInputException(
-                $"There is no demand: {demand.Field ?? "the count"} is zero or missing for every area. Choose another field with --demand, or give --equal-demand."
-            );
+        if (leftOut.Count > 0)
+            run.Warn("no-geometry", LeftOut(region, leftOut));
+        return region.TotalDemand > 0 ? region : throw NoDemand(demand);
+    }
+
+    /// <summary>The demand of every area, those with no place included.</summary>
+    private static DemandReading ReadDemand(
+        DemandSettings settings,
+        DemandTable? table,
+        Region region,
+        List<Area> all,
+        Run run
+    )
+    {
+        if (settings.IsEqual)
+            return new(null, [.. all.Select(area => area.Shape.IsEmpty ? 0.0 : 1)]);
+        if (table is not null)
+            return table.Join(all, run);
+        if (settings.Points is not null)
+            return DemandPoints.Count(settings, region, all.Count, run);
+        return OwnDemand.Read(settings, region.Layer, all, run);
     }
 
     private static void CheckMissing(DemandSettings settings, DemandReading demand, List<Area> missing, Run run)
     {
         if (missing.Count == 0)
             return;
+
+        var have = missing.Count == 1 ? "has" : "have";
+        var reasons = missing.Select(area => $"{area.Label} {demand.WhyMissing.GetValueOrDefault(area.Id)}".Trim());
         var fact =
-            $"{Words.Count(missing.Count, "area")} {(missing.Count == 1 ? "has" : "have")} no {demand.Field} in {demand.Source}: "
-            + $"{Words.List(missing.Select(area => $"{area.Label} {demand.WhyMissing.GetValueOrDefault(area.Id)}".Trim()))}.";
+            $"{Words.Count(missing.Count, "area")} {have} no {demand.Field} in {demand.Source}: {Words.List(reasons)}.";
         if (!settings.CountsMissingAsZero)
         {
             throw new BadInputException(
-                $"{fact} Fill in the values, leave those areas out with --where, or count them as empty with --missing-demand zero."
+                $"{fact} Fill in the values, leave those areas out with --where, "
+                    + "or count them as empty with --missing-demand zero."
             );
         }
 
         run.Warn("missing-demand", $"{fact} They count as having no demand.");
     }
-}
 
-/// <summary>The demand of each area, or null where it is missing, and the field that it came from.</summary>
-internal sealed record DemandReading(string? Field, double?[] Amounts)
-{
-    public string Source { get; init; } = "";
+    private static string HowIdentified(Layer layer, int? idField)
+    {
+        if (idField is not { } field)
+            return "Areas are identified by their row numbers, as no field is unique.";
+        return $"Areas are identified by {Words.Printable(layer.Fields[field])}. Give --id to choose another field.";
+    }
 
-    /// <summary>By area id, what stood where a number should.</summary>
-    public Dictionary<string, string> WhyMissing { get; init; } = [];
+    private static string LeftOut(Region region, List<Area> unplaced)
+    {
+        var shape = region.HasBoundaries ? "polygon" : "position";
+        var fate = unplaced.Count == 1 ? $"has no {shape} and is" : $"have no {shape} and are";
+        var labels = unplaced
+            .OrderByDescending(area => area.Demand)
+            .Select(area => area.Demand > 0 ? $"{area.Label} with {Words.Number(area.Demand)}" : area.Label);
+        return $"{Words.Count(unplaced.Count, "row")} of {region.Layer.Source.Name} {fate} left out of the plan, "
+            + $"with a demand of {Words.Number(region.UnplacedDemand)}: {Words.List(labels)}.";
+    }
 
-    public static string Describe(Feature row, int field) =>
-        row.Text(field) is { Length: > 0 } text ? $"is marked {Words.Quote(text)}" : "is blank";
+    private static BadInputException NoRows(Layer layer) =>
+        new($"{layer.Source.Name} has no polygons or points: it has no rows. Check that it is the right file.");
+
+    private static BadInputException NoDemand(DemandReading demand)
+    {
+        var field = demand.Field ?? "the count";
+        return new(
+            $"There is no demand: {field} is zero or missing for every area. "
+                + "Choose another field with --demand, or give --equal-demand."
+        );
+    }
 }

@@ -5,157 +5,175 @@ using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Regions;
 
+/// <summary>Sites, and the layer that they were read from.</summary>
+internal sealed record SiteLayer(Layer Layer, List<Site> Sites);
+
 /// <summary>Reads a file of existing stations or candidate sites.</summary>
 internal static class SiteFile
 {
     /// <summary>Maps draw one station as several buildings. Existing sites this close are one station.</summary>
     private const double MergeMetres = 100;
+    private const double MergeDegreesNorth = MergeMetres / 110_000;
     private const double FarMetres = 25_000;
 
-    public static (Layer Layer, List<Site> Sites) Read(
-        SiteSettings settings,
-        SiteKind kind,
-        Region region,
-        AreaLocator locator,
-        Run run
-    )
+    public static SiteLayer Read(SiteSettings settings, SiteKind kind, Region region, AreaLocator locator, Run run)
     {
-        var (file, role) =
-            kind == SiteKind.Existing ? (settings.Existing!, "existing") : (settings.Candidates!, "candidates");
-        var layer = LayerReader.Read(new(file, role) { Expected = [file.Id, file.Name] }, Wanted.Places, run);
+        var isExisting = kind == SiteKind.Existing;
+        var file = isExisting ? settings.Existing! : settings.Candidates!;
+        var source = new Source(file, isExisting ? "existing" : "candidates") { Expected = [file.Id, file.Name] };
+        var layer = LayerReader.Read(source, Wanted.Places, run);
         var points = Places.Of(layer, region, run);
-        var rows = Enumerable.Range(0, points.Length).Where(row => points[row] is not null).ToList();
-        var (idField, nameField) = (
-            FieldChoice.Id(
-                layer with
-                {
-                    Features = rows.ConvertAll(row => layer.Features[row]),
-                },
-                settings.TurnoutMinutes.Field,
-                settings.Capacity.Field
-            ),
-            FieldChoice.Name(layer)
-        );
-        var ids = layer
-            .Features.Select(row =>
-                idField is { } field ? row.Text(field) : $"{row.Row - (layer.Unfiltered[0].Row - 1)}"
-            )
-            .ToList();
-        if (Enumerable.Range(0, ids.Count).Where(row => points[row] is null).ToList() is { Count: > 0 } unplaced)
+
+        var withPositions = layer with { Features = [.. layer.Features.Where((_, k) => points[k] is not null)] };
+        var idField = FieldChoice.Id(withPositions, settings.TurnoutMinutes.Field, settings.Capacity.Field);
+        var nameField = FieldChoice.Name(layer);
+        var entries = Entries(layer, points, idField, run);
+
+        var groups = isExisting ? Merged(entries) : entries.ConvertAll(entry => new List<Entry> { entry });
+        CheckIds(layer, groups);
+
+        var amounts = new SiteAmounts(settings, layer);
+        var isNameShared = groups.Count > 1 && IsNameShared(layer, nameField);
+        var placed = run.Workers.Map(groups.Count, k => Place(groups[k]));
+        if (groups.Count < entries.Count)
+            run.Warn("merged-sites", Merges(source, groups));
+        CheckDistances(source, region, placed, run);
+        return new(layer, [.. placed.Select(entry => entry.Site)]);
+
+        PlacedSite Place(List<Entry> group)
         {
-            run.Warn(
-                "no-geometry",
-                $"{Words.Count(unplaced.Count, "site")} in {layer.Source.Name} {(unplaced.Count == 1 ? "has" : "have")} no position and can't be used: {Words.List(unplaced.Select(row => ids[row] is { Length: > 0 } id ? id : $"row {layer.Features[row].Row}"))}."
-            );
+            var first = group[0];
+            var point = new Coordinate(group.Average(entry => entry.Point.X), group.Average(entry => entry.Point.Y));
+            var (area, metres) = locator.Nearest(point);
+            var site = new Site(first.Id, NameOf(first, region.Areas[area]), point, area, kind)
+            {
+                OwnIds = [.. group.Select(entry => entry.Id).Distinct()],
+            };
+            return new(amounts.Apply(site, first.Row), metres);
         }
 
-        var groups = kind == SiteKind.Existing ? Merged(rows, points!) : rows.ConvertAll(row => new List<int> { row });
-        CheckIds(layer, groups, ids);
-        var amounts = new SiteAmounts(settings, layer);
-        // Some files give every station the council's name, which tells none from another.
-        var isNameShared =
-            file.Name is null
-            && groups.Count > 1
-            && nameField is { } shared
-            && layer.Features.DistinctBy(row => row.Text(shared)).Count() == 1;
-        var placed = run.Workers.Map(groups.Count, k =>
+        string NameOf(Entry entry, Area area)
         {
-            var (group, id) = (groups[k], ids[groups[k][0]]);
-            var point = new Coordinate(group.Average(row => points[row]!.X), group.Average(row => points[row]!.Y));
-            var (area, metres) = locator.Nearest(point);
-            var name =
-                nameField is not { } field || layer.Features[group[0]].Text(field) is not { Length: > 0 } text ? id
-                : isNameShared ? $"{(kind == SiteKind.Existing ? "Station" : "Site")} in {region.Areas[area].Name}"
-                : text;
-            return (
-                Site: amounts.Apply(
-                    new(id, name, point, area, kind) { OwnIds = [.. group.Select(row => ids[row]).Distinct()] },
-                    layer.Features[group[0]]
-                ),
-                Metres: metres
-            );
-        });
-        if (groups.FindAll(group => group.Count > 1) is { Count: > 0 } merged)
-        {
-            run.Warn(
-                "merged-sites",
-                $"{layer.Source.Name} has {rows.Count:N0} sites, which are taken as {Words.Count(groups.Count, "station")} because some lie within {MergeMetres} m of each other: "
-                    + $"{Words.List(merged.Select(group => string.Join(" + ", group.Select(row => ids[row]))), 5)}."
-            );
+            var name = nameField is { } field ? entry.Row.Text(field) : "";
+            if (name == "")
+                return entry.Id;
+            if (!isNameShared)
+                return name;
+            return isExisting ? $"Station in {area.Name}" : $"Site in {area.Name}";
         }
-        CheckDistances(layer.Source, region, placed, run);
-        return (layer, [.. placed.Select(entry => entry.Site)]);
     }
 
-    private static List<List<int>> Merged(List<int> rows, Coordinate[] points)
+    /// <summary>The rows that have a position. The others are warned of.</summary>
+    private static List<Entry> Entries(Layer layer, Coordinate?[] points, int? idField, Run run)
+    {
+        var rowsAbove = layer.Unfiltered[0].Row - 1;
+        List<Entry> entries = [];
+        List<string> unplaced = [];
+        foreach (var (k, row) in layer.Features.Index())
+        {
+            var id = idField is { } field ? row.Text(field) : $"{row.Row - rowsAbove}";
+            if (points[k] is { } point)
+                entries.Add(new(row, id, point));
+            else
+                unplaced.Add(id == "" ? $"row {row.Row}" : id);
+        }
+
+        if (unplaced.Count > 0)
+            run.Warn("no-geometry", Unplaced(layer.Source, unplaced));
+        return entries;
+    }
+
+    // Some files give every station the council's name, which tells none from another.
+    private static bool IsNameShared(Layer layer, int? nameField)
+    {
+        if (layer.Source.File.Name is not null || nameField is not { } field)
+            return false;
+        return layer.Features.DistinctBy(row => row.Text(field)).Count() == 1;
+    }
+
+    /// <summary>Groups the entries that are close, or joined by a chain of close ones, in a sweep northward.</summary>
+    private static List<List<Entry>> Merged(List<Entry> entries)
     {
         var sets = new ForestDisjointSet<int>();
-        rows.ForEach(sets.MakeSet);
-        var northward = rows.OrderBy(row => points[row].Y).ToList();
-        for (var k = 0; k < northward.Count; k++)
+        entries.ForEach(entry => sets.MakeSet(entry.Row.Row));
+
+        var northward = entries.OrderBy(entry => entry.Point.Y).ToList();
+        foreach (var (k, entry) in northward.Index())
         {
-            for (
-                var next = k + 1;
-                next < northward.Count && points[northward[next]].Y - points[northward[k]].Y <= MergeMetres / 110_000;
-                next++
-            )
-            {
-                if (Earth.Metres(points[northward[k]], points[northward[next]]) <= MergeMetres)
-                    sets.Union(northward[k], northward[next]);
-            }
+            var inReach = northward.Skip(k + 1).TakeWhile(next => next.Point.Y - entry.Point.Y <= MergeDegreesNorth);
+            foreach (var next in inReach.Where(next => Earth.Metres(entry.Point, next.Point) <= MergeMetres))
+                sets.Union(entry.Row.Row, next.Row.Row);
         }
-        return [.. rows.GroupBy(sets.FindSet).Select(group => group.ToList())];
+        return [.. entries.GroupBy(entry => sets.FindSet(entry.Row.Row)).Select(group => group.ToList())];
     }
 
-    private static void CheckIds(Layer layer, List<List<int>> groups, List<string> ids)
+    private static void CheckIds(Layer layer, List<List<Entry>> groups)
     {
-        var option = layer.Source.Option("id");
-        if (groups.Find(group => ids[group[0]] == "") is { } blank)
-        {
-            throw new BadInputException(
-                $"{layer.Place(layer.Features[blank[0]])} has no id. Fill it in, or choose another field with {option}."
-            );
-        }
+        var orChooseAnother = $"or choose another field with {layer.Source.Option("id")}.";
+        if (groups.Find(group => group[0].Id == "") is { } blank)
+            throw new BadInputException($"{layer.Place(blank[0].Row)} has no id. Fill it in, {orChooseAnother}");
 
-        if (
-            groups
-                .SelectMany(group => group.DistinctBy(row => ids[row]))
-                .GroupBy(row => ids[row])
-                .FirstOrDefault(same => same.Count() > 1) is
-            { } repeat
-        )
+        // The buildings of one station may share its id.
+        var sharing = groups.SelectMany(group => group.DistinctBy(entry => entry.Id)).GroupBy(entry => entry.Id);
+        if (sharing.FirstOrDefault(entries => entries.Count() > 1) is { } repeat)
         {
+            var rows = Words.List(repeat.Select(entry => $"{entry.Row.Row}"));
             throw new BadInputException(
-                $"{layer.Source.Name} has the id {Words.Quote(repeat.Key)} on rows {Words.List(repeat.Select(row => $"{layer.Features[row].Row}"))}. Give each site its own id, or choose another field with {option}."
+                $"{layer.Source.Name} has the id {Words.Quote(repeat.Key)} on rows {rows}. "
+                    + $"Give each site its own id, {orChooseAnother}"
             );
         }
     }
 
-    private static void CheckDistances(Source source, Region region, (Site Site, double Metres)[] placed, Run run)
+    private static void CheckDistances(Source source, Region region, PlacedSite[] placed, Run run)
     {
-        if (
-            placed.Min(entry => entry.Metres) is > FarMetres and var nearest
-            && (region.HasBoundaries || nearest > 4 * FarMetres)
-        )
-        {
-            throw new BadInputException(
-                $"Every site in {source.Name} is far from the areas: the nearest is {nearest / 1000:N0} km away. Its coordinate system is probably wrong, or its longitude and latitude are swapped. "
-                    + $"Give {source.Option("crs")} EPSG:N or {source.Option("xy")} X,Y."
-            );
-        }
-        if (
-            placed
-                .Where(entry => entry.Metres > (region.HasBoundaries ? 0 : FarMetres))
-                .OrderByDescending(entry => entry.Metres)
-                .ToList() is
-            { Count: > 0 } outside
-        )
-        {
-            run.Warn(
-                "outside-region",
-                $"{Words.Count(outside.Count, "site")} in {source.Name} {(outside.Count == 1 ? "lies" : "lie")} outside the areas, and still count{(outside.Count == 1 ? "s" : "")}: "
-                    + $"{Words.List(outside.Select(entry => $"{Words.Printable(entry.Site.Name)} ({Words.Distance(entry.Metres)} away)"))}. {source.Option("where")} can leave sites out."
-            );
-        }
+        // Areas that are only points have no inside, so their sites are given more room.
+        var nearest = placed.Min(site => site.MetresOutside);
+        if (nearest > (region.HasBoundaries ? FarMetres : 4 * FarMetres))
+            throw AllFar(source, nearest);
+
+        var allowedMetres = region.HasBoundaries ? 0 : FarMetres;
+        var outside = placed.Where(site => site.MetresOutside > allowedMetres).ToList();
+        if (outside.Count > 0)
+            run.Warn("outside-region", Outside(source, outside));
     }
+
+    private static string Unplaced(Source source, List<string> ids)
+    {
+        var have = ids.Count == 1 ? "has" : "have";
+        return $"{Words.Count(ids.Count, "site")} in {source.Name} {have} no position and can't be used: "
+            + $"{Words.List(ids)}.";
+    }
+
+    private static string Merges(Source source, List<List<Entry>> groups)
+    {
+        var siteCount = groups.Sum(group => group.Count);
+        var merged = groups.Where(group => group.Count > 1);
+        var ids = merged.Select(group => string.Join(" + ", group.Select(entry => entry.Id)));
+        return $"{source.Name} has {siteCount:N0} sites, which are taken as {Words.Count(groups.Count, "station")} "
+            + $"because some lie within {MergeMetres} m of each other: {Words.List(ids, 5)}.";
+    }
+
+    private static string Outside(Source source, List<PlacedSite> sites)
+    {
+        var fate =
+            sites.Count == 1 ? "lies outside the areas, and still counts" : "lie outside the areas, and still count";
+        var named = sites
+            .OrderByDescending(placed => placed.MetresOutside)
+            .Select(placed => $"{Words.Printable(placed.Site.Name)} ({Words.Distance(placed.MetresOutside)} away)");
+        return $"{Words.Count(sites.Count, "site")} in {source.Name} {fate}: {Words.List(named)}. "
+            + $"{source.Option("where")} can leave sites out.";
+    }
+
+    private static BadInputException AllFar(Source source, double nearestMetres) =>
+        new(
+            $"Every site in {source.Name} is far from the areas: the nearest is {nearestMetres / 1000:N0} km away. "
+                + "Its coordinate system is probably wrong, or its longitude and latitude are swapped. "
+                + $"Give {source.Option("crs")} EPSG:N or {source.Option("xy")} X,Y."
+        );
+
+    /// <summary>A row of the file that has a position.</summary>
+    private sealed record Entry(Feature Row, string Id, Coordinate Point);
+
+    private sealed record PlacedSite(Site Site, double MetresOutside);
 }
