@@ -28,10 +28,7 @@ internal sealed class InspectCommand : Command
         var file = request.Scenario.Areas!;
         // The file's warnings are part of its description, so they go on a run of their own.
         var layers = Inspector.Describe(file, new Run(run.Workers));
-        return new(Json.Text(Inspector.ToJson(layers)), () => LayerText.Of(layers, file.Path))
-        {
-            IsTextTheResult = true,
-        };
+        return new(Json.Text(LayerJson.Of(layers)), () => LayerText.Of(layers, file.Path)) { IsTextTheResult = true };
     }
 
     protected override bool Takes(Option option) =>

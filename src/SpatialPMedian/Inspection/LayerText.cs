@@ -69,7 +69,7 @@ internal static class LayerText
 
     private static string Suggestion(Scenario scenario)
     {
-        var command = $"Try:\n  {Inspector.Command(scenario)}";
+        var command = $"Try:\n  {CommandLine.Of(scenario)}";
         if (!scenario.EqualDemand)
             return command;
         return $"{command}\nNo field plainly holds population. "

@@ -1,0 +1,25 @@
+using SpatialPMedian.Scenarios;
+
+namespace SpatialPMedian.Inspection;
+
+/// <summary>A scenario as the command that solves it.</summary>
+internal static class CommandLine
+{
+    public static string Of(Scenario scenario)
+    {
+        var arguments = Options.All.SelectMany(option => Arguments(option, option.Get(scenario)));
+        return "pmedian solve " + string.Join(' ', arguments);
+    }
+
+    private static IEnumerable<string> Arguments(Option option, object? value) =>
+        value switch
+        {
+            null => [],
+            true => [option.Spelling],
+            IReadOnlyList<string> values => values.Select(one => $"{option.Spelling} {Words.Argument(one)}"),
+            string path when option.Name == "areas" => [Words.Argument(UnlikeAnOption(path))],
+            _ => [option.Name == "stations" ? "-p" : option.Spelling, Words.Argument($"{value}")],
+        };
+
+    private static string UnlikeAnOption(string path) => path.StartsWith('-') ? "./" + path : path;
+}

@@ -1,0 +1,23 @@
+namespace SpatialPMedian.Inspection;
+
+internal sealed record FieldFacts(string Name, bool IsNumeric, bool IsUnique, int MissingCount, string Example);
+
+/// <summary>What is in one layer of a file, and how to use it.</summary>
+internal sealed record LayerFacts(
+    string Name,
+    string Format,
+    int RowCount,
+    string Geometry,
+    string Crs,
+    string Encoding,
+    List<FieldFacts> Fields
+)
+{
+    public List<string> Faults { get; } = [];
+
+    /// <summary>Options that were seen to make the layer a set of areas, or null where none were found.</summary>
+    public Scenario? Suggestion { get; init; }
+
+    public static LayerFacts Unreadable(string name, string fault) =>
+        new(name, "unreadable", 0, "none", "none", "", []) { Faults = { fault } };
+}
