@@ -1,15 +1,18 @@
-"""Writes the embedded tables of coordinate systems and datums from PROJ's copy of the EPSG dataset.
+"""Writes the embedded tables of coordinate systems and datums from PROJ's copy of the EPSG dataset and Esri's codes.
 
-Needs pyproj. Run it from the project's root: python3 tools/make_epsg_tables.py
+Needs pyproj. Run it from the project's root: python3 tools/make_epsg_tables.py [FOLDER]
+
+FOLDER holds the proj.db to read, where pyproj's own is older than the one that THIRD-PARTY-NOTICES.md names.
 """
 import gzip
 import math
 import sqlite3
+import sys
 import warnings
 from pathlib import Path
 
 import pyproj
-from pyproj.database import query_crs_info
+from pyproj.database import CRSInfo, get_database_metadata, query_crs_info
 from pyproj.enums import PJType
 from pyproj.transformer import TransformerGroup
 
@@ -82,12 +85,36 @@ def shifts(geographic: pyproj.CRS, database: sqlite3.Connection) -> str:
     return ";".join(dict.fromkeys(found))
 
 
-def datum_line(code: str, geographic: pyproj.CRS, database: sqlite3.Connection) -> str:
-    aliases = database.execute(
-        "SELECT alt_name FROM alias_name WHERE table_name = 'geodetic_datum' AND auth_name = 'EPSG' AND code = ?",
-        (code,),
+def aliases(table: str, code: str, database: sqlite3.Connection, source: str = "%") -> list[str]:
+    """The other names of one of EPSG's objects."""
+    rows = database.execute(
+        "SELECT alt_name FROM alias_name"
+        " WHERE table_name = ? AND auth_name = 'EPSG' AND code = ? AND ifnull(source, '') LIKE ?",
+        (table, code, source),
     )
-    names = dict.fromkeys([geographic.datum.name, *(row[0] for row in aliases), geographic.name])
+    return [row[0] for row in rows]
+
+
+def datum_code(info: CRSInfo, geographic: pyproj.CRS, database: sqlite3.Connection) -> str:
+    """EPSG's code for the datum. Esri's systems give only its name, which is all that Esri's own datums go by."""
+    name = geographic.datum.name
+    if info.auth_name == "EPSG":
+        query = "SELECT datum_code FROM geodetic_crs WHERE auth_name = 'EPSG' AND code = ?"
+        row = database.execute(query, (geographic.to_epsg(),)).fetchone()
+    else:
+        query = "SELECT code FROM geodetic_datum WHERE auth_name = 'EPSG' AND name IN (?, ?) ORDER BY deprecated"
+        row = database.execute(query, (name, f"{name} ensemble")).fetchone()
+    return str(row[0]) if row else name
+
+
+def figure(geographic: pyproj.CRS) -> tuple[float, ...]:
+    """The ellipsoid and prime meridian, rounded for comparing."""
+    ellipsoid = geographic.ellipsoid
+    return round(ellipsoid.semi_major_metre), round(ellipsoid.semi_minor_metre), round(prime_meridian(geographic), 6)
+
+
+def datum_line(code: str, geographic: pyproj.CRS, database: sqlite3.Connection) -> str:
+    names = dict.fromkeys([geographic.datum.name, *aliases("geodetic_datum", code, database), geographic.name])
     ellipsoid = geographic.ellipsoid
     return "\t".join(
         [
@@ -101,19 +128,38 @@ def datum_line(code: str, geographic: pyproj.CRS, database: sqlite3.Connection) 
     )
 
 
-def system_line(code: str, crs: pyproj.CRS, datum: str) -> str:
+def grid_cells(crs: pyproj.CRS) -> list[str]:
+    """The method, unit, axes and parameters, in metres and degrees."""
     unit = crs.axis_info[0].unit_conversion_factor
     if crs.is_geographic:
-        return "\t".join([code, crs.name, datum, "", number(math.degrees(unit)), "", ""])
-    parameters = [
-        f"{p.name}="
-        + number(p.value * p.unit_conversion_factor * (180 / math.pi if p.unit_category == "angular" else 1))
-        for p in crs.coordinate_operation.params
-    ]
+        return ["", number(math.degrees(unit)), "", ""]
+
+    parameters = []
+    for parameter in crs.coordinate_operation.params:
+        per_unit = 180 / math.pi if parameter.unit_category == "angular" else 1
+        parameters.append(f"{parameter.name}={number(parameter.value * parameter.unit_conversion_factor * per_unit)}")
     axes = ",".join(axis.direction for axis in crs.axis_info[:2])
-    return "\t".join(
-        [code, crs.name, datum, crs.coordinate_operation.method_name, number(unit), axes, ";".join(parameters)]
-    )
+    return [crs.coordinate_operation.method_name, number(unit), axes, ";".join(parameters)]
+
+
+def system_line(info: CRSInfo, crs: pyproj.CRS, datum: str, database: sqlite3.Connection) -> str:
+    area = ",".join(number(round(edge, 4)) for edge in info.area_of_use.bounds) if info.area_of_use else ""
+    is_current_grid = info.auth_name == "EPSG" and info.type == PJType.PROJECTED_CRS and not info.deprecated
+    esri_names = aliases("projected_crs", info.code, database, "ESRI") if is_current_grid else []
+    standing = "current" if is_current_grid else ""
+    return "\t".join([info.code, crs.name, datum, *grid_cells(crs), area, standing, "|".join(esri_names)])
+
+
+def listed_systems() -> list[CRSInfo]:
+    """EPSG's systems, and then Esri's under the numbers that EPSG leaves free."""
+    kinds = [PJType.GEOGRAPHIC_2D_CRS, PJType.GEOGRAPHIC_3D_CRS, PJType.PROJECTED_CRS, PJType.COMPOUND_CRS]
+    by_code: dict[str, CRSInfo] = {}
+    for authority in ("EPSG", "ESRI"):
+        for kind in kinds:
+            infos = query_crs_info(authority, kind, allow_deprecated=True)
+            for info in sorted(infos, key=lambda info: (info.deprecated, int(info.code))):
+                by_code.setdefault(info.code, info)
+    return list(by_code.values())
 
 
 def write(name: str, lines: list[str]) -> None:
@@ -122,31 +168,32 @@ def write(name: str, lines: list[str]) -> None:
 
 def main() -> None:
     warnings.simplefilter("ignore")
+    if len(sys.argv) > 1:
+        pyproj.datadir.set_data_dir(sys.argv[1])
     database = sqlite3.connect(Path(pyproj.datadir.get_data_dir()) / "proj.db")
-    datum_of = {
-        str(code): str(datum)
-        for code, datum in database.execute("SELECT code, datum_code FROM geodetic_crs WHERE auth_name = 'EPSG'")
-    }
-    kinds = [PJType.GEOGRAPHIC_2D_CRS, PJType.GEOGRAPHIC_3D_CRS, PJType.PROJECTED_CRS, PJType.COMPOUND_CRS]
-    infos = [
-        info
-        for kind in kinds
-        for info in sorted(
-            query_crs_info("EPSG", kind, allow_deprecated=True), key=lambda info: (info.deprecated, int(info.code))
-        )
-    ]
+
     datums: dict[str, str] = {}
+    figures: dict[str, tuple[float, ...]] = {}
     systems = []
-    for info in infos:
-        crs = pyproj.CRS.from_epsg(info.code)
+    for info in listed_systems():
+        crs = pyproj.CRS.from_authority(info.auth_name, info.code)
         crs = crs.sub_crs_list[0] if crs.is_compound else crs
-        datum = datum_of[str(crs.geodetic_crs.to_epsg())]
+        is_on_earth = 6.3e6 < crs.ellipsoid.semi_major_metre < 6.4e6
+        if not is_on_earth:
+            continue
+
+        datum = datum_code(info, crs.geodetic_crs, database)
         if datum not in datums:
             datums[datum] = datum_line(datum, crs.geodetic_crs, database)
-        systems.append(system_line(info.code, crs, datum))
+            figures[datum] = figure(crs.geodetic_crs)
+        # A few of Esri's systems pair a datum with another ellipsoid or prime meridian than its own.
+        if info.auth_name == "EPSG" or figures[datum] == figure(crs.geodetic_crs):
+            systems.append(system_line(info, crs, datum, database))
+
     write("datums.tsv.gz", list(datums.values()))
     write("systems.tsv.gz", systems)
-    print(f"{len(systems)} systems and {len(datums)} datums from PROJ {pyproj.proj_version_str}")
+    versions = f"EPSG {get_database_metadata('EPSG.VERSION')} and {get_database_metadata('ESRI.VERSION')}"
+    print(f"{len(systems)} systems and {len(datums)} datums from {versions}")
 
 
 if __name__ == "__main__":

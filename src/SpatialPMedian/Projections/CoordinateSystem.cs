@@ -19,7 +19,13 @@ internal sealed partial record CoordinateSystem(string Name, Datum Datum, double
     /// <summary>The directions of its axes, in lower case, where it states them.</summary>
     public IReadOnlyList<string> Axes { get; init; } = [];
 
-    /// <summary>Reads an EPSG code, in any usual spelling, or WKT.</summary>
+    /// <summary>Where it is meant to be used, if that is known. Real files stray some way outside.</summary>
+    public AreaOfUse? Area { get; init; }
+
+    /// <summary>True for a grid whose own order is northing, easting. Many such call the northing X.</summary>
+    public bool IsNorthingFirst => Axes is ["north", "east"];
+
+    /// <summary>Reads an EPSG or Esri code, in any usual spelling, or WKT.</summary>
     /// <exception cref="NotSupportedException">It is neither, or the code is unknown.</exception>
     public static CoordinateSystem Parse(string text)
     {
@@ -29,7 +35,7 @@ internal sealed partial record CoordinateSystem(string Name, Datum Datum, double
         var bare = Words.Bare(text);
         if (IsWgs84(bare))
             return Wgs84;
-        if (bare is "esri102100" or "epsg102100" or "epsg900913")
+        if (bare is "102100" or "esri102100" or "epsg102100" or "900913" or "epsg900913")
             return EpsgTable.System(3857)!;
 
         var code = Code().Match(text.Trim());
@@ -45,8 +51,9 @@ internal sealed partial record CoordinateSystem(string Name, Datum Datum, double
         || bare.EndsWith("crs84h", StringComparison.Ordinal);
 
     // 27700, EPSG:27700, EPSG:27700+5701, urn:ogc:def:crs:EPSG:6.6:27700 and .../def/crs/EPSG/0/27700.
+    // Esri uses EPSG's numbers too, and people write Esri's after "EPSG:", so the two share one table.
     [GeneratedRegex(
-        @"^(?:.*?epsg(?:\.xml)?[:/# ]*(?:[0-9.]*[:/])?)?([0-9]{4,5})(?:\+[0-9]+|,crs:.*)?$",
+        @"^(?:.*?(?:epsg|esri|wkid|srid)(?:\.xml)?[:/#= ]*(?:[0-9.]*[:/])?)?([0-9]{4,6})(?:\+[0-9]+|,crs:.*)?$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Code();

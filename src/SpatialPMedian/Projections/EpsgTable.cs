@@ -2,11 +2,14 @@ using System.IO.Compression;
 
 namespace SpatialPMedian.Projections;
 
-/// <summary>The embedded extract of the EPSG dataset, which tools/make_epsg_tables.py writes.</summary>
+/// <summary>
+/// The embedded extract of the EPSG dataset and Esri's codes, which tools/make_epsg_tables.py writes.
+/// </summary>
 internal static class EpsgTable
 {
     private static readonly Lazy<string> Systems = new(() => Unpack("systems.tsv.gz"));
     private static readonly Lazy<string> Datums = new(() => Unpack("datums.tsv.gz"));
+    private static readonly Lazy<List<(int Code, AreaOfUse Area)>> CurrentGrids = new(ListCurrentGrids);
 
     public static CoordinateSystem? System(int code) =>
         CellsOf(Systems.Value, $"{code}") is { } cells ? new SystemRow(cells).ToSystem() : null;
@@ -23,6 +26,34 @@ internal static class EpsgTable
             .Select(row => row.ToDatum());
     }
 
+    /// <summary>The codes of EPSG's current grids that are meant for a place, or for somewhere so near it.</summary>
+    public static IEnumerable<int> GridsAt(Coordinate place, double marginDegrees) =>
+        CurrentGrids.Value.Where(grid => grid.Area.Covers(place, marginDegrees)).Select(grid => grid.Code);
+
+    /// <summary>The grid that a .prj file names, since Esri's give no code. Null if there is none such.</summary>
+    public static CoordinateSystem? GridNamed(string name)
+    {
+        var table = Systems.Value;
+        var at = new[] { $"\t{name}\t", $"\t{name}\n", $"\t{name}|", $"|{name}\n", $"|{name}|" }
+            .Select(cell => table.IndexOf(cell, StringComparison.Ordinal))
+            .FirstOrDefault(found => found > 0);
+        if (at == 0 || name.Any(char.IsControl))
+            return null;
+
+        var row = new SystemRow(CellsFrom(table, table.LastIndexOf('\n', at) + 1));
+        return row.Names.Contains(name) ? row.ToSystem() : null;
+    }
+
+    private static List<(int Code, AreaOfUse Area)> ListCurrentGrids()
+    {
+        var rows = Items(Systems.Value, '\n').Select(line => new SystemRow(line.Split('\t')));
+        return [.. rows.Where(row => row.IsCurrentGrid && row.Area is not null).Select(row => (row.Code, row.Area!))];
+    }
+
+    private static AreaOfUse AreaOf(double[] numbers) => new(numbers[0], numbers[1], numbers[2], numbers[3]);
+
+    private static double[] Numbers(string list) => Array.ConvertAll(list.Split(','), double.Parse);
+
     private static string KeyOf(string name) =>
         Words.Bare(name.StartsWith("D_", StringComparison.Ordinal) ? name[2..] : name.Replace(" ensemble", ""));
 
@@ -30,12 +61,10 @@ internal static class EpsgTable
     private static string[]? CellsOf(string table, string code)
     {
         var lineEndBefore = table.IndexOf($"\n{code}\t", StringComparison.Ordinal);
-        if (lineEndBefore < 0)
-            return null;
-
-        var start = lineEndBefore + 1;
-        return table[start..table.IndexOf('\n', start)].Split('\t');
+        return lineEndBefore < 0 ? null : CellsFrom(table, lineEndBefore + 1);
     }
+
+    private static string[] CellsFrom(string table, int start) => table[start..table.IndexOf('\n', start)].Split('\t');
 
     private static string[] Items(string list, char between) =>
         list.Split(between, StringSplitOptions.RemoveEmptyEntries);
@@ -47,9 +76,19 @@ internal static class EpsgTable
         return reader.ReadToEnd();
     }
 
-    /// <summary>Code, name, datum's code, method, unit, axes and parameters.</summary>
+    /// <summary>
+    /// Code, name, datum's code, method, unit, axes, parameters, area of use, standing and Esri's names.
+    /// </summary>
     private sealed class SystemRow(string[] cells)
     {
+        public int Code => int.Parse(cells[0]);
+
+        public string[] Names => [cells[1], .. Items(cells[9], '|')];
+
+        public AreaOfUse? Area => cells[7].Length > 0 ? AreaOf(Numbers(cells[7])) : null;
+
+        public bool IsCurrentGrid => cells[8] == "current";
+
         public CoordinateSystem ToSystem()
         {
             var datum = new DatumRow(CellsOf(Datums.Value, cells[2])!).ToDatum();
@@ -58,6 +97,7 @@ internal static class EpsgTable
             {
                 Method = cells[3].Length > 0 ? cells[3] : null,
                 Axes = Items(cells[5], ','),
+                Area = Area,
                 Parameters = parameters.ToDictionary(pair => Words.Bare(pair[0]), pair => double.Parse(pair[1])),
             };
         }
@@ -82,15 +122,15 @@ internal static class EpsgTable
 
         private static DatumShift ShiftOf(string text)
         {
-            var numbers = Array.ConvertAll(text.Split(','), double.Parse);
-            var area = new AreaOfUse(numbers[0], numbers[1], numbers[2], numbers[3]);
-            return new(area, AccuracyMetres: numbers[4], Parameters: numbers[5..]);
+            var numbers = Numbers(text);
+            return new(AreaOf(numbers), AccuracyMetres: numbers[4], Parameters: numbers[5..]);
         }
 
         // EPSG lists no shift for many modern datums, such as China's and Malaysia's of 2000.
-        // They are within two metres of WGS 84.
-        private static bool IsModern(Datum datum) =>
+        // They are within two metres of WGS 84. Of Esri's own, which have no code here, that is not known.
+        private bool IsModern(Datum datum) =>
             datum.HasEllipsoidOf(Datum.Wgs84)
+            && int.TryParse(cells[0], out _)
             && !datum.Name.Contains("Intermediate")
             && !datum.Name.Contains("Not specified");
     }

@@ -81,11 +81,6 @@ internal static class WktDatums
             .Concat(EpsgTable.DatumsNamed(geographic.Name))
             .FirstOrDefault(datum => datum.HasEllipsoidOf(stated) && datum.Shifts.Count > 0);
 
-    private static IEnumerable<Datum> DatumsCoded(WktNode geographic)
-    {
-        var authority = geographic.Child("AUTHORITY", "ID");
-        if (authority?.Name != "EPSG" || !int.TryParse(authority.Values.ElementAtOrDefault(1), out var code))
-            return [];
-        return EpsgTable.System(code) is { } system ? [system.Datum] : [];
-    }
+    private static IEnumerable<Datum> DatumsCoded(WktNode geographic) =>
+        geographic.ListedSystem is { } system ? [system.Datum] : [];
 }

@@ -15,6 +15,17 @@ internal sealed record WktNode(string Keyword, List<string> Values, List<WktNode
     /// <summary>The unit of a system's coordinates, which WKT 2 may give with each axis.</summary>
     public WktNode? AxisUnit => Unit ?? Child("AXIS")?.Unit;
 
+    /// <summary>The system that this one says it is, by its EPSG or Esri code.</summary>
+    public CoordinateSystem? ListedSystem
+    {
+        get
+        {
+            var authority = Child("AUTHORITY", "ID");
+            var hasCode = int.TryParse(authority?.Values.ElementAtOrDefault(1), out var code);
+            return hasCode && authority?.Name is "EPSG" or "ESRI" ? EpsgTable.System(code) : null;
+        }
+    }
+
     /// <summary>Reads up to the first balanced bracket, since Esri puts a vertical system after it.</summary>
     public static WktNode Parse(string text)
     {

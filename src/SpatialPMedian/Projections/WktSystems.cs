@@ -25,7 +25,7 @@ internal static class WktSystems
         if (node.Keyword == "BOUNDCRS")
             return Read(node.Required("SOURCECRS"), WktDatums.ShiftOf(node.Child("ABRIDGEDTRANSFORMATION")));
         if (IsLongitudeAndLatitude(node))
-            return new(node.Name, WktDatums.Of(node, boundShift), WktNode.DegreesIn(node.AxisUnit));
+            return ReadGeographic(node, boundShift);
         if (Projected.Contains(node.Keyword))
             return ReadProjected(node, boundShift);
 
@@ -40,6 +40,9 @@ internal static class WktSystems
         && node.Child("CS")?.Name != "Cartesian"
         && node.Child("DERIVINGCONVERSION") is null;
 
+    private static CoordinateSystem ReadGeographic(WktNode node, double[]? boundShift) =>
+        new(node.Name, WktDatums.Of(node, boundShift), WktNode.DegreesIn(node.AxisUnit)) { Area = StatedArea(node) };
+
     private static CoordinateSystem ReadProjected(WktNode node, double[]? boundShift)
     {
         var geographic = node.Required(Geographic);
@@ -51,12 +54,31 @@ internal static class WktSystems
             parameters[Words.Bare(parameter.Name)] = parameter.Number(1) * UnitOf(parameter, geographic, unitMetres);
 
         var method = conversion.Required("PROJECTION", "METHOD").Name;
-        return new(node.Name, WktDatums.Of(geographic, boundShift), unitMetres)
+        var system = new CoordinateSystem(node.Name, WktDatums.Of(geographic, boundShift), unitMetres)
         {
             Method = IsWebMercator(node, method) ? "Popular Visualisation Pseudo Mercator" : method,
             Parameters = parameters,
             Axes = [.. node.All("AXIS").Take(2).Select(axis => axis.Values[^1].ToLowerInvariant())],
         };
+        return system with { Area = StatedArea(node) ?? ListedArea(node, system) };
+    }
+
+    // WKT 2 gives south, west, north and east.
+    private static AreaOfUse? StatedArea(WktNode system)
+    {
+        var box = (system.Child("USAGE") ?? system).Child("BBOX");
+        return box is null ? null : new(box.Number(1), box.Number(0), box.Number(3), box.Number(2));
+    }
+
+    // People edit a grid's parameters and leave its name, so the origin must agree too.
+    private static AreaOfUse? ListedArea(WktNode node, CoordinateSystem system)
+    {
+        if ((node.ListedSystem ?? EpsgTable.GridNamed(node.Name)) is not { } listed)
+            return null;
+
+        var meridiansApart =
+            new MapParameters(listed.Parameters).Meridian - new MapParameters(system.Parameters).Meridian;
+        return Math.Abs(meridiansApart) < 0.01 ? listed.Area : null;
     }
 
     /// <summary>The metres or degrees in a parameter's unit. In WKT 1 that is the unit of the system.</summary>
