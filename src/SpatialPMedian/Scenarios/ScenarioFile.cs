@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -93,7 +94,13 @@ internal static class ScenarioFile
 
     private static void CheckVersion(JsonElement json, string source)
     {
-        if (json.TryGetProperty("format_version", out var version) && version.GetRawText() != $"{FormatVersion}")
+        if (!json.TryGetProperty("format_version", out var version))
+            return;
+
+        // JSON makes no difference between 1 and 1.0, and R and spreadsheets write the second, or text.
+        var isOurs =
+            double.TryParse($"{version}", CultureInfo.InvariantCulture, out var number) && number == FormatVersion;
+        if (!isOurs)
         {
             throw new BadInputException(
                 $"{source} has format_version {version.GetRawText()}, "
