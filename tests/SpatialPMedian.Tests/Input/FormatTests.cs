@@ -1,4 +1,3 @@
-using System.Text;
 using SpatialPMedian.Input;
 using SpatialPMedian.Running;
 using SpatialPMedian.Solvers.Numerics;
@@ -106,7 +105,7 @@ public class FormatTests : Desk
         Write(
             "a.kml",
             $"<?xml version='1.0' encoding='ISO-8859-2'?><kml>{Body.Replace("NAME", "Łódź &amp; co")}",
-            Encoding.GetEncoding(28592)
+            CodePage(28592)
         );
         Solve("solve ~a.kml --equal-demand -p 1");
         Assert.Equal(["Łódź & co"], StationIds);

@@ -85,7 +85,7 @@ public class ShapefileTests : Desk
     [InlineData("", 0xC9, 1251, "Тверь")]
     public void A_declared_encoding_is_honoured(string cpg, byte language, int codePage, string name)
     {
-        Save(Table("ID:C POP:N", ["A|1", "B|1", $"{name}|9"], Encoding.GetEncoding(codePage), language));
+        Save(Table("ID:C POP:N", ["A|1", "B|1", $"{name}|9"], CodePage(codePage), language));
         if (cpg != "")
             Write("a.CPG", cpg);
         Solve("solve ~a.shp -p 1");
@@ -105,7 +105,7 @@ public class ShapefileTests : Desk
     [InlineData(949, "서울특별시 부산광역시 대구광역시")]
     public void An_undeclared_encoding_is_guessed_with_a_warning_and_can_be_overridden(int codePage, string names)
     {
-        Save(Table("ID:C POP:N", [.. names.Split(' ').Select(name => name + "|1")], Encoding.GetEncoding(codePage)));
+        Save(Table("ID:C POP:N", [.. names.Split(' ').Select(name => name + "|1")], CodePage(codePage)));
         Solve("solve ~a.shp -p 3");
         Assert.Equal(names.Split(' '), StationIds);
         Assert.Equal(["encoding-guessed"], WarningCodes);
@@ -118,7 +118,7 @@ public class ShapefileTests : Desk
     {
         string[] names = ["深﨏", .. Enumerable.Range(0, 120).Select(k => $"鳥取市立川町{k}丁目")];
         Save(
-            Table("ID:C POP:N", [.. names.Select(name => name + "|1")], Encoding.GetEncoding(932)),
+            Table("ID:C POP:N", [.. names.Select(name => name + "|1")], CodePage(932)),
             [.. names.Select((_, k) => new[] { Square(1000 * k) })]
         );
         Solve("solve ~a.shp -p 1");

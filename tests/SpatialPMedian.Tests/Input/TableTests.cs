@@ -134,7 +134,7 @@ public class TableTests : Desk
             Demands(
                 "id;Größe;people\n001;groß;1\n002;groß;2\nE03;groß;3\n001;klein;9\n",
                 "--demand-where Größe=groß",
-                Encoding.GetEncoding(1252)
+                CodePage(1252)
             )
         );
 

@@ -1,13 +1,18 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using SpatialPMedian.Cli;
 
 namespace SpatialPMedian.Tests.Support;
 
-/// <summary>A test's own folder, and pmedian run in it. A word of a command that starts with ~ is a file in the folder.</summary>
+/// <summary>
+/// A test's own folder, and pmedian run in it. A word of a command that starts with ~ is a file in the folder.
+/// </summary>
 public abstract partial class Desk : IDisposable
 {
-    static Desk() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+    // A test may write its files in its constructor, which runs before the attribute that does this for the test
+    // itself.
+    protected Desk() => CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("pmedian-test-").FullName;
 
@@ -17,16 +22,31 @@ public abstract partial class Desk : IDisposable
 
     protected string[] WarningCodes => [.. Summary["warnings"].AsArray().Select(warning => (string)warning["code"])];
 
+    /// <summary>
+    /// Runs the command in this process, under a culture that shows up any number which it fails to guard.
+    /// </summary>
     public static Ran Pmedian(params string[] arguments)
     {
-        using StringWriter output = new(),
-            errors = new();
-        return new(
-            App.Run(arguments, new(output, errors, isInteractive: false), CancellationToken.None),
-            output.ToString(),
-            errors.ToString()
-        );
+        using var output = new StringWriter(CultureInfo.InvariantCulture);
+        using var errors = new StringWriter(CultureInfo.InvariantCulture);
+        var before = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = Cultures.Awkward;
+        try
+        {
+            var exit = App.Run(arguments, new(output, errors, isInteractive: false), CancellationToken.None);
+            return new(exit, output.ToString(), errors.ToString());
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = before;
+        }
     }
+
+    /// <summary>
+    /// A legacy encoding for a test's files. Unlike registering it, this doesn't make it known to the product.
+    /// </summary>
+    public static Encoding CodePage(int page) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
 
     public virtual void Dispose()
     {

@@ -1,13 +1,14 @@
 using System.Collections.Concurrent;
-using System.Globalization;
-using System.Runtime.CompilerServices;
 
 // Many tests wait on other programs, so more run at a time than there are cores.
 [assembly: CollectionBehavior(MaxParallelThreads = 4)]
 
 namespace SpatialPMedian.Tests.Support;
 
-/// <summary>A test that needs "shared" (the data folder), programs on PATH, or Python modules as "python:name". It skips without them.</summary>
+/// <summary>
+/// A test that needs "shared" (the data folder), programs on PATH, or Python modules as "python:name". It skips without
+/// them.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class FactNeedingAttribute : FactAttribute
 {
@@ -53,10 +54,6 @@ public static class Here
         Array.Find(needs, need => !Found.GetOrAdd(need, Has)) is { } lacking
             ? $"Needs {(lacking == "shared" ? "the test data in ../shared" : lacking)}, which is not on this machine."
             : null;
-
-    [ModuleInitializer]
-    internal static void UseInvariantCulture() =>
-        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
     private static bool Has(string need) =>
         need == "shared" ? File.Exists(Shared("cases.json"))
