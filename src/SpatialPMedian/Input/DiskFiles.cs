@@ -1,4 +1,6 @@
 using System.Security.Cryptography;
+using SpatialPMedian.Input.Formats;
+using SpatialPMedian.Input.Text;
 
 namespace SpatialPMedian.Input;
 
@@ -18,12 +20,16 @@ internal sealed class DiskFiles(string path, Run run) : IFiles
         return new(Path.GetFullPath(path), run);
     }
 
-    /// <summary>Of several that differ only in letter case, the one spelt most like the name wins.</summary>
+    /// <summary>
+    /// Of several that differ only in letter case or in how accents are written, the one spelt most like the name wins.
+    /// </summary>
     public static string? Sidecar(IEnumerable<string> names, string name, string extension)
     {
         var wanted = Path.ChangeExtension(name, extension);
+        var decomposed = Accents.Decomposed(wanted);
         return names
-            .Where(other => other.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            .Where(other => other.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
+            .Where(other => Accents.Decomposed(other).Equals(decomposed, StringComparison.OrdinalIgnoreCase))
             .OrderByDescending(other => other.AsSpan().CommonPrefixLength(wanted))
             .ThenBy(other => other, StringComparer.Ordinal)
             .FirstOrDefault();
@@ -31,22 +37,23 @@ internal sealed class DiskFiles(string path, Run run) : IFiles
 
     public static string HashOf(string file)
     {
-        using var stream = Open(file);
+        using var stream = OpenShared(file);
         return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
 
-    public byte[] Read(string name)
+    public byte[] Read(string name) => Open(name).ReadAll();
+
+    public Content Open(string name)
     {
         try
         {
-            using var stream = Open(name);
-            Limits.Check(stream.Length, Limits.FileBytes, "bytes in a file", Path.GetFileName(name));
-            var bytes = GC.AllocateUninitializedArray<byte>((int)stream.Length);
-            stream.ReadExactly(bytes);
-
+            var content = new Content(LengthOf(name), () => OpenShared(name)) { Path = name };
             if (!run.Inputs.Exists(input => input.Path == name))
-                run.Inputs.Add(new(name, Convert.ToHexStringLower(SHA256.HashData(bytes))));
-            return bytes;
+            {
+                using var stream = content.Open();
+                run.Inputs.Add(new(name, Convert.ToHexStringLower(SHA256.HashData(stream))));
+            }
+            return content;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or NotSupportedException)
         {
@@ -57,10 +64,15 @@ internal sealed class DiskFiles(string path, Run run) : IFiles
     public string? Sidecar(string name, string extension) =>
         Sidecar(Directory.EnumerateFiles(Path.GetDirectoryName(name)!), name, extension);
 
-    public string? PathOf(string name) => name;
+    private static long LengthOf(string file)
+    {
+        using var stream = OpenShared(file);
+        Limits.Check(stream.Length, Limits.FileBytes, "bytes in a file", Path.GetFileName(file));
+        return stream.Length;
+    }
 
     // Planners leave their tables open in Excel, which holds them for writing.
-    private static FileStream Open(string file) =>
+    private static FileStream OpenShared(string file) =>
         new(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
     private static BadInputException IsFolder(Source source)
@@ -68,7 +80,10 @@ internal sealed class DiskFiles(string path, Run run) : IFiles
         var names = Directory
             .EnumerateFiles(source.File.Path)
             .Select(file => Path.GetFileName(file))
-            .Order(StringComparer.Ordinal);
+            .Order(StringComparer.Ordinal)
+            .ToList();
+        if (names.Exists(name => ForeignFormats.Named(name) == ForeignFormats.Geodatabase))
+            return ForeignFormats.Geodatabase.Refusal(Path.TrimEndingDirectorySeparator(source.File.Path));
         return new($"{PathAndOption(source)} is a folder. Name the file in it: {Words.List(names)}.");
     }
 

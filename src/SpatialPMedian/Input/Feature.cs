@@ -11,6 +11,8 @@ internal sealed record Feature(int Row, Geometry? Geometry, object?[] Values)
     /// <summary>True for a row of text with more cells than the header, whose values may have slipped along.</summary>
     public bool IsRagged { get; init; }
 
+    public int FilledCells => Values.Count(value => value is not null);
+
     public object? this[int field] => field < Values.Length ? Values[field] : null;
 
     /// <summary>A value as text, empty where there is none. A whole number has no decimals.</summary>

@@ -6,11 +6,8 @@ internal interface IFiles
     /// <summary>The files that may hold layers.</summary>
     IReadOnlyList<string> Names { get; }
 
-    byte[] Read(string name);
+    Content Open(string name);
 
     /// <summary>The file with the same name but for its ending, in any letter case, or null.</summary>
     string? Sidecar(string name, string extension);
-
-    /// <summary>Where a file lies on disk, or null if it doesn't.</summary>
-    string? PathOf(string name);
 }

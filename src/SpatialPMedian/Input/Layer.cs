@@ -1,4 +1,4 @@
-using System.Text;
+using SpatialPMedian.Input.Text;
 
 namespace SpatialPMedian.Input;
 
@@ -31,8 +31,25 @@ internal sealed record Layer(
     /// <summary>Every row of the file, before any filter.</summary>
     public IReadOnlyList<Feature> Unfiltered { get; init; } = Features;
 
+    /// <summary>
+    /// How the file shows that it is only part of a download, as a clause such as "it says ..."; or null.
+    /// </summary>
+    public string? CutShort { get; init; }
+
+    /// <summary>The columns that gave the positions: X and Y, or just one. Empty for a format's own geometry.</summary>
+    public IReadOnlyList<string> PositionFields { get; init; } = [];
+
+    /// <summary>The --xy that reads the positions the other way round, where one does.</summary>
+    public string? SwappedXy { get; init; }
+
+    /// <summary>What the user is to be told of how the rows and their positions were read.</summary>
+    public IReadOnlyList<Remark> Remarks { get; init; } = [];
+
+    /// <summary>A sentence on why there are no fields, where the reader knows.</summary>
+    public string WhyNoFields { get; init; } = "It has no fields.";
+
     public string FieldList =>
-        Fields.Count == 0 ? "It has no fields." : $"Its fields are: {Words.List(Fields.Select(Words.Printable), 80)}.";
+        Fields.Count == 0 ? WhyNoFields : $"Its fields are: {Words.List(Fields.Select(Words.Printable), 80)}.";
 
     /// <summary>
     /// The field with this name; failing that, the only one that differs just in letter case, spacing or underscores.
@@ -65,12 +82,7 @@ internal sealed record Layer(
     public static string Fold(string text)
     {
         var words = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        if (Ascii.IsValid(words))
-            return words.ToUpperInvariant();
-
-        // Normalize throws on U+FFFE and on half a surrogate pair, which EnumerateRunes replaces.
-        var wellFormed = string.Concat(words.EnumerateRunes().Where(rune => rune.Value != 0xFFFE));
-        return wellFormed.Normalize().ToUpperInvariant();
+        return Accents.Decomposed(words).ToUpperInvariant();
     }
 
     /// <summary>Numbers repeated names as GDAL does: POP, POP_1.</summary>

@@ -1,4 +1,4 @@
-using SpatialPMedian.Input.Tables;
+using SpatialPMedian.Input.Positions;
 
 namespace SpatialPMedian.Input;
 
@@ -65,13 +65,13 @@ internal static class LayerChoice
             return HasExpectedFields(layer) ? Fit.Good : Fit.Poor;
 
         var dimension = layer.Features.Max(feature => feature.Geometry?.Dimension ?? Dimension.False);
+        if (dimension == Dimension.False)
+            dimension = PositionChoice.DimensionOf(layer, wanted);
         if (wanted == Wanted.Lines)
             return dimension == Dimension.Curve ? Fit.Good : Fit.Poor;
         if (dimension == Dimension.Surface)
             return Fit.Good;
-
-        var isTableOfPoints = dimension == Dimension.False && PointColumns.Find(layer) is not null;
-        if (dimension == Dimension.Point || isTableOfPoints)
+        if (dimension == Dimension.Point)
             return wanted == Wanted.Places ? Fit.Good : Fit.Usable;
         return Fit.Poor;
     }

@@ -13,7 +13,7 @@ internal static class LayerReader
             throw NoRows(source);
 
         var filtered = RowFilter.Apply(layer);
-        return wanted is Wanted.Areas or Wanted.Places ? PointColumns.Apply(filtered) : filtered;
+        return wanted == Wanted.Table ? filtered : PointColumns.Apply(filtered, wanted);
     }
 
     /// <summary>The file's layers. Each is read at most once, however often it is asked for.</summary>
@@ -23,8 +23,11 @@ internal static class LayerReader
         return [.. entries.Select(entry => ReadOnce(source, entry))];
     }
 
-    public static Layer Choose(Source source, IReadOnlyList<LayerEntry> entries, Wanted wanted) =>
-        LayerChoice.Among(entries, source, wanted).Read();
+    public static Layer Choose(Source source, IReadOnlyList<LayerEntry> entries, Wanted wanted)
+    {
+        var layer = LayerChoice.Among(entries, source, wanted).Read();
+        return wanted is Wanted.Areas or Wanted.Places ? Footnotes.WithUnplacedRows(layer) : layer;
+    }
 
     /// <summary>
     /// Makes any failure to read a refusal. Parsers, ours and the libraries', tell of a damaged file by running off

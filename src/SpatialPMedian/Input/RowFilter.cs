@@ -5,19 +5,27 @@ internal static class RowFilter
 {
     public static Layer Apply(Layer layer)
     {
+        if (layer.Source.File.Where.Count == 0)
+            return layer;
+
         var conditions = layer.Source.File.Where.Select(filter => Parse(layer, filter));
-        var kept = layer.Features;
+        var rows = layer.Features;
+        var kept = Enumerable.Range(0, rows.Count).ToList();
         foreach (var values in conditions.GroupBy(condition => condition.Field, condition => condition.Value))
         {
             var field = values.Key;
             var wanted = Spellings(layer, field, values);
-            kept = [.. kept.Where(feature => wanted.Contains(feature.Text(field)))];
+            kept.RemoveAll(row => !wanted.Contains(rows[row].Text(field)));
         }
 
-        if (kept.Count == 0 && layer.Features.Count > 0)
+        if (kept.Count == 0 && rows.Count > 0)
             throw NoRowHasAll(layer.Source);
-        return layer with { Features = kept };
+        return layer with { Features = layer.Source.Hold(kept.Count, k => rows[kept[k]]) };
     }
+
+    /// <summary>The fields that the filters name.</summary>
+    public static IEnumerable<int> FieldsOf(Layer layer) =>
+        layer.Source.File.Where.Select(filter => Split(layer, filter)?.Field).OfType<int>();
 
     /// <summary>Each way in which the file spells one of these values.</summary>
     private static HashSet<string> Spellings(Layer layer, int field, IEnumerable<string> values)
@@ -36,20 +44,24 @@ internal static class RowFilter
         return spellings;
     }
 
-    // A field's name may hold "=" too, so the first split that names a field wins.
     private static Condition Parse(Layer layer, string filter)
     {
         var option = layer.Source.Option("where");
         var first = filter.IndexOf('=');
         if (first <= 0)
             throw new BadInputException($"{option} needs FIELD=VALUE, not {Words.Quote(filter)}.");
+        return Split(layer, filter) ?? throw layer.NoSuchField(filter[..first], option);
+    }
 
-        for (var at = first; at > 0; at = filter.IndexOf('=', at + 1))
+    // A field's name may hold "=" too, so the first split that names a field wins.
+    private static Condition? Split(Layer layer, string filter)
+    {
+        for (var at = filter.IndexOf('='); at > 0; at = filter.IndexOf('=', at + 1))
         {
             if (layer.Find(filter[..at]) is { } field)
                 return new(field, filter[(at + 1)..].Trim());
         }
-        throw layer.NoSuchField(filter[..first], option);
+        return null;
     }
 
     private static BadInputException NoRowHas(Layer layer, int field, string value, List<string> present) =>

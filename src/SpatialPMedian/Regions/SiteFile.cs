@@ -37,7 +37,7 @@ internal static class SiteFile
         var placed = run.Workers.Map(groups.Count, k => Place(groups[k]));
         if (groups.Count < entries.Count)
             run.Warn("merged-sites", Merges(source, groups));
-        CheckDistances(source, region, placed, run);
+        CheckDistances(layer, region, placed, run);
         return new(layer, [.. placed.Select(entry => entry.Site)]);
 
         PlacedSite Place(List<Entry> group)
@@ -64,7 +64,7 @@ internal static class SiteFile
     }
 
     /// <summary>The rows that have a position. The others are warned of.</summary>
-    private static List<Entry> Entries(Layer layer, Coordinate?[] points, int? idField, Run run)
+    private static List<Entry> Entries(Layer layer, PointList points, int? idField, Run run)
     {
         var rowsAbove = layer.Unfiltered[0].Row - 1;
         List<Entry> entries = [];
@@ -125,17 +125,17 @@ internal static class SiteFile
         }
     }
 
-    private static void CheckDistances(Source source, Region region, PlacedSite[] placed, Run run)
+    private static void CheckDistances(Layer layer, Region region, PlacedSite[] placed, Run run)
     {
         // Areas that are only points have no inside, so their sites are given more room.
         var nearest = placed.Min(site => site.MetresOutside);
         if (nearest > (region.HasBoundaries ? FarMetres : 4 * FarMetres))
-            throw AllFar(source, nearest);
+            throw AllFar(layer, region, nearest);
 
         var allowedMetres = region.HasBoundaries ? 0 : FarMetres;
         var outside = placed.Where(site => site.MetresOutside > allowedMetres).ToList();
         if (outside.Count > 0)
-            run.Warn("outside-region", Outside(source, outside));
+            run.Warn("outside-region", Outside(layer.Source, outside));
     }
 
     private static string Unplaced(Source source, List<string> ids)
@@ -165,12 +165,16 @@ internal static class SiteFile
             + $"{source.Option("where")} can leave sites out.";
     }
 
-    private static BadInputException AllFar(Source source, double nearestMetres) =>
-        new(
+    private static BadInputException AllFar(Layer layer, Region region, double nearestMetres)
+    {
+        var source = layer.Source;
+        var mend = SystemAdvice.For(layer, region)
+            ?? $"Give {source.Option("crs")} EPSG:N or {source.Option("xy")} X,Y.";
+        return new(
             $"Every site in {source.Name} is far from the areas: the nearest is {nearestMetres / 1000:N0} km away. "
-                + "Its coordinate system is probably wrong, or its longitude and latitude are swapped. "
-                + $"Give {source.Option("crs")} EPSG:N or {source.Option("xy")} X,Y."
+                + $"Its coordinate system is probably wrong, or its longitude and latitude are swapped. {mend}"
         );
+    }
 
     /// <summary>A row of the file that has a position.</summary>
     private sealed record Entry(Feature Row, string Id, Coordinate Point);

@@ -19,7 +19,7 @@ public sealed record InputFile(string Path)
     /// <summary>The text encoding, in place of what the file declares.</summary>
     public string? Encoding { get; init; }
 
-    /// <summary>A table's coordinate columns, as <c>X,Y</c>.</summary>
+    /// <summary>A table's coordinate columns, as <c>X,Y</c>, or the one column that holds its positions.</summary>
     public string? Xy { get; init; }
 
     /// <summary>The decimal mark of numbers stored as text, where the file leaves it open.</summary>

@@ -61,7 +61,7 @@ internal sealed class InputOptions(
             "xy" => Text(
                 own,
                 "X,Y",
-                "A table's coordinate columns",
+                "A table's coordinate columns, or the one column that holds its positions",
                 s => get(s)?.Xy,
                 (s, v) => set(s, FileIn(s) with { Xy = v })
             ),

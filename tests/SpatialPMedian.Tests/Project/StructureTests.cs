@@ -21,7 +21,7 @@ public partial class StructureTests
     [InlineData("SpatialPMedian.Solvers", "Numerics Problems Paper Search Scale Capacities Solver.cs Aims")]
     [InlineData(
         "SpatialPMedian",
-        "Running Scenarios Settings Input Projections Regions Travel Planning Output Inspection Instances "
+        "Running Scenarios Settings Projections Input Regions Travel Planning Output Inspection Instances "
             + "Commands Planner.cs Batches"
     )]
     [InlineData("SpatialPMedian.Service", "ServiceSettings.cs Log.cs Storage Working Web ServiceClient.cs Hosting.cs")]

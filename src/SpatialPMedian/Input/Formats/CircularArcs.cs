@@ -14,6 +14,10 @@ internal static class CircularArcs
         return [.. line];
     }
 
+    /// <summary>The lines and arcs of a compound curve as one line. Each piece starts where the last ended.</summary>
+    public static Coordinate[] Joined(Geometry[] pieces) =>
+        [.. pieces.SelectMany((piece, place) => piece.Coordinates.Skip(place == 0 ? 0 : 1))];
+
     private static IEnumerable<Coordinate> PointsAfterTheFirst(Coordinate from, Coordinate via, Coordinate to)
     {
         var isWholeCircle = from.Equals2D(to);

@@ -15,28 +15,47 @@ internal sealed class DbfReader
     private const int ColumnBytes = 32;
     private const int LanguageByte = 29;
     private const byte EndOfColumns = 0x0D;
+    private const byte AnsiLanguage = 0x57;
     private const int MostSampleBytes = 1_000_000;
+    private const int BlockBytes = 1 << 20;
 
-    private readonly byte[] bytes;
+    private readonly Content content;
     private readonly int recordCount;
     private readonly int firstRecordAt;
     private readonly int recordBytes;
     private readonly List<Column> columns;
 
-    private DbfReader(byte[] bytes)
+    /// <summary>Opens a table. Where there are shapes, it must have as many records.</summary>
+    public DbfReader(Source source, IFiles files, string name, Content content, Run run, int? shapeCount = null)
     {
-        this.bytes = bytes;
-        recordCount = BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(4));
-        firstRecordAt = BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(8));
-        recordBytes = BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(10));
-        columns = Columns(bytes.AsSpan(0, firstRecordAt));
+        this.content = content;
+        recordCount = BinaryPrimitives.ReadInt32LittleEndian(content.Head.AsSpan(4));
+        firstRecordAt = BinaryPrimitives.ReadUInt16LittleEndian(content.Head.AsSpan(8));
+        recordBytes = BinaryPrimitives.ReadUInt16LittleEndian(content.Head.AsSpan(10));
+        columns = firstRecordAt <= content.Length ? Columns(Header()) : [];
+
+        if (!IsWhole)
+            throw new InvalidDataException($"{Path.GetFileName(name)} is damaged or cut short.");
+        if (shapeCount is { } shapes && shapes != recordCount)
+            throw Mismatched(source, shapes, name, recordCount);
+        Limits.Check(recordCount, Limits.TableRows, "rows", source.Name);
+        Limits.Check((long)recordCount * columns.Count, Limits.Cells, "cells", source.Name);
+
+        var foreign = ForeignText();
+        var declared = EncodingBeside(files, name) ?? EncodingOfLanguage(content.Head[LanguageByte], foreign);
+        Encoding = TextDecoding.Choose(foreign, declared, source, run);
+        Fields = Layer.Distinct(columns.Select(column => Encoding.GetString(column.Name).Trim()));
     }
+
+    public Encoding Encoding { get; }
+
+    public string[] Fields { get; }
 
     private bool IsWhole
     {
         get
         {
-            var recordsFit = firstRecordAt + (long)recordCount * recordBytes <= bytes.Length;
+            var recordsFit = firstRecordAt + (long)recordCount * recordBytes <= content.Length;
             var columnsFit = recordCount == 0 || 1 + columns.Sum(column => column.Width) <= recordBytes;
             return recordCount >= 0 && recordsFit && columnsFit;
         }
@@ -53,27 +72,26 @@ internal sealed class DbfReader
         return isKnownVersion && isDate && bytes[7] == 0;
     }
 
-    /// <summary>The rows that are not marked deleted. Where there are shapes, there must be as many records.</summary>
-    public static Layer Read(Source source, IFiles files, string name, byte[] bytes, Run run, int? shapeCount = null)
+    public static Layer Read(Source source, IFiles files, string name, Content content, Run run)
     {
-        var table = new DbfReader(bytes);
-        if (!table.IsWhole)
-            throw new InvalidDataException($"{Path.GetFileName(name)} is damaged or cut short.");
-        if (shapeCount is { } shapes && shapes != table.recordCount)
-            throw Mismatched(source, shapes, name, table.recordCount);
-        Limits.Check(table.recordCount, Limits.TableRows, "rows", source.Name);
-        Limits.Check((long)table.recordCount * table.columns.Count, Limits.Cells, "cells", source.Name);
-
-        var declared = EncodingBeside(files, name) ?? Encodings.OfLanguageByte(bytes[LanguageByte]);
-        var encoding = TextDecoding.Choose(table.ForeignText(), declared, source, run);
-
-        var fields = Layer.Distinct(table.columns.Select(column => encoding.GetString(column.Name).Trim()));
-        var rows = run.Workers.Map(table.recordCount, row => table.Row(row, encoding));
-        return new(source, "dBASE table", fields, [.. rows.OfType<Feature>()]) { Encoding = encoding.WebName };
+        var table = new DbfReader(source, files, name, content, run);
+        var store = new RowStore(source, table.Fields);
+        foreach (var row in table.Rows(run, finish: row => row))
+            store.Add(row);
+        return new(source, "dBASE table", table.Fields, store.Rows) { Encoding = table.Encoding.WebName };
     }
 
+    /// <summary>The rows that are not marked deleted, each as a step that runs on many threads leaves it.</summary>
+    public IEnumerable<Feature> Rows(Run run, Func<Feature, Feature> finish) =>
+        Blocks()
+            .SelectMany(block => run.Workers.Map(block.Count, k => Row(block, k) is { } row ? finish(row) : null))
+            .OfType<Feature>();
+
+    private static Encoding? EncodingOfLanguage(byte language, byte[] foreignText) =>
+        language == AnsiLanguage ? TextDecoding.AnsiPageOf(foreignText) : Encodings.OfLanguageByte(language);
+
     private static Encoding? EncodingBeside(IFiles files, string name) =>
-        files.Sidecar(name, ".cpg") is { } page ? Encodings.Named(TextDecoding.Head(files.Read(page))) : null;
+        files.Sidecar(name, ".cpg") is { } page ? Encodings.Named(TextDecoding.Head(files.Open(page).Head)) : null;
 
     private static List<Column> Columns(ReadOnlySpan<byte> header)
     {
@@ -138,35 +156,68 @@ internal sealed class DbfReader
                 + "Use the files of one download, unedited."
         );
 
-    private ReadOnlySpan<byte> Record(int row) => bytes.AsSpan(firstRecordAt + row * recordBytes, recordBytes);
+    private byte[] Header()
+    {
+        using var stream = content.Open();
+        var header = new byte[firstRecordAt];
+        stream.ReadExactly(header);
+        return header;
+    }
+
+    /// <summary>The records, some at a time. Each block is overwritten by the next.</summary>
+    private IEnumerable<Block> Blocks()
+    {
+        using var stream = content.Open();
+        stream.ReadExactly(new byte[firstRecordAt]);
+
+        var perBlock = Math.Min(recordCount, BlockBytes / Math.Max(64, recordBytes));
+        var bytes = new byte[perBlock * recordBytes];
+        for (var first = 0; first < recordCount; first += perBlock)
+        {
+            var count = Math.Min(perBlock, recordCount - first);
+            stream.ReadExactly(bytes, 0, count * recordBytes);
+            yield return new(bytes, first, count, recordBytes);
+        }
+    }
 
     /// <summary>Null for a deleted row.</summary>
-    private Feature? Row(int row, Encoding encoding)
+    private Feature? Row(Block block, int place)
     {
-        var record = Record(row);
+        var record = block.Record(place);
         var values = new object?[columns.Count];
         for (var field = 0; field < values.Length; field++)
-            values[field] = ValueOf(columns[field].Type, columns[field].CellIn(record), encoding);
-        return record[0] == '*' ? null : new Feature(row + 1, null, values);
+            values[field] = ValueOf(columns[field].Type, columns[field].CellIn(record), Encoding);
+        return record[0] == '*' ? null : new Feature(block.FirstRow + place + 1, null, values);
     }
 
     /// <summary>The names, and the text cells that hold more than ASCII, a line each.</summary>
     private byte[] ForeignText()
     {
         var text = columns.SelectMany(column => column.Name.Append((byte)'\n')).ToList();
-        for (var row = 0; row < recordCount && text.Count < MostSampleBytes; row++)
+        foreach (var block in Blocks().TakeWhile(_ => text.Count < MostSampleBytes))
         {
-            if (Ascii.IsValid(Record(row)))
-                continue;
-
-            foreach (var column in columns.Where(column => column.Type == 'C'))
-            {
-                var cell = Unpadded(column.CellIn(Record(row)));
-                if (!Ascii.IsValid(cell))
-                    text.AddRange([.. cell, (byte)'\n']);
-            }
+            for (var place = 0; place < block.Count; place++)
+                AddForeignCells(block.Record(place), text);
         }
         return [.. text];
+    }
+
+    private void AddForeignCells(ReadOnlySpan<byte> record, List<byte> text)
+    {
+        if (Ascii.IsValid(record))
+            return;
+
+        foreach (var column in columns.Where(column => column.Type == 'C'))
+        {
+            var cell = Unpadded(column.CellIn(record));
+            if (!Ascii.IsValid(cell))
+                text.AddRange([.. cell, (byte)'\n']);
+        }
+    }
+
+    private sealed record Block(byte[] Bytes, int FirstRow, int Count, int RecordBytes)
+    {
+        public ReadOnlySpan<byte> Record(int place) => Bytes.AsSpan(place * RecordBytes, RecordBytes);
     }
 
     private sealed record Column(byte[] Name, char Type, int Offset, int Width)

@@ -1,6 +1,7 @@
 using NetTopologySuite.IO;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
+using SpatialPMedian.Input.Text;
 
 namespace SpatialPMedian.Input.Formats;
 
@@ -10,51 +11,34 @@ namespace SpatialPMedian.Input.Formats;
 /// </summary>
 internal sealed class GeoJsonReader(Source source, JsonTextReader json, Run run)
 {
-    private const byte RecordSeparator = 0x1E;
-
-    private readonly JsonSerializer geometries = GeoJsonSerializer.Create(Shapes.Factory);
+    private readonly GeoJsonShapes shapes = new();
     private readonly LayerBuilder layer = new(source, "GeoJSON", run.Cancellation);
+    private JObject lastCollection = [];
     private string? crs;
     private bool isTopology;
 
-    public static IReadOnlyList<LayerEntry> Layers(
-        Source source,
-        string name,
-        ArraySegment<byte> text,
-        string encoding,
-        Run run
-    )
+    public static IReadOnlyList<LayerEntry> Layers(Source source, string name, TextFile text, Run run)
     {
         CheckLimits(source, text);
 
-        // RFC 8142 starts each feature of a sequence with a record separator.
-        text.AsSpan().Replace(RecordSeparator, (byte)' ');
-        using var json = JsonMembers.Open(text);
+        using var json = JsonMembers.Open(text.Open());
         json.SupportMultipleContent = true;
-
         var reader = new GeoJsonReader(source, json, run);
         reader.ReadAll();
-        return reader.isTopology ? TopoJsonReader.Layers(source, text, run) : [new(name, () => reader.Build(encoding))];
+
+        if (reader.isTopology)
+            return TopoJsonReader.Layers(source, text, run);
+        return [new(name, () => reader.Build(text.Encoding.WebName))];
     }
 
-    // Counting bytes refuses an oversized file in a moment, where parsing up to the limit would take minutes.
-    private static void CheckLimits(Source source, ReadOnlySpan<byte> text)
+    // Counting refuses an oversized file in a moment, where parsing up to the limit would take minutes.
+    private static void CheckLimits(Source source, TextFile text)
     {
-        Limits.Check(text.Count("\"Feature\""u8), Limits.Features, "features", source.Name);
-
         // Each vertex opens a bracket, and each feature a few more.
-        var leastVertices = text.Count((byte)'[') - 4L * Limits.Features;
-        Limits.Check(leastVertices, Limits.Vertices, "vertices", source.Name);
+        var counts = text.Count("\"Feature\"", "[");
+        Limits.Check(counts[0], Limits.Features, "features", source.Name);
+        Limits.Check(counts[1] - 4L * Limits.Features, Limits.Vertices, "vertices", source.Name);
     }
-
-    private static bool IsFaultInFile(Exception failure) =>
-        failure
-            is JsonException
-                or ArgumentException
-                or ParseException
-                or InvalidCastException
-                or NullReferenceException
-                or FormatException;
 
     private Layer Build(string encoding) =>
         layer.Build() with
@@ -62,6 +46,7 @@ internal sealed class GeoJsonReader(Source source, JsonTextReader json, Run run)
             Crs = crs,
             IsWgs84ByDefault = true,
             Encoding = encoding,
+            CutShort = DownloadPages.CutShort(lastCollection, layer.Count),
         };
 
     private void ReadAll()
@@ -71,7 +56,7 @@ internal sealed class GeoJsonReader(Source source, JsonTextReader json, Run run)
             while (!isTopology && json.Read())
                 ReadValue();
         }
-        catch (Exception failure) when (IsFaultInFile(failure))
+        catch (Exception failure) when (GeoJsonShapes.IsFaultInJson(failure))
         {
             Limits.Check(json.Depth + 1, Limits.Nesting, "levels of nesting", source.Name);
             throw Unreadable(failure);
@@ -127,7 +112,9 @@ internal sealed class GeoJsonReader(Source source, JsonTextReader json, Run run)
         }
 
         crs = JsonMembers.CrsOf(members["crs"]) ?? crs;
-        if (!isCollection)
+        if (isCollection)
+            lastCollection = members;
+        else
             AddFeature(members, geometry);
     }
 
@@ -139,34 +126,22 @@ internal sealed class GeoJsonReader(Source source, JsonTextReader json, Run run)
 
         if (isBareGeometry)
             layer.Add(ReadGeometry(members), []);
+        else if (members["attributes"] is JObject && members["type"] is null)
+            throw EsriJson();
         else if (isFeature)
             layer.Add(geometry, JsonMembers.PropertiesOf(members["properties"] as JObject, members["id"]));
         else
-            throw NotGeoJson();
+            throw NotGeoJson(members);
     }
 
     private Geometry? ReadGeometry(JToken token)
     {
-        if (token.Type == JTokenType.Null)
-            return null;
-        if (token is not JObject geometry)
-            throw new JsonException("Its geometry is not an object.");
-        if (geometry["rings"] is not null || geometry["paths"] is not null || geometry["x"] is not null)
+        if (token is JObject geometry && (geometry["rings"] ?? geometry["paths"] ?? geometry["x"]) is not null)
             throw EsriJson();
 
-        crs = JsonMembers.CrsOf(geometry["crs"]) ?? crs;
-        if (geometry["geometries"] is JArray parts)
-            return Shapes.Factory.CreateGeometryCollection([.. parts.Select(ReadGeometry).OfType<Geometry>()]);
-
-        var hasNumbers = geometry["coordinates"] is JArray nested && nested.Descendants().OfType<JValue>().Any();
-        if (!hasNumbers)
-            return null;
-
-        // The library stumbles on foreign members, so it is shown only these two.
-        var foreign = geometry.Properties().Where(member => member.Name is not ("type" or "coordinates")).ToList();
-        foreach (var member in foreign)
-            member.Remove();
-        return geometry.ToObject<Geometry>(geometries);
+        var shape = shapes.Read(token);
+        crs = shapes.TakeCrs() ?? crs;
+        return shape;
     }
 
     private JsonToken Next()
@@ -191,8 +166,12 @@ internal sealed class GeoJsonReader(Source source, JsonTextReader json, Run run)
         );
     }
 
-    private BadInputException NotGeoJson() =>
-        new($"{source.Name} is JSON, but not GeoJSON: it has no features. Export the layer as GeoJSON.");
+    private BadInputException NotGeoJson(JObject members)
+    {
+        if (members["error"] is JObject error && error["message"] is JValue message)
+            return new($"{source.Name} is a server's error message: {Words.Quote($"{message}")}. Download it again.");
+        return new($"{source.Name} is JSON, but not GeoJSON: it has no features. Export the layer as GeoJSON.");
+    }
 
     private BadInputException EsriJson() =>
         new($"{source.Name} is Esri JSON, not GeoJSON. Ask the server for f=geojson, or convert it in a GIS.");

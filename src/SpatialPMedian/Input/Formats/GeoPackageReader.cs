@@ -13,21 +13,26 @@ internal static class GeoPackageReader
 
     public static bool IsSqlite(byte[] bytes) => bytes.AsSpan().StartsWith("SQLite format 3\0"u8);
 
-    public static IReadOnlyList<LayerEntry> Layers(Source source, byte[] bytes, string? path, Run run)
+    public static IReadOnlyList<LayerEntry> Layers(Source source, Content content, Run run)
     {
-        if (path is not null && new FileInfo(path + "-wal") is { Exists: true, Length: > 0 })
+        if (content.Path is { } path && new FileInfo(path + "-wal") is { Exists: true, Length: > 0 })
             throw StillBeingEdited(source);
+        if (!Query(content, run, database => HasTable(database, "gpkg_contents")))
+            throw ForeignFormats.OtherSqlite.Refusal(source.Name);
 
-        return Query(bytes, run, TableNames).ConvertAll(table => new LayerEntry(table, () => ReadTable(table)));
+        return Query(content, run, TableNames).ConvertAll(table => new LayerEntry(table, () => ReadTable(table)));
 
-        Layer ReadTable(string table) => Query(bytes, run, database => Read(source, database, table, run));
+        Layer ReadTable(string table) => Query(content, run, database => Read(source, database, table, run));
     }
 
-    private static T Query<T>(byte[] bytes, Run run, Func<SqliteImage, T> read)
+    private static bool HasTable(SqliteImage database, string table) =>
+        database.Rows($"SELECT 1 FROM sqlite_master WHERE name = {Quoted(table, "'")} COLLATE NOCASE").Any();
+
+    private static T Query<T>(Content content, Run run, Func<SqliteImage, T> read)
     {
         try
         {
-            return SqliteImage.Read(bytes, read, run.Cancellation);
+            return SqliteImage.Read(content, read, run.Cancellation);
         }
         catch (SqliteException failure)
         {
@@ -72,7 +77,7 @@ internal static class GeoPackageReader
     /// <summary>The table's row of gpkg_spatial_ref_sys, with the name of its geometry column as "shapes".</summary>
     private static Dictionary<string, object?>? SystemOf(SqliteImage database, string table)
     {
-        if (!database.Rows("SELECT 1 FROM sqlite_master WHERE name = 'gpkg_geometry_columns'").Any())
+        if (!HasTable(database, "gpkg_geometry_columns"))
             return null;
 
         var sql = $"""
@@ -108,7 +113,7 @@ internal static class GeoPackageReader
             return null;
 
         var envelopeCode = (flags >> 1) & 7;
-        return WkbReader.Read(blob, BlobHeaderBytes + EnvelopeBytes[envelopeCode], source);
+        return new WkbReader(blob, BlobHeaderBytes + EnvelopeBytes[envelopeCode], source).Read();
     }
 
     private static BadInputException StillBeingEdited(Source source) =>

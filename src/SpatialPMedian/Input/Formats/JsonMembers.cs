@@ -8,8 +8,8 @@ internal static class JsonMembers
 {
     public static JsonLoadSettings Loading { get; } = new() { LineInfoHandling = LineInfoHandling.Ignore };
 
-    public static JsonTextReader Open(ArraySegment<byte> text) =>
-        new(new StreamReader(new MemoryStream(text.Array!, text.Offset, text.Count)))
+    public static JsonTextReader Open(TextReader text) =>
+        new(new WithoutRecordSeparators(text))
         {
             DateParseHandling = DateParseHandling.None,
             MaxDepth = Limits.Nesting,
@@ -45,4 +45,21 @@ internal static class JsonMembers
         token is JValue { Value: null or string or long or double } plain
             ? plain.Value
             : token.ToString(Formatting.None);
+
+    /// <summary>RFC 8142 starts each feature of a sequence with one, and the parser would stop at it.</summary>
+    private sealed class WithoutRecordSeparators(TextReader text) : TextReader
+    {
+        public override int Read(char[] buffer, int index, int count)
+        {
+            var read = text.Read(buffer, index, count);
+            buffer.AsSpan(index, read).Replace('\x1E', ' ');
+            return read;
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            text.Dispose();
+            base.Dispose(disposing);
+        }
+    }
 }

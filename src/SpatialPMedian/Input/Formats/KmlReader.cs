@@ -16,17 +16,19 @@ internal sealed partial class KmlReader(Source source, string stem, Run run)
     /// <summary>The folders round the element being read, over one that stands for the file and never closes.</summary>
     private readonly Stack<Folder> folders = new([new Folder(-2, stem)]);
 
-    public static IReadOnlyList<LayerEntry> Layers(Source source, string stem, byte[] bytes, Run run)
+    public static IReadOnlyList<LayerEntry> Layers(Source source, string stem, Content content, bool isAlone, Run run)
     {
-        var (text, encoding) = TextDecoding.ToUtf8(bytes, source, run, DeclaredEncoding(bytes));
-        Limits.Check(text.AsSpan().Count("<Placemark"u8), Limits.Features, "features", source.Name);
-
-        // XML allows nothing before its declaration, but real files have blank lines there.
-        text = text[Math.Max(0, text.AsSpan().IndexOf((byte)'<'))..];
-        CheckNesting(text, source);
+        var text = TextFile.Of(content, source, run, DeclaredEncoding(content.Head));
+        Limits.Check(text.Count("<Placemark")[0], Limits.Features, "features", source.Name);
 
         var reader = new KmlReader(source, stem, run);
-        reader.ReadAll(text);
+        reader.ReadAll(WellFormed(text, source));
+
+        // In a KMZ, the link may be to another of its files, which is read anyway.
+        if (reader.layers.Count == 0 && isAlone && text.Count("<NetworkLink")[0] > 0)
+            throw OnlyALink(source);
+
+        var encoding = text.Encoding.WebName;
         return [.. reader.layers.Select(layer => new LayerEntry(layer.Key, () => Build(layer.Value, encoding)))];
     }
 
@@ -45,24 +47,40 @@ internal sealed partial class KmlReader(Source source, string stem, Run run)
         return named is UnicodeEncoding ? null : named;
     }
 
-    private static XmlTextReader Open(ArraySegment<byte> text) =>
-        new(new StreamReader(new MemoryStream(text.Array!, text.Offset, text.Count)))
-        {
-            DtdProcessing = DtdProcessing.Ignore,
-            XmlResolver = null,
-            EntityHandling = EntityHandling.ExpandEntities,
-        };
-
-    private static void CheckNesting(ArraySegment<byte> text, Source source)
+    /// <summary>Opens the text as it is if it is XML, and else a mended copy.</summary>
+    private static TextReader WellFormed(TextFile text, Source source)
     {
-        using var xml = Open(text);
-        while (xml.Read())
-            Limits.Check(xml.Depth, Limits.Nesting, "levels of nesting", source.Name);
+        try
+        {
+            CheckNesting(text.Open(), source);
+            return text.Open();
+        }
+        catch (XmlException)
+        {
+            using var reader = text.Open();
+            var mended = LooseXml.Mended(reader.ReadToEnd());
+            CheckNesting(new StringReader(mended), source);
+            return new StringReader(mended);
+        }
     }
 
-    private void ReadAll(ArraySegment<byte> text)
+    private static void CheckNesting(TextReader text, Source source)
     {
-        using var xml = Open(text);
+        using var xml = LooseXml.Open(text);
+        var name = source.Name;
+        while (xml.Read())
+            Limits.Check(xml.Depth, Limits.Nesting, "levels of nesting", name);
+    }
+
+    private static BadInputException OnlyALink(Source source) =>
+        new(
+            $"{source.Name} holds no places, only a network link to them, which we don't follow. "
+                + "Export the map again without \"Keep data up to date\", or save its contents from Google Earth."
+        );
+
+    private void ReadAll(TextReader text)
+    {
+        using var xml = LooseXml.Open(text);
         xml.Read();
         while (!xml.EOF)
         {
@@ -84,7 +102,8 @@ internal sealed partial class KmlReader(Source source, string stem, Run run)
         {
             case "Placemark":
                 var placemark = (XElement)XNode.ReadFrom(xml);
-                layers.TryAdd(folder.Name, new(source, "KML", run.Cancellation));
+                if (!layers.ContainsKey(folder.Name))
+                    layers.Add(folder.Name, new(source, "KML", run.Cancellation));
                 layers[folder.Name].Add(KmlPlacemark.ShapeOf(placemark), KmlPlacemark.PropertiesOf(placemark));
                 break;
             case "name" when xml.Depth == folder.Depth + 1:

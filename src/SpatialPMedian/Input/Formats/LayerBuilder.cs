@@ -1,12 +1,24 @@
 namespace SpatialPMedian.Input.Formats;
 
 /// <summary>Collects features that each name their own fields, and holds them to the limits as they come.</summary>
-internal sealed class LayerBuilder(Source source, string format, CancellationToken cancellation)
+internal sealed class LayerBuilder
 {
-    private readonly OrderedDictionary<string, int> fields = [];
-    private readonly List<Feature> features = [];
+    private readonly Source source;
+    private readonly string format;
+    private readonly CancellationToken cancellation;
+    private readonly Dictionary<string, int> fields = [];
+    private readonly List<string> names = [];
+    private readonly RowStore features;
     private long vertexCount;
     private long cellCount;
+
+    public LayerBuilder(Source source, string format, CancellationToken cancellation)
+    {
+        this.source = source;
+        this.format = format;
+        this.cancellation = cancellation;
+        features = new(source, names);
+    }
 
     public int Count => features.Count;
 
@@ -23,7 +35,7 @@ internal sealed class LayerBuilder(Source source, string format, CancellationTok
         Limits.Check(cellCount, Limits.Cells, "cells", source.Name);
     }
 
-    public Layer Build() => new(source, format, [.. fields.Keys], features);
+    public Layer Build() => new(source, format, names, features.Rows);
 
     private object?[] ValuesOf(IEnumerable<KeyValuePair<string, object?>> properties)
     {
@@ -33,6 +45,7 @@ internal sealed class LayerBuilder(Source source, string format, CancellationTok
             var isNewField = fields.TryAdd(name, fields.Count);
             if (isNewField)
             {
+                names.Add(name);
                 Limits.Check(fields.Count, Limits.Fields, "fields", source.Name);
                 Array.Resize(ref values, Math.Max(values.Length, fields.Count + fields.Count / 2));
             }

@@ -25,16 +25,20 @@ internal static class ShapefileReader
         Limits.Check(mostVertices, Limits.Vertices, "vertices", source.Name);
 
         var table = files.Sidecar(name, ".dbf") is { } dbf
-            ? DbfReader.Read(source, files, dbf, files.Read(dbf), run, starts.Count)
+            ? new DbfReader(source, files, dbf, files.Open(dbf), run, starts.Count)
             : null;
-        var rows = table?.Features ?? [.. starts.Select((_, place) => new Feature(place + 1, null, []))];
-        var features = run.Workers.Map(rows.Count, k => WithShape(rows[k]));
+        var fields = table?.Fields ?? [];
+        var rows = table?.Rows(run, WithShape) ?? starts.Select((_, place) => WithShape(new(place + 1, null, [])));
 
-        return new(source, "shapefile", table?.Fields ?? [], features)
+        var store = new RowStore(source, fields);
+        foreach (var row in rows)
+            store.Add(row);
+        var layer = new Layer(source, "shapefile", fields, store.Rows)
         {
             Crs = CrsBeside(files, name),
-            Encoding = table?.Encoding ?? "utf-8",
+            Encoding = table?.Encoding.WebName ?? "utf-8",
         };
+        return table is null ? layer with { WhyNoFields = LacksTable(name) } : layer;
 
         Feature WithShape(Feature row)
         {
@@ -43,14 +47,20 @@ internal static class ShapefileReader
         }
     }
 
-    private static byte[] BytesBeside(IFiles files, string name, string extension) =>
-        files.Sidecar(name, extension) is { } sidecar ? files.Read(sidecar) : [];
-
-    private static string? CrsBeside(IFiles files, string name)
+    public static string? CrsBeside(IFiles files, string name)
     {
         var bytes = BytesBeside(files, name, ".prj");
         var wkt = TextDecoding.Head(bytes, bytes.Length).Trim('\0', ' ', '\r', '\n');
         return wkt.Length > 0 ? wkt : null;
+    }
+
+    private static byte[] BytesBeside(IFiles files, string name, string extension) =>
+        files.Sidecar(name, extension) is { } sidecar ? files.Open(sidecar).ReadAll() : [];
+
+    private static string LacksTable(string name)
+    {
+        var table = Words.Printable(Path.GetFileName(Path.ChangeExtension(name, ".dbf")));
+        return $"It has no fields, as {table}, which holds them, is not beside it. Keep a shapefile's files together.";
     }
 
     private static List<int> IndexedStarts(byte[] index, Source source)

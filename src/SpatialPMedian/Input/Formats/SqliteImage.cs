@@ -4,9 +4,7 @@ using SQLitePCL;
 
 namespace SpatialPMedian.Input.Formats;
 
-/// <summary>
-/// A SQLite database, opened from the bytes that were hashed, so that nothing is written beside the user's file.
-/// </summary>
+/// <summary>A SQLite database, opened so that nothing is locked, and nothing written beside the user's file.</summary>
 internal sealed class SqliteImage : IDisposable
 {
     /// <summary>A view can loop for ever without giving a row. No honest one takes this many steps for one.</summary>
@@ -15,16 +13,21 @@ internal sealed class SqliteImage : IDisposable
     private const int FreeOnClose = 1;
     private const int ReadOnly = 4;
 
-    private readonly SqliteConnection connection = new("Data Source=:memory:;Pooling=False");
+    private readonly SqliteConnection connection = new();
     private readonly CancellationToken cancellation;
     private int stepsSinceARow;
 
     private SqliteImage(CancellationToken cancellation) => this.cancellation = cancellation;
 
-    public static T Read<T>(byte[] bytes, Func<SqliteImage, T> read, CancellationToken cancellation)
+    public static T Read<T>(Content content, Func<SqliteImage, T> read, CancellationToken cancellation)
     {
         using var image = new SqliteImage(cancellation);
-        image.Load(bytes);
+        if (content.Path is { } path)
+            image.OpenInPlace(path);
+        else
+            image.Load(content.ReadAll());
+
+        raw.sqlite3_progress_handler(image.connection.Handle, StepsBetweenChecks, _ => image.MustStop() ? 1 : 0, null);
         return read(image);
     }
 
@@ -47,12 +50,30 @@ internal sealed class SqliteImage : IDisposable
 
     public void Dispose() => connection.Dispose();
 
+    // Only a URI can say that a file is immutable. A drive's letter follows a slash in one, and a share's server two.
+    private void OpenInPlace(string path)
+    {
+        var parts = path.Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString);
+        var root = path[0] == Path.DirectorySeparatorChar ? "" : "/";
+        var uri = $"file://{root}{string.Join('/', parts)}?immutable=1";
+
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = uri,
+            Mode = SqliteOpenMode.ReadOnly,
+            Pooling = false,
+        };
+        connection.ConnectionString = settings.ConnectionString;
+        connection.Open();
+    }
+
     private void Load(byte[] bytes)
     {
         // The copy in memory has no write-ahead log beside it, and SQLite won't open it while its header promises one.
         bytes[18] = 1;
         bytes[19] = 1;
 
+        connection.ConnectionString = "Data Source=:memory:;Pooling=False";
         connection.Open();
         var handle = connection.Handle;
         var memory = raw.sqlite3_malloc64(bytes.Length);
@@ -66,8 +87,6 @@ internal sealed class SqliteImage : IDisposable
             FreeOnClose | ReadOnly
         );
         SqliteException.ThrowExceptionForRC(result, handle);
-
-        raw.sqlite3_progress_handler(handle, StepsBetweenChecks, _ => MustStop() ? 1 : 0, null);
     }
 
     private bool MustStop()

@@ -1,4 +1,5 @@
 using Newtonsoft.Json.Linq;
+using SpatialPMedian.Input.Text;
 
 namespace SpatialPMedian.Input.Formats;
 
@@ -25,9 +26,9 @@ internal sealed class TopoJsonReader
         arcs = topology["arcs"]?.Select(ReadArc).ToArray() ?? [];
     }
 
-    public static IReadOnlyList<LayerEntry> Layers(Source source, ArraySegment<byte> text, Run run)
+    public static IReadOnlyList<LayerEntry> Layers(Source source, TextFile text, Run run)
     {
-        using var json = JsonMembers.Open(text);
+        using var json = JsonMembers.Open(text.Open());
         var topology = JObject.Load(json, JsonMembers.Loading);
         var reader = new TopoJsonReader(source, topology);
 

@@ -7,6 +7,9 @@ namespace SpatialPMedian.Input.Formats;
 /// </summary>
 internal sealed class WkbReader(byte[] bytes, int start, Source source)
 {
+    /// <summary>PostGIS sets this bit of the type where the code of a coordinate system follows.</summary>
+    private const uint HasSridFlag = 0x20000000;
+
     private int at = start;
     private bool isLittleEndian;
 
@@ -29,7 +32,10 @@ internal sealed class WkbReader(byte[] bytes, int start, Source source)
         Triangle = 17,
     }
 
-    public static Geometry Read(byte[] bytes, int start, Source source) => new WkbReader(bytes, start, source).Shape(0);
+    /// <summary>The code of the coordinate system that the shape named, if it did.</summary>
+    public uint? Srid { get; private set; }
+
+    public Geometry Read() => Shape(0);
 
     /// <summary>
     /// How many numbers follow X and Y. ISO tells Z and M by thousands, the older way by two top bits.
@@ -54,10 +60,6 @@ internal sealed class WkbReader(byte[] bytes, int start, Source source)
     private static Point PointAt(Coordinate position) =>
         double.IsNaN(position.X) ? Shapes.Factory.CreatePoint() : Shapes.Factory.CreatePoint(position);
 
-    // Each piece starts where the last ended.
-    private static Coordinate[] Joined(Geometry[] pieces) =>
-        [.. pieces.SelectMany((piece, place) => piece.Coordinates.Skip(place == 0 ? 0 : 1))];
-
     private Geometry Shape(int depth)
     {
         Limits.Check(depth, Limits.Nesting, "levels of nesting", source.Name);
@@ -65,6 +67,8 @@ internal sealed class WkbReader(byte[] bytes, int start, Source source)
         var code = Whole();
         var type = (WkbType)((code & 0xFFFF) % 1000);
         var extra = ExtraNumbers(code);
+        if ((code & HasSridFlag) != 0)
+            Srid = Whole();
 
         var factory = Shapes.Factory;
         return type switch
@@ -73,7 +77,7 @@ internal sealed class WkbReader(byte[] bytes, int start, Source source)
             WkbType.LineString => factory.CreateLineString(Positions(extra)),
             WkbType.Polygon or WkbType.Triangle => Shapes.Polygon(Many(() => Positions(extra))),
             WkbType.CircularString => factory.CreateLineString(CircularArcs.AsLine(Positions(extra))),
-            WkbType.CompoundCurve => factory.CreateLineString(Joined(Parts(depth))),
+            WkbType.CompoundCurve => factory.CreateLineString(CircularArcs.Joined(Parts(depth))),
             WkbType.CurvePolygon => Shapes.Polygon(Parts(depth).Select(ring => ring.Coordinates)),
             _ when IsCollection(type) => factory.BuildGeometry(Parts(depth)),
             _ => throw UnknownType(type),

@@ -58,7 +58,7 @@ internal sealed class DecimalMarkChoice(Layer layer, int[] fields, bool isCount)
     private DecimalMark? MarkOfOtherColumns()
     {
         var numeric = Enumerable.Range(0, layer.Fields.Count).Where(field => NumberColumn.IsNumeric(layer, field));
-        return AgreedMark(TextsOf(layer.Unfiltered.Take(NumberColumn.EvidenceRows), [.. numeric]));
+        return AgreedMark(TextsOf(layer.Unfiltered.Take(RowStore.EvidenceRows), [.. numeric]));
     }
 
     private bool IsAllWrittenLike(string example)

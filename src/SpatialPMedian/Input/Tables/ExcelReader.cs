@@ -9,44 +9,84 @@ namespace SpatialPMedian.Input.Tables;
 /// </summary>
 internal static class ExcelReader
 {
+    /// <summary>A sheet has room for so many rows, in the old format and the new. Excel drops any more.</summary>
+    private static readonly int[] FullSheets = [1 << 16, 1 << 20];
+
     public static List<LayerEntry> Layers(Source source, byte[] bytes, Run run)
     {
-        var configuration = new ExcelReaderConfiguration { FallbackEncoding = Encodings.Western };
+        // The configuration's own constructor asks for a code page, so ours must have been registered before it runs.
+        var western = Encodings.Western;
+        var configuration = new ExcelReaderConfiguration { FallbackEncoding = western };
         using var workbook = ExcelReaderFactory.CreateReader(new MemoryStream(bytes), configuration);
 
         var sheets = new List<LayerEntry>();
-        long cellCount = 0;
         do
         {
-            cellCount += (long)workbook.FieldCount * workbook.RowCount;
-            Limits.Check(workbook.FieldCount, Limits.Fields, "fields", source.Name);
-            Limits.Check(workbook.RowCount, Limits.TableRows, "rows", source.Name);
-            Limits.Check(cellCount, Limits.Cells, "cells", source.Name);
-
-            var rows = FilledRows(workbook, run.Cancellation);
-            if (rows.Count > 0)
-                sheets.Add(new(workbook.Name, () => TableLayout.Find(source, "Excel workbook", rows)));
+            if (ReadSheet(source, workbook, run) is { } sheet)
+                sheets.Add(new(workbook.Name, () => sheet));
         } while (workbook.NextResult());
         return sheets;
     }
 
-    private static List<Feature> FilledRows(IExcelDataReader sheet, CancellationToken cancellation)
+    private static Layer? ReadSheet(Source source, IExcelDataReader sheet, Run run)
     {
-        var rows = new List<Feature>();
+        Limits.Check(sheet.FieldCount, Limits.Fields, "fields", source.Name);
+        Limits.Check(sheet.RowCount, Limits.TableRows, "rows", source.Name);
+
+        using var rows = FilledRows(source, sheet, run.Cancellation).GetEnumerator();
+        if (!rows.MoveNext())
+            return null;
+
+        var layer = TableLayout.Find(source, "Excel workbook", FromCurrent(rows), hasFixedColumns: true);
+        var lastRow = layer.Features.Count > 0 ? layer.Features[^1].Row : 0;
+        var isFull = FullSheets.Contains(lastRow) && layer.Features.Count > lastRow / 2;
+        return isFull ? layer with { CutShort = $"it stops at row {lastRow:N0}, the last that a sheet has" } : layer;
+    }
+
+    private static IEnumerable<Feature> FromCurrent(IEnumerator<Feature> rows)
+    {
+        do
+        {
+            yield return rows.Current;
+        } while (rows.MoveNext());
+    }
+
+    // A sheet's stated size takes in the empty cells that were formatted, often to its last column or row.
+    private static IEnumerable<Feature> FilledRows(
+        Source source,
+        IExcelDataReader sheet,
+        CancellationToken cancellation
+    )
+    {
+        var name = source.Name;
+        var cells = new object?[sheet.FieldCount];
+        long cellCount = 0;
         for (var row = 1; sheet.Read(); row++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var values = Enumerable.Range(0, sheet.FieldCount).Select(sheet.GetValue).Select(ValueOf).ToArray();
-            if (Array.Exists(values, value => value is not null))
-                rows.Add(new(row, null, values));
+            var width = 0;
+            for (var column = 0; column < cells.Length; column++)
+            {
+                var value = sheet.GetValue(column) is { } cell ? ValueOf(cell) : null;
+                if (value is null)
+                    continue;
+                cells[column] = value;
+                width = column + 1;
+            }
+            if (width == 0)
+                continue;
+
+            cellCount += width;
+            Limits.Check(cellCount, Limits.Cells, "cells", name);
+            yield return new(row, null, cells[..width]);
+            Array.Clear(cells, 0, width);
         }
-        return rows;
     }
 
-    private static object? ValueOf(object? cell) =>
+    private static object? ValueOf(object cell) =>
         cell switch
         {
-            null or double => cell,
+            double => cell,
             int whole => (long)whole,
             DateTime date => IsoText(date),
             _ => TextOf(cell),

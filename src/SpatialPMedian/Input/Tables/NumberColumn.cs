@@ -3,9 +3,6 @@ namespace SpatialPMedian.Input.Tables;
 /// <summary>Reads fields as numbers, under one decimal mark for the whole column.</summary>
 internal sealed class NumberColumn
 {
-    /// <summary>How many rows are looked at to learn what kind of values a field holds.</summary>
-    public const int EvidenceRows = 2000;
-
     private const double MostAmount = 1e15;
     private readonly Layer layer;
     private readonly int[] fields;
@@ -24,7 +21,11 @@ internal sealed class NumberColumn
     /// <summary>True where every value is a number or marked as missing, and some are numbers.</summary>
     public static bool IsNumeric(Layer layer, int field)
     {
-        var values = layer.Features.Take(EvidenceRows).Select(feature => feature[field]).Where(IsPresent).ToList();
+        var values = layer
+            .Features.Take(RowStore.EvidenceRows)
+            .Select(feature => feature[field])
+            .Where(IsPresent)
+            .ToList();
         return values.Count > 0 && values.TrueForAll(IsNumber);
     }
 
@@ -32,7 +33,7 @@ internal sealed class NumberColumn
     public double? Read(Feature feature, int? field = null)
     {
         if (feature.IsRagged)
-            throw Ragged(feature);
+            throw Ragged(layer, feature);
 
         var column = field ?? fields[0];
         return feature[column] switch
@@ -43,6 +44,17 @@ internal sealed class NumberColumn
             _ => ReadText(feature, column),
         };
     }
+
+    /// <summary>A value of any sign, or null where there is none for whatever reason.</summary>
+    public double? TryRead(Feature feature, int? field = null) =>
+        feature[field ?? fields[0]] switch
+        {
+            _ when feature.IsRagged => null,
+            long whole => whole,
+            double number when double.IsFinite(number) => number,
+            string text => Numerals.Parse(text.Trim(), mark),
+            _ => null,
+        };
 
     /// <summary>An amount that can't be negative, or null where it is missing or a no-data code.</summary>
     public double? ReadAmount(Feature feature, string owner, int? field = null)
@@ -60,9 +72,7 @@ internal sealed class NumberColumn
         value is string text ? !Numerals.IsMissingMark(text.Trim()) : value is not null;
 
     private static bool IsNumber(object? value) =>
-        value is not string text
-        || Numerals.Parse(text.Trim(), DecimalMark.Point) is not null
-        || Numerals.Parse(text.Trim(), DecimalMark.Comma) is not null;
+        value is not string text || Numerals.ParseEither(text.Trim()) is not null;
 
     private double? ReadText(Feature feature, int field)
     {
@@ -73,7 +83,7 @@ internal sealed class NumberColumn
         return number;
     }
 
-    private BadInputException Ragged(Feature feature)
+    public static BadInputException Ragged(Layer layer, Feature feature)
     {
         var delimiter = Words.Quote($"{layer.Delimiter}");
         return new(

@@ -61,6 +61,11 @@ internal static partial class Numerals
         return number is { } value && double.IsFinite(value) ? value : null;
     }
 
+    /// <summary>
+    /// The number under a decimal point if the text is one so, else under a comma. It may be the wrong one.
+    /// </summary>
+    public static double? ParseEither(string text) => Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma);
+
     /// <summary>The only mark under which the text is a number, or null if it is one under both or neither.</summary>
     public static DecimalMark? MarkOf(string text)
     {

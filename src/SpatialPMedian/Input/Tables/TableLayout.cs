@@ -1,35 +1,48 @@
-using System.Text.RegularExpressions;
-
 namespace SpatialPMedian.Input.Tables;
 
 /// <summary>
 /// Finds the table in a sheet that was laid out for people: titles above the header, notes below the rows.
 /// </summary>
-internal static partial class TableLayout
+internal static class TableLayout
 {
     private const int MostTitleRows = 50;
     private const int SampleRows = 200;
 
-    public static Layer Find(Source source, string format, List<Feature> rows)
+    /// <summary>The rows are walked once, and only the first few are held to find the header by.</summary>
+    /// <param name="source">The file.</param>
+    /// <param name="format">The format's name, for people.</param>
+    /// <param name="rows">Every row that has anything in it.</param>
+    /// <param name="hasFixedColumns">True where no stray delimiter can push a value into the next column.</param>
+    public static Layer Find(Source source, string format, IEnumerable<Feature> rows, bool hasFixedColumns = false)
     {
-        if (rows.Count == 0)
+        using var rest = rows.GetEnumerator();
+        var top = new List<Feature>();
+        while (top.Count < SampleRows && rest.MoveNext())
+            top.Add(rest.Current);
+        if (top.Count == 0)
             throw new BadInputException($"{source.Name} has no rows. Download or export it again.");
 
-        var headerAt = HeaderRow(source, rows);
-        var header = rows[headerAt];
-        var width = UsedWidth(header);
-        var names = Layer.Distinct(Enumerable.Range(0, width).Select(column => NameOf(header, column)));
+        var headerAt = HeaderRow(source, top);
+        var header = top[headerAt];
+        var names = Layer.Distinct(Enumerable.Range(0, UsedWidth(header)).Select(column => NameOf(header, column)));
 
-        var notesAt = rows.Count;
-        while (notesAt > headerAt + 1 && width > 1 && IsNote(rows[notesAt - 1]))
-            notesAt--;
+        var store = new RowStore(source, names);
+        top[(headerAt + 1)..].ForEach(Add);
+        while (rest.MoveNext())
+            Add(rest.Current);
+
+        var body = store.Rows;
+        var notesAt = body.Count - (names.Length > 1 ? Footnotes.CountIn(body) : 0);
+        var notes = Enumerable.Range(notesAt, body.Count - notesAt).Select(row => body[row]).ToList();
+        return new(source, format, names, source.Hold(notesAt, row => body[row])) { Notes = notes };
 
         // Tables that were pasted together repeat their header.
-        var body = rows.Take(notesAt)
-            .Skip(headerAt + 1)
-            .Where(row => !row.Values.SequenceEqual(header.Values))
-            .Select(row => UsedWidth(row) > header.Values.Length ? row with { IsRagged = true } : row);
-        return new(source, format, names, [.. body]) { Notes = rows[notesAt..] };
+        void Add(Feature row)
+        {
+            var isRagged = !hasFixedColumns && UsedWidth(row) > header.Values.Length;
+            if (!row.Values.SequenceEqual(header.Values))
+                store.Add(isRagged ? row with { IsRagged = true } : row);
+        }
     }
 
     /// <summary>How many of the columns that the run will ask for a row names.</summary>
@@ -53,24 +66,22 @@ internal static partial class TableLayout
             return best;
         return top.FirstOrDefault(row => IsFull(rows[row], usual) || IsNearlyFull(rows[row], usual), 0);
 
-        int NamesFound(Feature row) => FilledCells(row) > 1 ? ExpectedIn(source, row) : 0;
+        int NamesFound(Feature row) => row.FilledCells > 1 ? ExpectedIn(source, row) : 0;
     }
 
     // Rows of one cell count only where there are no others, since titles and notes are such rows.
     private static int UsualFilledCells(List<Feature> rows) =>
-        rows.Take(SampleRows).CountBy(FilledCells).MaxBy(count => (count.Key > 1, count.Value, count.Key)).Key;
+        rows.CountBy(row => row.FilledCells).MaxBy(count => (count.Key > 1, count.Value, count.Key)).Key;
 
     // A column of row labels often has no name.
     private static bool IsFull(Feature row, int usual)
     {
-        var lacksOnlyFirst = usual > 2 && FilledCells(row) == usual - 1 && row[0] is null;
-        return FilledCells(row) >= usual || lacksOnlyFirst;
+        var lacksOnlyFirst = usual > 2 && row.FilledCells == usual - 1 && row[0] is null;
+        return row.FilledCells >= usual || lacksOnlyFirst;
     }
 
     // A header may leave a few columns unnamed.
-    private static bool IsNearlyFull(Feature row, int usual) => FilledCells(row) > Math.Max(2, usual * 0.7);
-
-    private static int FilledCells(Feature row) => row.Values.Count(value => value is not null);
+    private static bool IsNearlyFull(Feature row, int usual) => row.FilledCells > Math.Max(2, usual * 0.7);
 
     private static int UsedWidth(Feature row) => Array.FindLastIndex(row.Values, value => value is not null) + 1;
 
@@ -79,17 +90,4 @@ internal static partial class TableLayout
         var lines = header.Text(column).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         return lines.Length > 0 ? string.Join(' ', lines) : $"field_{column + 1}";
     }
-
-    private static bool IsNote(Feature row)
-    {
-        if (FilledCells(row) == 1)
-            return true;
-        return row[0] is string first && NoteStart().IsMatch(first) && (first.Contains(' ') || first.EndsWith(':'));
-    }
-
-    [GeneratedRegex(
-        @"^(#|\*|©|\(c\)|(notes?|sources?|footnotes?|copyright|quelle|bron|fuente|fonte)\s*:)",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex NoteStart();
 }

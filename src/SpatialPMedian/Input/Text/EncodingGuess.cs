@@ -34,6 +34,29 @@ internal static class EncodingGuess
             .FirstOrDefault(Encodings.Western);
     }
 
+    /// <summary>For the names in a zip archive, which Windows writes in the code pages of DOS.</summary>
+    public static Encoding ForFileNames(byte[] sample)
+    {
+        var dos = Encodings.OfPage(850);
+        if (LooksWestern(Encoding.Convert(dos, Encodings.Western, sample)) && !LooksWestern(sample))
+        {
+            // Read so, two-byte characters may come out as pairs of accented letters.
+            return IsAnotherAlphabet(sample) ? For(sample) : dos;
+        }
+        return LooksWestern(sample) ? Encodings.Western : TwoByte(sample) ?? For(sample);
+    }
+
+    /// <summary>
+    /// True where most characters beyond ASCII come in runs, as the accents of no Western language do.
+    /// </summary>
+    public static bool IsAnotherAlphabet(byte[] sample)
+    {
+        var foreign = Enumerable.Range(0, sample.Length).Where(at => sample[at] > 0x7F).ToList();
+        var thirdInARun = foreign.Count(at => at >= 2 && sample[at - 1] > 0x7F && sample[at - 2] > 0x7F);
+        var letters = foreign.Count(at => sample[at] >= 0xA1);
+        return thirdInARun >= 2 && 3 * thirdInARun > foreign.Count && 3 * letters > foreign.Count;
+    }
+
     // Latin-1 keeps every byte as it is.
     private static IEnumerable<byte[]> PartsOf(byte[] sample)
     {
@@ -72,7 +95,7 @@ internal static class EncodingGuess
         }
 
         var likely = Array.Find(TwoByteCodes, code => pairs.Count(code.IsEveryday) > 0.8 * pairs.Count);
-        return likely is null ? null : Encoding.GetEncoding(likely.CodePage);
+        return likely is null ? null : Encodings.OfPage(likely.CodePage);
     }
 
     // Read as Western, other alphabets come out as runs of accents, rare letters and symbols.
@@ -80,7 +103,12 @@ internal static class EncodingGuess
     {
         var text = Encodings.Western.GetString(sample);
         var foreign = Enumerable.Range(0, text.Length).Where(at => !char.IsAscii(text[at])).ToList();
-        var oddCount = foreign.Count(at => !IsUsualInWestern(text, at));
+
+        // Turkish, misread, has Icelandic's own letters too, but none of its accented vowels.
+        var isIcelandic = text.Contains('ð') && text.AsSpan().ContainsAny("áíóú");
+        var oddCount = foreign.Count(at =>
+            !IsUsualInWestern(text, at) && !(isIcelandic && "ðþýÐÞÝ".Contains(text[at]))
+        );
         return foreign.Count <= text.Count(char.IsAsciiLetter) + 2 && oddCount <= foreign.Count / 20;
     }
 

@@ -13,7 +13,9 @@ internal static partial class Encodings
 
     static Encodings() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static Encoding Western => Encoding.GetEncoding(1252);
+    public static Encoding Western => OfPage(1252);
+
+    public static Encoding OfPage(int page) => Encoding.GetEncoding(page);
 
     /// <summary>
     /// An encoding from any usual spelling: UTF8, "ANSI 1252", CP932, 88591, latin-2, SJIS. Null if unknown.
@@ -70,7 +72,7 @@ internal static partial class Encodings
         {
             0x01 or 0x09 or 0x0B or 0x0D or 0x0F or 0x11 or 0x15 or 0x18 or 0x19 or 0x1B => 437,
             0x02 or 0x0A or 0x0E or 0x10 or 0x12 or 0x14 or 0x16 or 0x1A or 0x1D or 0x25 or 0x37 => 850,
-            0x03 or 0x57 or 0x58 or 0x59 => 1252,
+            0x03 or 0x58 or 0x59 => 1252,
             0x04 => 10000,
             0x08 or 0x17 or 0x66 => 865,
             0x13 or 0x7B => 932,

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -9,33 +10,38 @@ namespace SpatialPMedian.Input.Text;
 internal static class TextDecoding
 {
     private const int MostSampleBytes = 200_000;
+    private const int MostForeignBytes = 1_000_000;
+
+    /// <summary>
+    /// What ends a cell in any text format. None is the second byte of a character in a two-byte code.
+    /// </summary>
+    private static readonly SearchValues<byte> CellEnds = SearchValues.Create("\n\r\t,;\"<>"u8);
 
     /// <summary>A text file as UTF-8 with no byte-order mark, and the name of the encoding that it was in.</summary>
-    public static (ArraySegment<byte> Text, string Encoding) ToUtf8(
-        byte[] bytes,
-        Source source,
-        Run run,
-        Encoding? declared = null
-    )
+    public static (ArraySegment<byte> Text, string Encoding) ToUtf8(byte[] bytes, Source source, Run run)
     {
-        var encoding = Marked(bytes) ?? Choose(bytes, declared, source, run);
-        var text = new ArraySegment<byte>(bytes);
-        if (text.AsSpan().StartsWith(encoding.Preamble))
-            text = text[encoding.Preamble.Length..];
+        var file = TextFile.Of(new(bytes.Length, () => new MemoryStream(bytes)), source, run);
+        if (file.Encoding is UTF8Encoding && Ascii.IsValid(bytes))
+            return (bytes, file.Encoding.WebName);
 
-        if (encoding.CodePage != Encoding.UTF8.CodePage || !Utf8.IsValid(text))
-            text = Encoding.Convert(encoding, Encoding.UTF8, bytes, text.Offset, text.Count);
+        using var reader = file.Open();
+        return (Encoding.UTF8.GetBytes(reader.ReadToEnd()), file.Encoding.WebName);
+    }
 
-        // Each program that saves a file may add a mark of its own.
-        while (text.AsSpan().StartsWith(Encoding.UTF8.Preamble))
-            text = text[Encoding.UTF8.Preamble.Length..];
-        return (text, encoding.WebName);
+    public static Encoding EncodingOf(Content content, Encoding? declared, Source source, Run run)
+    {
+        if (MarkedWide(content.Head) is { } wide)
+            return wide;
+
+        var foreign = ForeignCells(content);
+        var isMarkedUtf8 = content.Head.AsSpan().StartsWith(Encoding.UTF8.Preamble) && Utf8.IsValid(foreign);
+        return isMarkedUtf8 ? Encoding.UTF8 : Choose(foreign, declared, source, run);
     }
 
     /// <summary>The start of a text file, near enough to tell its format by.</summary>
     public static string Head(byte[] bytes, int length = 4096)
     {
-        var encoding = Marked(bytes) ?? Encoding.UTF8;
+        var encoding = MarkedWide(bytes) ?? Encoding.UTF8;
         return encoding.GetString(bytes, 0, Math.Min(bytes.Length, length)).TrimStart('\uFEFF');
     }
 
@@ -47,7 +53,7 @@ internal static class TextDecoding
             return declared is null or UnicodeEncoding or UTF32Encoding ? Encoding.UTF8 : declared;
 
         var isUtf8 = IsUtf8(text);
-        if (declared is not null && IsCredible(declared, isUtf8))
+        if (declared is not null && IsCredible(declared, isUtf8, text))
             return declared;
         if (isUtf8)
             return Encoding.UTF8;
@@ -58,13 +64,25 @@ internal static class TextDecoding
         return guess;
     }
 
-    private static bool IsCredible(Encoding declared, bool isUtf8)
+    /// <summary>
+    /// For a dBASE table that says only "ANSI", which is the code page of whichever Windows wrote it. That is mostly
+    /// the Western one, and always so from GDAL.
+    /// </summary>
+    public static Encoding? AnsiPageOf(ReadOnlySpan<byte> text)
+    {
+        var isWestern = IsUtf8(text) || EncodingGuess.For(Sample(text)).CodePage == Encodings.Western.CodePage;
+        return isWestern ? Encodings.Western : null;
+    }
+
+    private static bool IsCredible(Encoding declared, bool isUtf8, ReadOnlySpan<byte> text)
     {
         if (declared.CodePage == Encoding.UTF8.CodePage)
             return isUtf8;
+        if (declared.CodePage != Encodings.Western.CodePage)
+            return true;
 
         // Many programs stamp "Western" on everything they write, and Western text is never valid UTF-8 by chance.
-        return !isUtf8 || declared.CodePage != Encodings.Western.CodePage;
+        return !isUtf8 && !EncodingGuess.IsAnotherAlphabet(Sample(text));
     }
 
     private static BadInputException UnknownEncoding(Source source, string name) =>
@@ -75,19 +93,18 @@ internal static class TextDecoding
 
     private static string Guessed(Source source, Encoding? declared, Encoding guess, byte[] sample)
     {
-        var fault = declared is null ? "doesn't say how its text is encoded" : "says UTF-8 but isn't";
+        var fault = declared is null ? "doesn't say how its text is encoded" : $"says {NameOf(declared)} but isn't";
         var example = guess.GetString(sample).Split('\n')[0];
         return $"{source.Name} {fault}. It was read as {guess.WebName}, which gives {Words.Quote(example)}. "
             + $"If that looks wrong, give {source.Option("encoding")} NAME.";
     }
 
-    /// <summary>
-    /// The encoding that a byte-order mark shows, or the zeros in the first two characters of UTF-16.
-    /// </summary>
-    private static Encoding? Marked(byte[] bytes) =>
+    private static string NameOf(Encoding encoding) => encoding is UTF8Encoding ? "UTF-8" : encoding.WebName;
+
+    /// <summary>UTF-16 or UTF-32, as shown by a byte-order mark or by the zeros in the first two characters.</summary>
+    private static Encoding? MarkedWide(byte[] bytes) =>
         bytes switch
         {
-            [0xEF, 0xBB, 0xBF, ..] when Utf8.IsValid(bytes) => Encoding.UTF8,
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
             [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
             [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
@@ -107,11 +124,38 @@ internal static class TextDecoding
         return decoded.Count(c => c > 0x7F) > 5 * Math.Max(1, faultCount);
     }
 
+    /// <summary>The file's first cells that hold more than ASCII. They alone show its encoding.</summary>
+    private static byte[] ForeignCells(Content content)
+    {
+        var cells = new List<byte>();
+        byte[] unfinished = [];
+        foreach (var piece in content.Pieces())
+        {
+            // A cell may run on into the next piece. Plain text that does so can be forgotten.
+            var firstEnd = piece.Span.IndexOfAny(CellEnds);
+            var lastEnd = piece.Span.LastIndexOfAny(CellEnds);
+            if (firstEnd >= 0)
+            {
+                cells.AddRange(Sample([.. unfinished, .. piece.Span[..firstEnd]]));
+                cells.AddRange(Sample(piece.Span[firstEnd..lastEnd]));
+            }
+            var isCarriedOn = firstEnd < 0 && !Ascii.IsValid(unfinished);
+            unfinished = isCarriedOn ? [.. unfinished, .. piece.Span] : piece[(lastEnd + 1)..].ToArray();
+
+            if (cells.Count + unfinished.Length > MostForeignBytes)
+                return cells.Count > 0 ? [.. cells] : Sample(unfinished);
+        }
+        return [.. cells, .. Sample(unfinished)];
+    }
+
     // The cells that hold more than ASCII, a line each. Digits and punctuation would only drown them.
     private static byte[] Sample(ReadOnlySpan<byte> text)
     {
+        if (Ascii.IsValid(text))
+            return [];
+
         var sample = new List<byte>();
-        foreach (var range in text.SplitAny("\n\r\t,;\"<>"u8))
+        foreach (var range in text.SplitAny(CellEnds))
         {
             if (!Ascii.IsValid(text[range]))
                 sample.AddRange([.. text[range].Trim((byte)' '), (byte)'\n']);
