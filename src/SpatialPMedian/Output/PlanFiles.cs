@@ -18,7 +18,7 @@ internal static class PlanFiles
     /// <summary>Everything but the summary.</summary>
     public static List<OutputFile> Of(Plan plan, Run run)
     {
-        var shapes = run.Do(Step.Write, "Drawing the service areas", () => new PlanShapes(plan, run.Workers));
+        var shapes = run.Do(Step.Write, "Drawing the service areas", () => new PlanShapes(plan, run));
         var colours = new Lazy<string[]>(() => StationColours.Of(plan));
         var layers = new PlanLayers(plan, shapes);
         var stations = layers.Stations();

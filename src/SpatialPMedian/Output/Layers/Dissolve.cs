@@ -25,7 +25,8 @@ internal static class Dissolve
         SimplifyFactor = 0.001,
     };
 
-    public static Geometry Of(Geometry[] shapes, double snapMetres)
+    /// <summary>The merged shape, or null where no way of merging works. Tidying that fails is left undone.</summary>
+    public static Geometry? Of(Geometry[] shapes, double snapMetres)
     {
         if (shapes.Length == 1)
             return shapes[0];
@@ -33,29 +34,27 @@ internal static class Dissolve
         var plane = new Plane(shapes[0].EnvelopeInternal.Centre);
         var reachMetres = Math.Max(snapMetres, LeastSnapMetres) / 2;
         var weldDegrees = Math.Min(reachMetres, MostWeldMetres) / plane.North;
-        var union = ExactUnion(shapes) ?? ExactUnion(Welding.Of(shapes, weldDegrees)) ?? Repair.Union(shapes);
+        var union = Fallible.Try(() => ExactUnion(shapes))
+            ?? Fallible.Try(() => ExactUnion(Welding.Of(shapes, weldDegrees)))
+            ?? Fallible.Try(() => Repair.Union(shapes));
+        if (union is null || union.IsEmpty)
+            return null;
 
-        var closed = WithoutCracks(union, plane, reachMetres);
-        return WithoutThinHoles(closed, 2 * reachMetres / Math.Sqrt(plane.East * plane.North));
+        var closed = Fallible.Try(() => WithoutCracks(union, plane, reachMetres)) ?? union;
+        var widthDegrees = 2 * reachMetres / Math.Sqrt(plane.East * plane.North);
+        return Fallible.Try(() => WithoutThinHoles(closed, widthDegrees)) ?? closed;
     }
 
     // Where neighbours share their vertices, dropping the shared edges is many times quicker than an overlay.
     // It checks nothing itself.
     private static MultiPolygon? ExactUnion(Geometry[] shapes)
     {
-        try
-        {
-            var union = CoverageUnion.Union(Shapes.Factory.CreateGeometryCollection(shapes));
+        var union = CoverageUnion.Union(Shapes.Factory.CreateGeometryCollection(shapes));
 
-            // Unshared edges leave the areas as separate parts, which is valid but no union.
-            var hasMerged = union.NumGeometries < shapes.Sum(shape => shape.NumGeometries);
-            var keepsArea = Math.Abs(union.Area - shapes.Sum(shape => shape.Area)) <= 1e-9 * union.Area;
-            return hasMerged && keepsArea && union.IsValid ? Shapes.Polygons(union) : null;
-        }
-        catch (TopologyException)
-        {
-            return null;
-        }
+        // Unshared edges leave the areas as separate parts, which is valid but no union.
+        var hasMerged = union.NumGeometries < shapes.Sum(shape => shape.NumGeometries);
+        var keepsArea = Math.Abs(union.Area - shapes.Sum(shape => shape.Area)) <= 1e-9 * union.Area;
+        return hasMerged && keepsArea && union.IsValid ? Shapes.Polygons(union) : null;
     }
 
     private static Geometry WithoutCracks(Geometry union, Plane plane, double reachMetres)

@@ -13,14 +13,13 @@ internal sealed class PlanShapes
     private readonly Dictionary<string, Geometry> areas;
     private readonly Dictionary<Station, Outline> serviceAreas;
 
-    public PlanShapes(Plan plan, Workers workers)
+    public PlanShapes(Plan plan, Run run)
     {
         var region = plan.Study.Region;
-        areas = AreasOfRegion.GetValue(region, _ => PublishAreas(region, workers));
+        areas = AreasOfRegion.GetValue(region, _ => PublishAreas(region, run.Workers));
 
-        var snapMetres = plan.Job.Travel.SnapMetres;
         var serving = plan.Stations.Where(station => region.HasBoundaries && station.Areas.Count > 0).ToList();
-        var outlines = workers.Map(serving.Count, k => Merge(region, serving[k].Areas, snapMetres));
+        var outlines = Merge(plan, serving.ConvertAll(station => station.Areas), run);
         serviceAreas = serving.Zip(outlines).ToDictionary();
     }
 
@@ -42,11 +41,22 @@ internal sealed class PlanShapes
         return region.Areas.Select(area => area.Id).Zip(shapes).ToDictionary();
     }
 
-    private static Outline Merge(Region region, IEnumerable<int> areas, double snapMetres)
+    /// <summary>An outline for each group of areas.</summary>
+    private static Outline[] Merge(Plan plan, List<IReadOnlyList<int>> groups, Run run)
     {
-        var shape = Dissolve.Of([.. areas.Select(area => region.Areas[area].Shape)], snapMetres);
-        return new(shape, Publishing.Polygons(shape));
+        var all = plan.Study.Region.Areas;
+        var snapMetres = plan.Job.Travel.SnapMetres;
+        var outlines = run.Workers.Map(groups.Count, k => Outline.Of(groups[k].Select(area => all[area]), snapMetres));
+
+        foreach (var (group, outline) in groups.Zip(outlines))
+        {
+            if (!outline.IsMerged)
+                run.Notes.Add(NotMerged(all[group[0]], group.Count));
+        }
+        return outlines;
     }
 
-    private sealed record Outline(Geometry Shape, Geometry Published);
+    private static string NotMerged(Area first, int count) =>
+        $"The shapes of {first.Label} and {Words.Count(count - 1, "other area")} could not be merged into one outline, "
+        + "so they are drawn side by side. No figure depends on that.";
 }

@@ -32,13 +32,13 @@ internal static class Publishing
 
     public static MultiPolygon Polygons(Geometry shape)
     {
+        // A shape that can't be cut runs on past the meridian, where GIS programs still draw it.
         var box = shape.EnvelopeInternal;
         if (box.MinX < -180 || box.MaxX > 180)
-            shape = CutAtMeridian(shape);
+            shape = Fallible.Try(() => CutAtMeridian(shape)) ?? shape;
 
         // Rounding can fold a sliver over. Such a shape keeps all its digits.
-        var rounded = Shapes.Map(shape, RoundedRing);
-        var published = rounded is { IsEmpty: false, IsValid: true } ? rounded : shape;
+        var published = Fallible.Try(() => RoundedIfValid(shape)) ?? shape;
         return Shapes.Factory.CreateMultiPolygon([.. Shapes.Parts<Polygon>(published).Select(Oriented)]);
     }
 
@@ -70,6 +70,12 @@ internal static class Publishing
     {
         var holes = Array.ConvertAll(polygon.Holes, hole => Turned(hole, isAnticlockwise: false));
         return Shapes.Factory.CreatePolygon(Turned(polygon.Shell, isAnticlockwise: true), holes);
+    }
+
+    private static Geometry? RoundedIfValid(Geometry shape)
+    {
+        var rounded = Shapes.Map(shape, RoundedRing);
+        return !rounded.IsEmpty && rounded.IsValid ? rounded : null;
     }
 
     private static Coordinate[] RoundedRing(Coordinate[] points) =>
