@@ -30,7 +30,10 @@ internal class SolveCommand : Command
     public override Outcome Run(Request request, string folder, Run run)
     {
         var job = Open(request.Scenario);
-        var plan = Study.Read(job, run).Solve(job, run);
+        var study = Study.Read(job, run);
+        PlanFiles.Check(folder, run);
+
+        var plan = study.Solve(job, run);
         return new(PlanFiles.Write(plan, folder, run), () => TerminalText.Of(plan, folder));
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using SpatialPMedian.Input;
+using SpatialPMedian.Output.Folders;
 using SpatialPMedian.Output.Layers;
 using SpatialPMedian.Planning;
 using SpatialPMedian.Solvers.Problems;
@@ -23,7 +24,9 @@ internal static class MatrixFiles
         var header = study.Travel.Sites.Select(site => site.Id).Prepend("area_id");
         var isAscii = study.Region.Areas.All(area => area.Id.All(char.IsAscii));
         var file = CsvWriter.File("matrix.csv", header, Rows(study, run), isAscii);
-        return OutputFolder.Write(folder, [file], "matrix.json", () => Record(study, scenario, folder, run), run);
+        string WriteInto(string into) =>
+            OutputFolder.Write(into, [file], "matrix.json", () => Record(study, scenario, into, run), run);
+        return Rescue.Write(folder, WriteInto);
     }
 
     // A few rows are worked out at a time, so that the whole matrix is never in memory.

@@ -26,20 +26,52 @@ internal static class OutputFolder
     /// </summary>
     public static Lock Renaming { get; } = new();
 
-    /// <summary>Refuses a folder that plainly can't be written, before a long run is spent on it.</summary>
+    /// <summary>Refuses a folder that can't be written, before a long run is spent on it. It leaves no trace.</summary>
     public static void Check(string folder)
     {
-        var path = Path.GetFullPath(folder);
-        while (path is not null && !Directory.Exists(path))
+        var existing = NearestExisting(folder);
+
+        // Only trying tells, since drives may be read-only, and have their own rules on rights and names.
+        var trial = Path.Combine(existing, $".pmedian-{Path.GetRandomFileName()}");
+        try
         {
-            if (File.Exists(path))
-                throw FileInTheWay(path, folder);
-            path = Path.GetDirectoryName(path);
+            var missing = Path.GetRelativePath(existing, Path.GetFullPath(folder));
+            var made = Directory.CreateDirectory(Path.Combine(trial, missing));
+            File.WriteAllText(Path.Combine(made.FullName, "trial"), "trial");
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw CannotUse(folder, failure);
+        }
+        finally
+        {
+            if (Directory.Exists(trial))
+                Directory.Delete(trial, recursive: true);
+        }
+    }
+
+    /// <summary>Refuses names that <see cref="Write"/> would refuse, once the run's inputs have been read.</summary>
+    public static void CheckNames(string folder, IReadOnlyList<string> names, Run run)
+    {
+        folder = Path.GetFullPath(folder);
+        if (!names.Any(name => Path.Exists(Path.Combine(folder, name))))
+            return;
+
+        try
+        {
+            using var staging = Staging.Claim(folder);
+            CheckRecordsOpen(folder);
+            Ownership.Check(folder, names, ResultsIn(folder), run);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // A file that is open now may be closed by the time the results are written.
         }
     }
 
     /// <summary>
     /// Writes the files and then the record, which gets their names as "outputs". Returns the record's text.
+    /// Results that took long to work out should go through <see cref="Rescue"/>.
     /// </summary>
     public static string Write(
         string folder,
@@ -49,12 +81,13 @@ internal static class OutputFolder
         Run run
     )
     {
-        Check(folder);
+        NearestExisting(folder);
         folder = Path.GetFullPath(folder);
         string[] names = [.. files.Select(file => file.Name), recordName];
         try
         {
             using var staging = Staging.Claim(folder);
+            CheckRecordsOpen(folder);
             var stale = Ownership.Stale(folder, Listed(folder, recordName).Except(names), run);
             Ownership.Check(folder, names, ResultsIn(folder), run);
 
@@ -106,6 +139,37 @@ internal static class OutputFolder
         && !Path.IsPathRooted(name)
         && !name.Contains(':')
         && !name.Split('/', '\\').Contains("..");
+
+    /// <summary>The folder, or the nearest above it that exists. Refuses one with a file in its way.</summary>
+    private static string NearestExisting(string folder)
+    {
+        for (var path = Path.GetFullPath(folder); path is not null; path = Path.GetDirectoryName(path))
+        {
+            if (Directory.Exists(path))
+                return path;
+            if (File.Exists(path))
+                throw FileInTheWay(path, folder);
+        }
+        throw new BadInputException($"The drive of {folder} is not there. Choose another folder with -o.");
+    }
+
+    // A record that can't be opened must not pass for no record, which would disown all the files that it lists.
+    private static void CheckRecordsOpen(string folder)
+    {
+        foreach (var path in Records.Select(record => Path.Combine(folder, record)).Where(File.Exists))
+            HeldFileException.Guard(path, () => File.OpenRead(path).Dispose());
+    }
+
+    private static BadInputException CannotUse(string folder, Exception failure)
+    {
+        var cause = failure switch
+        {
+            UnauthorizedAccessException => "you have no permission to write there",
+            PathTooLongException => "its name is too long",
+            _ => "its drive is read-only or full, or doesn't allow that name",
+        };
+        return new($"The results can't be written to {folder}: {cause}. Choose another folder with -o.", failure);
+    }
 
     private static BadInputException FileInTheWay(string path, string folder) =>
         new($"{path} is a file, so the results can't go into {folder}. Choose a folder with -o.");

@@ -1,4 +1,4 @@
-using System.Text.Json.Nodes;
+using SpatialPMedian.Output.Folders;
 using SpatialPMedian.Output.Layers;
 using SpatialPMedian.Output.Reports;
 using SpatialPMedian.Output.Styles;
@@ -8,11 +8,17 @@ namespace SpatialPMedian.Output;
 /// <summary>The files of one plan.</summary>
 internal static class PlanFiles
 {
+    /// <summary>Refuses a folder where a file of the user's has the name of one that every plan has.</summary>
+    public static void Check(string folder, Run run) =>
+        OutputFolder.CheckNames(folder, ["report.html", "stations.csv", "assignments.csv", "summary.json"], run);
+
     /// <summary>Returns the text of the summary.</summary>
     public static string Write(Plan plan, string folder, Run run)
     {
-        JsonObject Record() => Summary.Of(plan, run, Summary.From(folder));
-        return OutputFolder.Write(folder, Of(plan, run), "summary.json", Record, run);
+        var files = Of(plan, run);
+        string WriteInto(string into) =>
+            OutputFolder.Write(into, files, "summary.json", () => Summary.Of(plan, run, Summary.From(into)), run);
+        return Rescue.Write(folder, WriteInto);
     }
 
     /// <summary>Everything but the summary.</summary>

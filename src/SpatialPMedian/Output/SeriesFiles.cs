@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using SpatialPMedian.Output.Folders;
 using SpatialPMedian.Output.Layers;
 using SpatialPMedian.Output.Reports;
 using SpatialPMedian.Planning;
@@ -10,31 +11,11 @@ internal static class SeriesFiles
 {
     public static string FolderOf(int stationCount) => $"p{stationCount}";
 
-    public static string WriteSweep(Series sweep, string folder, Run run)
-    {
-        var rows = SweepRows(sweep);
-        List<OutputFile> files =
-        [
-            CsvOf("sweep.csv", rows),
-            OutputFile.Text("report.html", () => SeriesReport.Sweep(sweep, rows)),
-            .. sweep.Plans.SelectMany(plan => InOwnFolder(plan, folder)),
-        ];
-        var scenario = sweep.Plans.Last().Scenario with { Stations = null };
-        return OutputFolder.Write(folder, files, "sweep.json", () => Record("plans", rows, scenario, folder, run), run);
-    }
+    public static string WriteSweep(Series sweep, string folder, Run run) =>
+        Rescue.Write(folder, into => WriteSweepInto(sweep, into, run));
 
-    public static string WriteComparison(Series comparison, string folder, Run run)
-    {
-        var rows = ComparisonRows(comparison);
-        OutputFile[] files =
-        [
-            CsvOf("compare.csv", rows),
-            OutputFile.Text("report.html", () => SeriesReport.Comparison(comparison, rows)),
-        ];
-        var scenario = comparison.Plans.First().Scenario with { Method = null };
-        JsonObject OwnRecord() => Record("methods", rows, scenario, folder, run);
-        return OutputFolder.Write(folder, files, "compare.json", OwnRecord, run);
-    }
+    public static string WriteComparison(Series comparison, string folder, Run run) =>
+        Rescue.Write(folder, into => WriteComparisonInto(comparison, into, run));
 
     public static List<JsonObject> SweepRows(Series sweep) =>
         [.. sweep.Attempts.Select((attempt, k) => SweepRow(attempt, k > 0 ? sweep.Attempts[k - 1].Plan : null))];
@@ -47,6 +28,32 @@ internal static class SeriesFiles
     {
         static object?[] Cells(JsonObject row) => [.. row.Select(member => member.Value?.GetValue<object>())];
         return CsvWriter.File(name, rows[0].Select(member => member.Key), rows.Select(Cells));
+    }
+
+    private static string WriteSweepInto(Series sweep, string folder, Run run)
+    {
+        var rows = SweepRows(sweep);
+        List<OutputFile> files =
+        [
+            CsvOf("sweep.csv", rows),
+            OutputFile.Text("report.html", () => SeriesReport.Sweep(sweep, rows)),
+            .. sweep.Plans.SelectMany(plan => InOwnFolder(plan, folder)),
+        ];
+        var scenario = sweep.Plans.Last().Scenario with { Stations = null };
+        return OutputFolder.Write(folder, files, "sweep.json", () => Record("plans", rows, scenario, folder, run), run);
+    }
+
+    private static string WriteComparisonInto(Series comparison, string folder, Run run)
+    {
+        var rows = ComparisonRows(comparison);
+        OutputFile[] files =
+        [
+            CsvOf("compare.csv", rows),
+            OutputFile.Text("report.html", () => SeriesReport.Comparison(comparison, rows)),
+        ];
+        var scenario = comparison.Plans.First().Scenario with { Method = null };
+        JsonObject OwnRecord() => Record("methods", rows, scenario, folder, run);
+        return OutputFolder.Write(folder, files, "compare.json", OwnRecord, run);
     }
 
     // A plan of a sweep has the files that solve would write, its summary included.

@@ -60,17 +60,11 @@ internal sealed class Staging : IDisposable
         foreach (var name in names.Where(name => !File.Exists(Result(name))))
             File.Create(WithFolder(In(Added, name))).Dispose();
 
-        foreach (var name in stale)
-            File.Move(Result(name), WithFolder(In(Old, name)));
+        foreach (var name in stale.Concat(JournalsOf(names.Concat(stale))))
+            HeldFileException.Guard(Result(name), () => File.Move(Result(name), WithFolder(In(Old, name))));
 
         foreach (var name in names)
-        {
-            var result = WithFolder(Result(name));
-            if (File.Exists(result))
-                File.Replace(In(New, name), result, WithFolder(In(Old, name)));
-            else
-                File.Move(In(New, name), result);
-        }
+            HeldFileException.Guard(Result(name), () => PutInPlace(name));
 
         foreach (var name in stale.Where(name => name.Contains('/')))
             RemoveIfEmpty(Path.GetDirectoryName(Result(name))!);
@@ -86,6 +80,22 @@ internal sealed class Staging : IDisposable
         {
             Release();
         }
+    }
+
+    // SQLite would play an old package's journals into the new one of that name, and so corrupt it.
+    private IEnumerable<string> JournalsOf(IEnumerable<string> names) =>
+        names
+            .Where(name => name.EndsWith(".gpkg", StringComparison.Ordinal))
+            .SelectMany(name => new[] { $"{name}-wal", $"{name}-shm", $"{name}-journal" })
+            .Where(journal => File.Exists(Result(journal)));
+
+    private void PutInPlace(string name)
+    {
+        var result = WithFolder(Result(name));
+        if (File.Exists(result))
+            File.Replace(In(New, name), result, WithFolder(In(Old, name)));
+        else
+            File.Move(In(New, name), result);
     }
 
     private void Lock()
