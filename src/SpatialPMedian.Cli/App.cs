@@ -34,7 +34,7 @@ internal static class App
             ExitCode.Interrupted => InterruptedMessage,
             ExitCode.OurFault => "error: This is a fault in pmedian, not in your files. "
                 + $"Please report it with these lines.\n{failure}",
-            _ => $"error: {failure.Message}",
+            _ => $"error: {ExitCode.MessageOf(failure)}",
         };
 
     /// <summary>The commands that every way in shares, and then those that only the command line has.</summary>
@@ -68,7 +68,20 @@ internal static class App
         if (chosen is null)
             throw NoCommand(args, verbs);
         Usage.Check(chosen, parsed);
-        return chosen.Act(new(parsed, terminal, cancellation));
+        return Act(chosen, new(parsed, terminal, cancellation));
+    }
+
+    private static int Act(Verb verb, Invocation call)
+    {
+        try
+        {
+            return verb.Act(call);
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            call.ExplainFailure(failure);
+            throw;
+        }
     }
 
     private static ParseResult Parse(string[] args, Verb[] verbs, Option<bool> help)

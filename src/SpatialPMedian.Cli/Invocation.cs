@@ -9,6 +9,8 @@ namespace SpatialPMedian.Cli;
 /// <summary>One parsed command line, and where its output goes.</summary>
 internal sealed class Invocation(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
 {
+    private Run? unfinished;
+
     public Terminal Terminal => terminal;
 
     public CancellationToken Cancellation => cancellation;
@@ -73,24 +75,42 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
         return scenario;
     }
 
-    public Run StartRun(Scenario scenario) => Planner.RunFor(scenario, IsQuiet ? null : terminal, cancellation);
+    public Run StartRun(Scenario scenario)
+    {
+        unfinished = Planner.RunFor(scenario, IsQuiet ? null : terminal, cancellation);
+        return unfinished;
+    }
+
+    /// <summary>Prints the notes and warnings of a run that failed, since one of them is often the cause.</summary>
+    public void ExplainFailure(Exception failure)
+    {
+        // The refusal under --strict lists the warnings itself.
+        if (unfinished is not null)
+            PrintRemarks(unfinished.Notes, unfinished.Warnings.Where(seen => !failure.Message.Contains(seen.Message)));
+    }
 
     /// <summary>Prints what a run found: notes and warnings, and then the record or the text for people.</summary>
     public int Finish(Run run, Outcome outcome)
     {
-        if (!IsQuiet)
-        {
-            foreach (var note in run.Notes.Distinct())
-                terminal.Error($"note: {note}");
-        }
-        foreach (var warning in run.Warnings)
-            terminal.Error($"warning [{warning.Code}]: {warning.Message}");
+        unfinished = null;
+        PrintRemarks(run.Notes, run.Warnings);
 
         if (IsJson)
             terminal.Print(outcome.Record.TrimEnd());
         else if (outcome.IsTextTheResult || !IsQuiet)
             terminal.Print(outcome.Describe());
         return ExitCode.Done;
+    }
+
+    private void PrintRemarks(IEnumerable<string> notes, IEnumerable<PlanWarning> warnings)
+    {
+        if (!IsQuiet)
+        {
+            foreach (var note in notes.Distinct())
+                terminal.Error($"note: {note}");
+        }
+        foreach (var warning in warnings)
+            terminal.Error($"warning [{warning.Code}]: {warning.Message}");
     }
 
     private string[] ValuesOf(ScenarioOption option) =>

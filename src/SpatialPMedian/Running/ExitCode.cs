@@ -20,6 +20,10 @@ internal static class ExitCode
             BadInputException or TooLargeException => BadInput,
             NoFeasiblePlanException => NoFeasiblePlan,
             OperationCanceledException => Interrupted,
+            _ when Memory.RanOut(failure) => BadInput,
             _ => OurFault,
         };
+
+    /// <summary>What to tell the user of a failure that is not <see cref="OurFault"/>.</summary>
+    public static string MessageOf(Exception failure) => Memory.RanOut(failure) ? Memory.Advice() : failure.Message;
 }
