@@ -1,0 +1,109 @@
+using SpatialPMedian.Input;
+using SpatialPMedian.Regions;
+using SpatialPMedian.Settings;
+
+namespace SpatialPMedian.Incidents;
+
+/// <summary>Reads a service's records as its dispatch system exports them. A bad row is counted, and stops nothing.</summary>
+internal static class IncidentReader
+{
+    /// <summary>Up to an hour is believed; and where responses are slow, up to five times the usual one.</summary>
+    private const double BelievedMinutes = 60;
+    private const double BelievedMedians = 5;
+
+    public static Records Read(IncidentSettings settings, Run run)
+    {
+        var layer = LayerReader.Read(SourceOf(settings), Wanted.Places, run);
+        var guess = new ColumnGuess(layer);
+        if (!settings.NamesAClock)
+            throw NoClock(layer, guess);
+
+        var clocks = new RowClocks(WithDates(settings, guess, run), layer);
+        var rows = ReadRows(layer, settings, clocks, run);
+        var medianMinutes = MedianMinutes(rows);
+        if (clocks.IsPlainNumbers)
+            RecordChecks.CheckUnit(settings, layer.Source.Name, medianMinutes);
+
+        var firstUnreadable = rows.Where(row => row.Times.IsUnreadable).Min(row => (int?)row.Row);
+        var longest = double.MaxNumber(BelievedMinutes, BelievedMedians * medianMinutes);
+        var grouping = new CallGrouping(longest);
+        grouping.AddAll(rows);
+
+        var calls = grouping.Calls();
+        var records = new Records(layer.Source.Name, calls, grouping.Vehicles)
+        {
+            RowCount = rows.Length,
+            LeftOut = grouping.LeftOut,
+            Clock = clocks.Clock,
+            LongestBelievedMinutes = longest,
+            StepMinutes = AreWholeMinutes(calls) ? 1 : 0,
+        };
+        RecordChecks.CheckTimes(records, firstUnreadable, run);
+        if (settings.Call is null)
+            RecordChecks.CheckRepeats(records, guess.Call, run);
+        return records;
+    }
+
+    private static Source SourceOf(IncidentSettings settings)
+    {
+        string?[] stamps = [settings.Start, settings.Arrived, settings.Cleared];
+        var stampFields = stamps.OfType<string>().SelectMany(names => names.Split(','));
+        return new(settings.File, "incidents")
+        {
+            Expected = [settings.Minutes, settings.Seconds, settings.Call, .. stampFields],
+        };
+    }
+
+    // Beside a duration, the start only puts the calls in order, so it is safe to find it unasked.
+    private static IncidentSettings WithDates(IncidentSettings settings, ColumnGuess guess, Run run)
+    {
+        if (settings.Start is not null || guess.Start is not { } start)
+            return settings;
+
+        run.Notes.Add($"Calls are dated by {Words.Printable(start)}. Give --incidents-start to choose another field.");
+        return settings with { Start = start };
+    }
+
+    private static VehicleRow[] ReadRows(Layer layer, IncidentSettings settings, RowClocks clocks, Run run)
+    {
+        var shapes = Georeferencing.InDegrees(layer, run);
+        int? callField = settings.Call is null ? null : layer.Field(settings.Call, "--incidents-call");
+        var firstRows = new Dictionary<string, int>();
+        var rows = new VehicleRow[layer.Features.Count];
+        for (var index = 0; index < rows.Length; index++)
+        {
+            var feature = layer.Features[index];
+            var id = callField is { } field ? feature.Text(field) : "";
+            var callNumber = id.Length == 0 || firstRows.TryAdd(id, index) ? index : firstRows[id];
+            var point = shapes[index]?.Coordinate;
+            rows[index] = new(feature.Row, callNumber, point?.X ?? double.NaN, point?.Y ?? double.NaN, default);
+            clocks.Add(feature);
+        }
+
+        clocks.Settle();
+        for (var index = 0; index < rows.Length; index++)
+            rows[index] = rows[index] with { Times = clocks.Read(index) };
+        return rows;
+    }
+
+    private static double MedianMinutes(VehicleRow[] rows)
+    {
+        var minutes = rows.Select(row => row.Vehicle.MinutesToArrive).Where(time => time > 0).ToArray();
+        Array.Sort(minutes);
+        return minutes.Length > 0 ? minutes[minutes.Length / 2] : double.NaN;
+    }
+
+    private static bool AreWholeMinutes(Call[] calls) =>
+        calls.Count(call => double.IsInteger(call.Minutes)) > 0.9 * calls.Count(call => call.IsTimed);
+
+    private static BadInputException NoClock(Layer layer, ColumnGuess guess)
+    {
+        var mend = guess.Settings() is { } likely
+            ? $"These look right: {ColumnGuess.AsOptions(likely)}"
+            : layer.FieldList;
+        return new(
+            $"Say where {layer.Source.Name} holds the recorded time: in --incidents-seconds FIELD, in "
+                + $"--incidents-minutes FIELD, or from --incidents-start FIELD to --incidents-arrived FIELD. {mend}"
+        );
+    }
+}
