@@ -1,6 +1,9 @@
+using SpatialPMedian.Calibrating;
 using SpatialPMedian.Input;
 using SpatialPMedian.Output;
 using SpatialPMedian.Planning;
+using SpatialPMedian.Response;
+using SpatialPMedian.Scenarios;
 using SpatialPMedian.Settings;
 
 namespace SpatialPMedian;
@@ -44,6 +47,29 @@ public static class Planner
         );
     }
 
+    /// <summary>Fits the minutes to a service's records, and writes <c>calibration.json</c> and a report.</summary>
+    /// <param name="scenario">The records, the stations that answered them, and any areas and travel settings.</param>
+    /// <param name="folder">Where to; by default the scenario's <see cref="Scenario.Out"/>, or else <c>calibration</c>.</param>
+    /// <param name="progress">Told of each step, from any thread.</param>
+    /// <param name="cancellation">Stops the run.</param>
+    /// <exception cref="BadInputException">An option or a file can't be used, or there are too few calls.</exception>
+    public static CalibrationResult Calibrate(
+        Scenario scenario,
+        string? folder = null,
+        IProgress<PlanProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        folder ??= scenario.Out ?? Defaults.CalibrationOut;
+        return InvariantCulture.Run(() =>
+        {
+            var run = RunFor(scenario, progress, cancellation);
+            CalibrationFiles.Write(Calibrator.Calibrate(CalibrationJob.Open(scenario), run), scenario, folder, run);
+            return new CalibrationResult(Path.Combine(folder, CalibrationFile.Name), run.Warnings);
+        });
+    }
+
     internal static Run RunFor(Scenario scenario, IProgress<PlanProgress>? progress, CancellationToken cancellation)
     {
         var threads = Math.Clamp(scenario.Threads ?? Environment.ProcessorCount, 1, 1024);
@@ -53,6 +79,7 @@ public static class Planner
     /// <summary>As the public one. Where the areas' rows have been read already, they are passed in.</summary>
     internal static Plan Solve(Scenario scenario, Run run, Layer? areas = null)
     {
+        CalibrationRules.CheckNoRecords(scenario);
         var job = Job.Open(scenario);
         return Study.Read(job, run, areas).Solve(job, run);
     }

@@ -14,7 +14,7 @@ internal static class BatchVerb
     public static Verb Create()
     {
         const string summary = "Solves many files, folders, patterns or scenario files, or one file split --by FIELD";
-        var verb = new Verb("batch INPUT...", summary, Options.All, Run)
+        var verb = new Verb("batch INPUT...", summary, Options.OfPlans, Run)
         {
             Example = "pmedian batch wards.shp --by BOROUGH --demand POP --demand-per-station 80000 -o boroughs",
         };

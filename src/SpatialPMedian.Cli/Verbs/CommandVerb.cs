@@ -1,7 +1,6 @@
 using SpatialPMedian.Commands;
 using SpatialPMedian.Output;
 using SpatialPMedian.Scenarios;
-using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Cli.Verbs;
 
@@ -25,7 +24,7 @@ internal static class CommandVerb
     private static int Run(Command command, Invocation call)
     {
         var request = RequestOf(command, call);
-        var folder = Opening.Output(request.Scenario).Folder;
+        var folder = request.Scenario.Out ?? command.DefaultFolder;
         if (command.WritesFolder)
         {
             ScenarioRules.CheckValues(request.Scenario);

@@ -27,7 +27,7 @@ internal static class Coverage
     }
 
     // The search minimises the demand that is missed, but its gap and its reports are of the demand that is reached.
-    private static Effort JudgedOnReached(Effort effort, double total)
+    public static Effort JudgedOnReached(Effort effort, double total)
     {
         if (effort.Report is not { } report)
             return effort with { GapOrigin = total };

@@ -19,6 +19,12 @@ internal sealed record Question(Problem Problem, Aim Aim, double Target)
     /// <summary>A hard limit on every trip, inclusive.</summary>
     public double Limit { get; init; } = double.MaxValue;
 
+    /// <summary>
+    /// For coverage, the chance that a point's trip of so many minutes is late, from 0 to 1. It must never fall with the
+    /// minutes. Null means that a trip is late just when it is past the target.
+    /// </summary>
+    public Func<int, double, double>? Lateness { get; init; }
+
     /// <summary>The quota on new sites for any number of stations, where the number is to be found.</summary>
     public Func<int, Quota?> QuotaFor { get; init; } = _ => null;
 
@@ -32,6 +38,12 @@ internal sealed record Question(Problem Problem, Aim Aim, double Target)
         Aim switch
         {
             Aim.Median => Solver.Solve(Within(Limit), algorithm, effort),
+            Aim.Coverage when Lateness is not null => ExpectedCoverage.Solve(
+                Remembering(),
+                Lateness,
+                algorithm,
+                effort
+            ),
             Aim.Coverage => Coverage.Solve(Remembering(), algorithm, effort),
             Aim.Center => Center.Solve(Remembering(), algorithm, effort),
             _ => Fewest.Solve(Remembering(), algorithm, effort),

@@ -21,6 +21,9 @@ internal abstract class Command
     /// <summary>What stands for the areas' file on the command line.</summary>
     public virtual string Argument => "AREAS";
 
+    /// <summary>Where results go if -o is not given.</summary>
+    public virtual string DefaultFolder => Defaults.Out;
+
     /// <summary>The results that can be asked for by name. The first is the record, which --json prints.</summary>
     public abstract IReadOnlyList<CommandOutput> Outputs { get; }
 
@@ -33,9 +36,9 @@ internal abstract class Command
 
     public virtual bool IsServed => true;
 
-    /// <summary>The options that it has a use for, in the order of their definition.</summary>
+    /// <summary>The options that it has a use for, in the order of their definition. By default, some of a plan's.</summary>
     public virtual IEnumerable<Option> Options =>
-        Scenarios.Options.All.Where(option => option.Name == "areas" || Takes(option));
+        Scenarios.Options.OfPlans.Where(option => option.Name == "areas" || Takes(option));
 
     public virtual bool Requires(Option option) => option.Name == "areas";
 

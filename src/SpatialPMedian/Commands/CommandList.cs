@@ -9,6 +9,7 @@ internal static class CommandList
         new EvaluateCommand(),
         new SweepCommand(),
         new CompareCommand(),
+        new CalibrateCommand(),
         new MatrixCommand(),
         new InspectCommand(),
     ];

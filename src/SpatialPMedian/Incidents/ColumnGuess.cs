@@ -11,8 +11,6 @@ namespace SpatialPMedian.Incidents;
 /// </summary>
 internal sealed partial class ColumnGuess
 {
-    private const int SampleRows = 500;
-
     // The likelier names come first.
     private static readonly string[] StartNames = ["dispatch", "mobili", "assign", "alarm", "alert", "notif", "paged"];
     private static readonly string[] CallTimeNames = ["receiv", "call", "creat", "incident", "start", "date", "time"];
@@ -28,8 +26,8 @@ internal sealed partial class ColumnGuess
     public ColumnGuess(Layer layer)
     {
         this.layer = layer;
-        var stride = Math.Max(1, layer.Features.Count / SampleRows);
-        sample = [.. layer.Features.Where((_, index) => index % stride == 0)];
+        // Only a file's first rows are sure to have been kept whole.
+        sample = [.. layer.Unfiltered.Take(RowStore.EvidenceRows)];
         dates = [.. Fields.Where(HoldsDates)];
         timesOfDay = [.. Fields.Where(HoldsTimesOfDay)];
     }
@@ -41,6 +39,9 @@ internal sealed partial class ColumnGuess
     public string? Call => NameOf(Fields.Where(IsNamedLikeCallId).Where(Repeats));
 
     private IEnumerable<int> Fields => Enumerable.Range(0, layer.Fields.Count);
+
+    /// <summary>Whether a field with this name could be part of <see cref="Start"/>.</summary>
+    public static bool MayDateCalls(string name) => StartNames.Concat(CallTimeNames).Any(Words.Bare(name).Contains);
 
     /// <summary>How to read the table as records, or null where it has no recorded times.</summary>
     public IncidentSettings? Settings()
@@ -113,11 +114,12 @@ internal sealed partial class ColumnGuess
         && sample.Any(row => row.Text(field).Contains(':'))
         && Mostly(field, stamp => stamp.TimeForm != TimeForm.None)
         && Stamps(field).Count(stamp => stamp.Time > 6 * 3_600_000) > 0.3 * Stamps(field).Count()
-        && Stamps(field).Any(stamp => stamp.Time > 16 * 3_600_000);
+        && Stamps(field).Any(stamp => stamp.Time > 12 * 3_600_000);
 
     private bool Mostly(int field, Func<WrittenStamp, bool> isRight)
     {
-        var stamps = Stamps(field).ToList();
+        const int EnoughCells = 200;
+        var stamps = Stamps(field).Take(EnoughCells).ToList();
         return stamps.Count > 0 && stamps.Count(isRight) >= 0.8 * stamps.Count;
     }
 
@@ -141,8 +143,7 @@ internal sealed partial class ColumnGuess
 
     private bool Repeats(int field)
     {
-        const int MostRows = 200_000;
-        var ids = layer.Features.Take(MostRows).Select(row => row.Text(field)).Where(id => id.Length > 0).ToList();
+        var ids = sample.Select(row => row.Text(field)).Where(id => id.Length > 0).ToList();
         var distinct = ids.Distinct().Count();
         return distinct < 0.98 * ids.Count && distinct > 0.1 * ids.Count;
     }

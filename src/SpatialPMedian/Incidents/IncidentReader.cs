@@ -11,9 +11,15 @@ internal static class IncidentReader
     private const double BelievedMinutes = 60;
     private const double BelievedMedians = 5;
 
-    public static Records Read(IncidentSettings settings, Run run)
+    public static Records Read(IncidentSettings settings, Run run) =>
+        Read(settings, LayerReader.Read(SourceOf(settings), Wanted.Places, run), run);
+
+    /// <summary>For rows that have been read already, and given their positions.</summary>
+    public static Records Read(IncidentSettings settings, Layer layer, Run run)
     {
-        var layer = LayerReader.Read(SourceOf(settings), Wanted.Places, run);
+        if (layer.Features.Count == 0)
+            throw new BadInputException($"{layer.Source.Name} has a header but no rows. Export the records again.");
+
         var guess = new ColumnGuess(layer);
         if (!settings.NamesAClock)
             throw NoClock(layer, guess);
@@ -50,7 +56,10 @@ internal static class IncidentReader
         var stampFields = stamps.OfType<string>().SelectMany(names => names.Split(','));
         return new(settings.File, "incidents")
         {
-            Expected = [settings.Minutes, settings.Seconds, settings.Call, .. stampFields],
+            Expected = [settings.Minutes, settings.Seconds, settings.Call, .. stamps, .. stampFields],
+            MayBeWanted = settings.Start is null ? ColumnGuess.MayDateCalls : null,
+            Keeping = Keeping.ExpectedOnly,
+            ForgivesBadPositions = true,
         };
     }
 
@@ -66,7 +75,7 @@ internal static class IncidentReader
 
     private static VehicleRow[] ReadRows(Layer layer, IncidentSettings settings, RowClocks clocks, Run run)
     {
-        var shapes = Georeferencing.InDegrees(layer, run);
+        var positions = PositionsOf(layer, run);
         int? callField = settings.Call is null ? null : layer.Field(settings.Call, "--incidents-call");
         var firstRows = new Dictionary<string, int>();
         var rows = new VehicleRow[layer.Features.Count];
@@ -75,7 +84,9 @@ internal static class IncidentReader
             var feature = layer.Features[index];
             var id = callField is { } field ? feature.Text(field) : "";
             var callNumber = id.Length == 0 || firstRows.TryAdd(id, index) ? index : firstRows[id];
-            var point = shapes[index]?.Coordinate;
+
+            // A blank position is often stored as 0, 0, in files with their own geometry too.
+            var point = positions[index] is { X: 0, Y: 0 } || feature.IsRagged ? null : positions[index];
             rows[index] = new(feature.Row, callNumber, point?.X ?? double.NaN, point?.Y ?? double.NaN, default);
             clocks.Add(feature);
         }
@@ -84,6 +95,18 @@ internal static class IncidentReader
         for (var index = 0; index < rows.Length; index++)
             rows[index] = rows[index] with { Times = clocks.Read(index) };
         return rows;
+    }
+
+    private static PointList PositionsOf(Layer layer, Run run)
+    {
+        var positions = Georeferencing.Positions(layer, run);
+        if (positions.Known.Any())
+            return positions;
+
+        throw new BadInputException(
+            $"{layer.Source.Name} has no positions. Name its coordinate columns with {layer.Source.Option("xy")} X,Y, "
+                + $"or the one column that holds both. {layer.FieldList}"
+        );
     }
 
     private static double MedianMinutes(VehicleRow[] rows)

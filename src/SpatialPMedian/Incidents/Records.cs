@@ -8,7 +8,7 @@ internal readonly record struct Dispatch(double StartMinute, double MinutesToArr
 
 /// <summary>One call, at a position in WGS 84 degrees.</summary>
 /// <param name="Row">The number of its first row in the file.</param>
-/// <param name="Longitude">Within 180 degrees of the other calls'.</param>
+/// <param name="Longitude">In degrees.</param>
 /// <param name="Latitude">In degrees.</param>
 /// <param name="StartMinute">The earliest start of its vehicles, in minutes since 1970, or NaN.</param>
 /// <param name="Minutes">The recorded time of the first to arrive. NaN where there is none that can be believed.</param>

@@ -17,6 +17,7 @@ internal static class OutputFolder
         "sweep.json",
         "compare.json",
         "matrix.json",
+        "calibration.json",
         "batch.json",
         "experiment.json",
     ];

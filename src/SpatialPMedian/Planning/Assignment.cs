@@ -19,6 +19,9 @@ public sealed class Assignment
     /// <summary>The response time from its station.</summary>
     public double? Minutes { get; internal init; }
 
+    /// <summary>The chance that a call here is reached within the target. Without a calibration it is 0 or 100.</summary>
+    public double WithinTargetPercent { get; internal init; }
+
     /// <summary>The nearest other station, if one can reach it.</summary>
     public Station? Backup { get; internal init; }
 

@@ -25,23 +25,34 @@ internal static class Evaluation
         );
         var closed = existing.Except(open).Select(site => sites[site]).ToList();
 
-        var times = ResponseTimes.Of(region, covers, open.Length, job.Aim.TargetMinutes);
-        var value = ValueOf(job.Aim, region, covers, times);
+        var times = ResponseTimes.Of(study, covers, open.Length, job.Aim.TargetMinutes);
+        var value = ValueOf(job.Aim, study, covers, times);
+
+        Assignment AssignmentAt(Area area, int k) =>
+            AssignmentOf(
+                area,
+                covers[k],
+                before?[k],
+                stations,
+                study.Response.ChanceWithin(covers[k].FirstTime, job.Aim.TargetMinutes)
+            );
         var plan = new Plan(job, study, run)
         {
             Scenario = ResolvedScenario.OfPlan(job, study, brief.IsEvaluation),
             IsEvaluation = brief.IsEvaluation,
             Stations = [.. open.Select(site => stations[site])],
-            Assignments = [.. region.Areas.Select((area, k) => AssignmentOf(area, covers[k], before?[k], stations))],
+            Assignments = [.. region.Areas.Select(AssignmentAt)],
             Closed = Closure.Pair(closed, [.. stations.Values.Where(station => !station.IsExisting)]),
             ObjectiveValue = value,
             Bound = solution.Bound is { } bound ? Honest(bound, value, job.Aim, region) : null,
             Times = times,
-            Before = before is null ? null : ResponseTimes.Of(region, before, existing.Length, job.Aim.TargetMinutes),
+            Before = before is null ? null : ResponseTimes.Of(study, before, existing.Length, job.Aim.TargetMinutes),
         };
 
         PlanCheck.Hold(plan, brief);
         WarnOfUnreached(plan, run);
+        if (study.Calibration is { } calibration)
+            CalibrationLimits.Warn(calibration, plan, run);
         return plan;
     }
 
@@ -84,11 +95,18 @@ internal static class Evaluation
         };
     }
 
-    private static Assignment AssignmentOf(Area area, Cover cover, Cover? before, Dictionary<int, Station> stations) =>
+    private static Assignment AssignmentOf(
+        Area area,
+        Cover cover,
+        Cover? before,
+        Dictionary<int, Station> stations,
+        double chanceWithin
+    ) =>
         new(area)
         {
             Station = stations.GetValueOrDefault(cover.First),
             Minutes = Finite(cover.FirstTime),
+            WithinTargetPercent = 100 * chanceWithin,
             Backup = stations.GetValueOrDefault(cover.Second),
             BackupMinutes = Finite(cover.SecondTime),
             MinutesBefore = before is { } today ? Finite(today.FirstTime) : null,
@@ -96,12 +114,12 @@ internal static class Evaluation
 
     private static double? Finite(double minutes) => double.IsFinite(minutes) ? minutes : null;
 
-    private static double ValueOf(AimSettings aim, Region region, Cover[] covers, ResponseTimes times)
+    private static double ValueOf(AimSettings aim, Study study, Cover[] covers, ResponseTimes times)
     {
-        var trips = Trip.ToInhabited(region, covers);
+        var trips = Trip.ToInhabited(study.Region, covers);
         return aim.Objective switch
         {
-            Objective.Coverage => trips.Where(trip => trip.Minutes <= aim.TargetMinutes).Sum(trip => trip.Demand),
+            Objective.Coverage => study.Response.DemandWithin(trips.Select(trip => trip.Weighted), aim.TargetMinutes),
             Objective.Center => times.MaxMinutes,
             Objective.Fewest => times.StationCount,
             _ => trips.Sum(trip => trip.Demand * trip.Minutes),

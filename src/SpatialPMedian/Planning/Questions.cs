@@ -22,6 +22,8 @@ internal static class Questions
         Quota? QuotaFor(int count) =>
             brief.LeastKept(count) > required.Length && isNew.Contains(true) ? new(isNew, brief.MostNew(count)) : null;
 
+        double Lateness(int area, double minutes) => 1 - study.Response.ChanceWithin(minutes, aim.TargetMinutes);
+
         var problem = new Problem(study.Times.OnSites(brief.Sites), demands, brief.Count)
         {
             Required = required,
@@ -32,6 +34,7 @@ internal static class Questions
         return new(problem, Enum.Parse<Aim>(aim.Objective.ToString()), aim.TargetMinutes)
         {
             Limit = aim.MaxMinutes ?? double.MaxValue,
+            Lateness = study.Response.IsCalibrated ? Lateness : null,
             QuotaFor = QuotaFor,
             LeastCount = Math.Max(1, required.Length),
         };

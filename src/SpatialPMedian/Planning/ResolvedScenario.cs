@@ -12,17 +12,19 @@ internal static class ResolvedScenario
     /// <summary>Resolves the options that decide the areas, their demand and the travel times.</summary>
     public static Scenario OfStudy(Job job, Study study)
     {
-        var given = job.Scenario;
+        var given = study.Calibration?.Travel.ApplyTo(job.Scenario) ?? job.Scenario;
+        var travel = study.TravelSettings;
         var fields = study.Region.Fields;
-        var adjacency = study.Travel.Source == TravelSource.Adjacency ? job.Travel.Routes as AdjacencySettings : null;
-        var matrix = job.Travel.Routes as MatrixSettings;
+        var adjacency = study.Travel.Source == TravelSource.Adjacency ? travel.Routes as AdjacencySettings : null;
+        var matrix = travel.Routes as MatrixSettings;
         return given with
         {
             Areas = job.Areas.File with { Id = fields.Id, Name = fields.Name },
             Demand = fields.Demand,
             MissingDemand = given.MissingDemand ?? (fields.Demand is null ? null : MissingDemand.Fail),
-            Speed = UsesOneSpeed(job.Travel) ? job.Travel.SpeedKmh : null,
-            Turnout = given.Turnout ?? (given.TurnoutField is null ? 0 : null),
+            Speed = UsesOneSpeed(travel) ? travel.SpeedKmh : null,
+            Turnout = study.Calibration is null ? TurnoutOf(given) : null,
+            WithinArea = travel.CountsWithinArea,
             Snap = adjacency?.SnapMetres,
             Contiguity = adjacency?.Contiguity,
             Islands = adjacency?.Islands,
@@ -45,6 +47,8 @@ internal static class ResolvedScenario
             Threads = null,
         };
     }
+
+    private static double? TurnoutOf(Scenario given) => given.Turnout ?? (given.TurnoutField is null ? 0 : null);
 
     private static bool UsesOneSpeed(TravelSettings travel)
     {

@@ -1,5 +1,4 @@
 using SpatialPMedian.Planning;
-using SpatialPMedian.Regions;
 using SpatialPMedian.Solvers.Problems;
 
 namespace SpatialPMedian;
@@ -18,7 +17,7 @@ public sealed class ResponseTimes
     /// <summary>The time within which 90% of the demand is reached.</summary>
     public double P90Minutes { get; private init; }
 
-    /// <summary>The longest time.</summary>
+    /// <summary>The longest time. With a calibration, it is the longest that is expected of any area.</summary>
     public double MaxMinutes { get; private init; }
 
     /// <summary>The share of the demand that is reached within the target, from 0 to 100.</summary>
@@ -32,35 +31,25 @@ public sealed class ResponseTimes
     /// </summary>
     public double UnreachedDemand { get; private init; }
 
-    internal static ResponseTimes Of(Region region, Cover[] covers, int stationCount, double targetMinutes)
+    internal static ResponseTimes Of(Study study, Cover[] covers, int stationCount, double targetMinutes)
     {
-        var trips = Trip.ToInhabited(region, covers);
+        var trips = Trip.ToInhabited(study.Region, covers);
+        var response = study.Response;
         var quickestFirst = trips.Where(trip => trip.IsMade).OrderBy(trip => trip.Minutes).ToList();
         var total = trips.Sum(trip => trip.Demand);
         var served = quickestFirst.Sum(trip => trip.Demand);
 
-        double DemandWhere(Func<Trip, bool> holds) => trips.Where(holds).Sum(trip => trip.Demand);
+        double PercentWithin(Func<Trip, double> minutes) =>
+            100 * (trips.Sum(trip => trip.Demand * response.ChanceWithin(minutes(trip), targetMinutes)) / total);
         return new()
         {
             StationCount = stationCount,
             MeanMinutes = served > 0 ? quickestFirst.Sum(trip => trip.Demand * trip.Minutes) / served : 0,
-            P90Minutes = MinutesToReach(0.9 * served, quickestFirst),
+            P90Minutes = response.Percentile(quickestFirst.ConvertAll(trip => trip.Weighted), 0.9),
             MaxMinutes = quickestFirst.LastOrDefault().Minutes,
-            WithinTargetPercent = 100 * (DemandWhere(trip => trip.Minutes <= targetMinutes) / total),
-            BackupWithinTargetPercent = 100 * (DemandWhere(trip => trip.BackupMinutes <= targetMinutes) / total),
-            UnreachedDemand = DemandWhere(trip => !trip.IsMade),
+            WithinTargetPercent = PercentWithin(trip => trip.Minutes),
+            BackupWithinTargetPercent = PercentWithin(trip => trip.BackupMinutes),
+            UnreachedDemand = trips.Where(trip => !trip.IsMade).Sum(trip => trip.Demand),
         };
-    }
-
-    private static double MinutesToReach(double demand, List<Trip> quickestFirst)
-    {
-        var reached = 0.0;
-        foreach (var trip in quickestFirst)
-        {
-            reached += trip.Demand;
-            if (reached >= demand * (1 - 1e-12))
-                return trip.Minutes;
-        }
-        return 0;
     }
 }

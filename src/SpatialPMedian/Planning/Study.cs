@@ -1,5 +1,6 @@
 using SpatialPMedian.Input;
 using SpatialPMedian.Regions;
+using SpatialPMedian.Response;
 using SpatialPMedian.Settings;
 using SpatialPMedian.Solvers;
 using SpatialPMedian.Solvers.Problems;
@@ -10,12 +11,15 @@ namespace SpatialPMedian.Planning;
 /// <summary>A job's region, sites and travel times, read once and ready for any number of plans.</summary>
 internal sealed class Study
 {
-    private Study(Region region, AreaLocator locator, TravelModel travel)
+    private Study(Region region, AreaLocator locator, TravelModel travel, Calibration? calibration)
     {
         Region = region;
         Locator = locator;
-        Travel = travel;
-        Times = RememberedTimes.Of(travel.Times);
+        Calibration = calibration;
+        Response = calibration?.Response ?? ResponseModel.Modelled;
+        ModelledTimes = travel.Times;
+        Travel = travel with { Times = Response.Expected(travel.Times) };
+        Times = RememberedTimes.Of(Travel.Times);
         Demands = [.. region.Areas.Select(area => area.Demand)];
     }
 
@@ -23,7 +27,18 @@ internal sealed class Study
 
     public AreaLocator Locator { get; }
 
+    /// <summary>Its times are expected recorded ones where there is a calibration.</summary>
     public TravelModel Travel { get; }
+
+    /// <summary>The job's, or the calibration's where there is one.</summary>
+    public required TravelSettings TravelSettings { get; init; }
+
+    /// <summary>The times before any calibration.</summary>
+    public TimeTable ModelledTimes { get; }
+
+    public Calibration? Calibration { get; }
+
+    public ResponseModel Response { get; }
 
     /// <summary>The travel model's times, with as much of them stored as the searches so far have needed.</summary>
     public TimeTable Times { get; private set; }
@@ -40,9 +55,19 @@ internal sealed class Study
     /// <param name="areaRows">The areas' rows, where they have been read already.</param>
     public static Study Read(Job job, Run run, Layer? areaRows = null)
     {
+        var basis = TravelBasis.Read(job, run);
         var region = run.Do(Step.Read, $"Reading {Path.GetFileName(job.Areas.File.Path)}", () =>
             RegionReader.Read(job.Areas, job.Demand, areaRows ?? RegionReader.ReadRows(job.Areas, run), run)
         );
+        return Over(job, basis, region, run);
+    }
+
+    /// <summary>For a region that is not read from the job's areas.</summary>
+    public static Study Over(Job job, Region region, Run run) => Over(job, TravelBasis.Read(job, run), region, run);
+
+    private static Study Over(Job job, TravelBasis basis, Region region, Run run)
+    {
+        var settings = basis.SettingsFor(region, run);
         var locator = new AreaLocator(region);
 
         bool MayBuild(int existingCount) =>
@@ -51,9 +76,11 @@ internal sealed class Study
             SiteList.Read(job.Sites, region, locator, MayBuild, run)
         );
 
-        var travel = TravelModel.For(job.Travel, region, locator, sites, run);
-        return new(region, locator, travel)
+        var travel = TravelModel.For(settings, region, locator, sites, run);
+        basis.Calibration?.Travel.CheckFilesRead(run);
+        return new(region, locator, travel, basis.Calibration)
         {
+            TravelSettings = settings,
             HasExisting = job.Sites.Existing is not null,
             HasCapacity = job.Sites.Capacity.IsGiven,
         };

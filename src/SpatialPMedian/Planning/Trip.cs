@@ -1,4 +1,5 @@
 using SpatialPMedian.Regions;
+using SpatialPMedian.Response;
 using SpatialPMedian.Solvers.Problems;
 
 namespace SpatialPMedian.Planning;
@@ -9,6 +10,8 @@ namespace SpatialPMedian.Planning;
 internal readonly record struct Trip(double Demand, double Minutes, double BackupMinutes)
 {
     public bool IsMade => double.IsFinite(Minutes);
+
+    public WeightedTrip Weighted => new(Demand, Minutes);
 
     /// <summary>The trips to the areas that have demand, in the areas' order.</summary>
     public static List<Trip> ToInhabited(Region region, Cover[] covers) =>

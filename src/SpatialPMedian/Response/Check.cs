@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace SpatialPMedian.Response;
 
 /// <summary>How well a fit to half of the calls foretold the other half. Its members' names are stored.</summary>
@@ -20,6 +22,16 @@ internal sealed record Check
     public required Comparison MiddleThird { get; init; }
 
     public required Comparison FarthestThird { get; init; }
+
+    /// <summary>
+    /// Spearman's correlation of modelled and recorded minutes, over the calls of both halves. Unlike the share that is
+    /// explained, it is not drowned by a few slow calls.
+    /// </summary>
+    public required double RankCorrelation { get; init; }
+
+    /// <summary>Crews that start from stations have shown 0.2 to 0.6, and ambulances from the street under 0.1.</summary>
+    [JsonIgnore]
+    public bool DistanceExplainsLittle => RankCorrelation < 0.15;
 }
 
 /// <summary>Some calls that were not fitted: what was recorded, and what each of three models foretold.</summary>

@@ -1,3 +1,5 @@
+using SpatialPMedian.Solvers.Problems;
+
 namespace SpatialPMedian.Response;
 
 /// <summary>Some demand, and the expected minutes of the trip that serves it.</summary>
@@ -16,6 +18,9 @@ internal sealed record ResponseModel(Curve? Curve, Scatter? Scatter)
     public bool IsCalibrated => Curve is not null;
 
     public double Expected(double modelledMinutes) => Curve?.Expected(modelledMinutes) ?? modelledMinutes;
+
+    public TimeTable Expected(TimeTable modelled) =>
+        Curve is { } curve ? new MappedTimes(modelled, (_, minutes) => curve.Expected(minutes)) : modelled;
 
     /// <summary>The chance, from 0 to 1, that a trip is within the target. It never rises with the minutes.</summary>
     public double ChanceWithin(double expectedMinutes, double targetMinutes) =>

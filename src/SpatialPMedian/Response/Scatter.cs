@@ -37,8 +37,17 @@ internal sealed class Scatter(double power, double[] shares, double[] deviations
     }
 
     /// <summary>The minutes that a deviation of 1 stands for.</summary>
-    public static double ScaleAt(double expectedMinutes, double power) =>
-        Math.Pow(Math.Max(1e-9, expectedMinutes), power);
+    public static double ScaleAt(double expectedMinutes, double power)
+    {
+        // The two usual powers are much quicker to work out.
+        var minutes = Math.Max(1e-9, expectedMinutes);
+        return power switch
+        {
+            1 => minutes,
+            0.5 => Math.Sqrt(minutes),
+            _ => Math.Pow(minutes, power),
+        };
+    }
 
     // The value is at least the first of its list and under the last. Among equals, the last counts.
     private static double Along(double[] from, double[] to, double value)

@@ -1,7 +1,7 @@
 namespace SpatialPMedian;
 
 /// <summary>Which comes first in a date such as 03/04/2024.</summary>
-internal enum DateOrder
+public enum DateOrder
 {
     /// <summary>The day: it is 3 April.</summary>
     Dmy,

@@ -8,4 +8,5 @@ internal static class Defaults
     public const double TargetMinutes = 8;
     public const int Seed = 1;
     public const string Out = "plan";
+    public const string CalibrationOut = "calibration";
 }

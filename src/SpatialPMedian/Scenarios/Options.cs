@@ -10,11 +10,15 @@ internal static class Options
         .. Group("Areas", AreaOptions.All),
         .. Group("Demand", DemandOptions.All),
         .. Group("Travel", TravelOptions.All),
+        .. Group(RecordOptions.Group, RecordOptions.All),
         .. Group("Stations", StationOptions.All),
         .. Group("Aim", AimOptions.All),
         .. Group("Search", SearchOptions.All),
         .. Group("Output", OutputOptions.All),
     ];
+
+    /// <summary>The options that a plan can have a use for.</summary>
+    public static IEnumerable<Option> OfPlans => All.Where(option => option.Group != RecordOptions.Group);
 
     /// <summary>The options that name files to read.</summary>
     public static IEnumerable<Option> Inputs =>

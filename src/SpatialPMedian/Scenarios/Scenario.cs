@@ -26,6 +26,9 @@ public sealed record Scenario
     /// <summary>What becomes of missing demand. The default is to refuse it.</summary>
     public MissingDemand? MissingDemand { get; init; }
 
+    /// <summary>How trips go, without roads or a matrix. The default is adjacency for polygons, and direct for points.</summary>
+    public TravelMode? Travel { get; init; }
+
     /// <summary>Travel speed in km/h. The default is 40.</summary>
     public double? Speed { get; init; }
 
@@ -77,6 +80,33 @@ public sealed record Scenario
 
     /// <summary>The matrix's unit. The default is minutes.</summary>
     public MatrixUnit? MatrixUnit { get; init; }
+
+    /// <summary>A <c>calibration.json</c>. Minutes are then expected recorded times, and travel settings come from it.</summary>
+    public InputFile? Calibration { get; init; }
+
+    /// <summary>The service's records, with a row for each call or for each vehicle sent.</summary>
+    public InputFile? Incidents { get; init; }
+
+    /// <summary>The records' field that holds the recorded time in minutes, or as <c>h:mm:ss</c>.</summary>
+    public string? IncidentsMinutes { get; init; }
+
+    /// <summary>The records' field that holds the recorded time in seconds.</summary>
+    public string? IncidentsSeconds { get; init; }
+
+    /// <summary>The stamp at which the clock starts: one field, or two as <c>DATE,TIME</c>.</summary>
+    public string? IncidentsStart { get; init; }
+
+    /// <summary>The stamp at which the clock stops.</summary>
+    public string? IncidentsArrived { get; init; }
+
+    /// <summary>The stamp at which the vehicle was free again.</summary>
+    public string? IncidentsCleared { get; init; }
+
+    /// <summary>The field that holds the call's id, where there is a row for each vehicle.</summary>
+    public string? IncidentsCall { get; init; }
+
+    /// <summary>The order of day and month, where no date in the records settles it.</summary>
+    public DateOrder? IncidentsDates { get; init; }
 
     /// <summary>The number of stations, existing ones included.</summary>
     public int? Stations { get; init; }

@@ -13,7 +13,8 @@ internal static class ScenarioRules
         new(["demand", "equal-demand"], "each says what the demand is"),
         new(["equal-demand", "demand-table", "demand-points"], "each says what the demand is"),
         new(["equal-demand", "missing-demand"], "equal demand is never missing"),
-        new(["roads", "matrix"], "each gives the travel times"),
+        new(["travel", "roads", "matrix"], "each gives the travel times"),
+        new(["incidents-minutes", "incidents-seconds", "incidents-arrived"], "each gives the recorded time"),
         new(["speed", "speed-field"], "each gives the speed"),
         new(["stations", "add", "demand-per-station"], "each sets the number of stations"),
         .. AdjacencyOptions.SelectMany(name => new[] { Replaces("roads", name), Replaces("matrix", name) }),
@@ -42,6 +43,7 @@ internal static class ScenarioRules
                 method
             ),
             ("objective", "fewest") => CountOptions,
+            ("travel", "direct") => CalibrationRules.LinkOptions,
             ("matrix", _) => ["speed", "roads-profile"],
             ("roads", _) => ["matrix-unit", "matrix-columns"],
             _ => [],
@@ -60,10 +62,17 @@ internal static class ScenarioRules
             );
         }
 
+        CheckWithAreasOptional(scenario, isPartial);
+    }
+
+    /// <summary>The same, for a command whose records can stand in for the areas.</summary>
+    public static void CheckWithAreasOptional(Scenario scenario, bool isPartial = false)
+    {
         CheckValues(scenario);
         CheckRivals(scenario);
         if (!isPartial)
             CheckNeeds(scenario);
+        CalibrationRules.Check(scenario, isPartial);
         CheckSpeedIsUsed(scenario);
         CheckNoneKeptIsExcluded(scenario);
         MethodRules.CheckItServes(scenario);
@@ -137,7 +146,9 @@ internal static class ScenarioRules
     private static void CheckSpeedIsUsed(Scenario scenario)
     {
         var hasTimes = scenario is { Matrix: not null, MatrixUnit: null or MatrixUnit.Minutes or MatrixUnit.Seconds };
-        if (hasTimes && scenario.Speed is not null && !scenario.WithinArea)
+        // A calibration counts travel within areas, which goes at this speed.
+        var isCalibrated = scenario.Calibration is not null || scenario.Incidents is not null;
+        if (hasTimes && scenario.Speed is not null && !scenario.WithinArea && !isCalibrated)
         {
             throw new BadInputException(
                 "--speed plays no part when --matrix holds times. "

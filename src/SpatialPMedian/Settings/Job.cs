@@ -16,6 +16,9 @@ internal sealed record Job
 
     public required TravelSettings Travel { get; init; }
 
+    /// <summary>Where there is one, its travel settings take the place of the job's.</summary>
+    public required InputFile? Calibration { get; init; }
+
     public required StationRules Stations { get; init; }
 
     public required AimSettings Aim { get; init; }
@@ -37,6 +40,7 @@ internal sealed record Job
             Demand = Opening.Demand(scenario),
             Sites = Opening.Sites(scenario),
             Travel = Opening.Travel(scenario),
+            Calibration = scenario.Calibration,
             Stations = Opening.Stations(scenario),
             Aim = Opening.Aim(scenario),
             Search = Opening.Search(scenario),

@@ -40,8 +40,29 @@ internal static class Opening
             SpeedKmh = scenario.Speed ?? Defaults.SpeedKmh,
             SpeedField = scenario.SpeedField,
             CountsWithinArea = scenario.WithinArea,
-            OptionNeedingBoundaries = FirstGiven(scenario, "snap", "contiguity", "islands", "links", "within-area"),
+            OptionNeedingBoundaries =
+                scenario.Travel == TravelMode.Adjacency
+                    ? "travel adjacency"
+                    : FirstGiven(scenario, "snap", "contiguity", "islands", "links", "within-area"),
         };
+
+    /// <summary>Null where no records are given.</summary>
+    public static IncidentSettings? Incidents(Scenario scenario)
+    {
+        if (scenario.Incidents is not { } file)
+            return null;
+
+        return new(file)
+        {
+            Minutes = scenario.IncidentsMinutes,
+            Seconds = scenario.IncidentsSeconds,
+            Start = scenario.IncidentsStart,
+            Arrived = scenario.IncidentsArrived,
+            Cleared = scenario.IncidentsCleared,
+            Call = scenario.IncidentsCall,
+            Dates = scenario.IncidentsDates,
+        };
+    }
 
     public static StationRules Stations(Scenario scenario) =>
         new()
@@ -93,6 +114,9 @@ internal static class Opening
                 OptionNeedingLines = FirstGiven(scenario, [.. lineOptions]),
             };
         }
+
+        if (scenario.Travel == TravelMode.Direct)
+            return new DirectSettings();
 
         return new AdjacencySettings(
             scenario.Snap ?? Defaults.SnapMetres,

@@ -28,6 +28,9 @@ internal abstract record RouteSettings;
 internal sealed record AdjacencySettings(double SnapMetres, Contiguity Contiguity, Islands Islands, InputFile? Links)
     : RouteSettings;
 
+/// <summary>Trips go in straight lines, to polygons too.</summary>
+internal sealed record DirectSettings : RouteSettings;
+
 /// <summary>Trips go by the roads of an OpenStreetMap extract or a line layer.</summary>
 internal sealed record RoadSettings(InputFile File) : RouteSettings
 {

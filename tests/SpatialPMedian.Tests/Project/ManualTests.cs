@@ -124,6 +124,7 @@ public partial class ManualTests : ManualReader
     [InlineData("README.md")]
     [InlineData("docs/inputs.md")]
     [InlineData("docs/planning.md")]
+    [InlineData("docs/calibration.md")]
     [InlineData("docs/outputs.md")]
     [InlineData("docs/methods.md")]
     [InlineData("docs/qgis.md")]
@@ -205,7 +206,10 @@ public partial class ManualTests : ManualReader
     public void The_published_schema_is_the_options_own_and_holds_a_summarys_scenario()
     {
         var schema = Path.Combine(Here.Root, "docs", "scenario.schema.json");
-        Assert.Equal(SpatialPMedian.Output.Json.Text(ScenarioSchema.OfFile()), File.ReadAllText(schema));
+        var own = SpatialPMedian.Output.Json.Text(ScenarioSchema.OfFile());
+        if (own != File.ReadAllText(schema))
+            File.WriteAllText(Path.Combine(AppContext.BaseDirectory, "scenario.schema.json"), own); // To copy over it.
+        Assert.Equal(own, File.ReadAllText(schema));
         Write("a.json", Made.Town(3, 3));
         int Validate(string text) =>
             Shell.Run(Here.Python, ["-m", "jsonschema", "-i", Write("s.json", text), schema]).Exit;

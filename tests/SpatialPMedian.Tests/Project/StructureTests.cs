@@ -21,7 +21,8 @@ public partial class StructureTests
     [InlineData("SpatialPMedian.Solvers", "Numerics Problems Paper Search Scale Capacities Solver.cs Aims")]
     [InlineData(
         "SpatialPMedian",
-        "Running Scenarios Settings Projections Input Regions Travel Planning Output Inspection Instances "
+        "Running Scenarios Settings Projections Input Regions Incidents Travel Response Planning "
+            + "Calibrating Output Inspection Instances "
             + "Commands Planner.cs Batches"
     )]
     [InlineData("SpatialPMedian.Service", "ServiceSettings.cs Log.cs Storage Working Web ServiceClient.cs Hosting.cs")]

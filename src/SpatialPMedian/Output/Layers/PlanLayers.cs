@@ -61,6 +61,8 @@ internal sealed class PlanLayers(Plan plan, PlanShapes shapes)
         ];
         if (plan.Before is not null)
             columns.Add(new("minutes_before", served => served.MinutesBefore));
+        if (plan.Study.Response.IsCalibrated)
+            columns.Add(new("within_target_percent", served => served.WithinTargetPercent));
 
         var type = plan.Study.Region.HasBoundaries ? "MultiPolygon" : "Point";
         Geometry ShapeOf(Assignment served) => shapes.PublishedArea(served.Area);

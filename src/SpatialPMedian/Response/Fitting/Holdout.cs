@@ -11,6 +11,7 @@ internal sealed class Holdout
     private readonly Records records;
     private readonly TimedCall[] fitted;
     private readonly TimedCall[] held;
+    private readonly TimedCall[] all;
     private readonly Fit fit;
 
     /// <param name="trips">In order of distance, with no wild ones.</param>
@@ -18,6 +19,7 @@ internal sealed class Holdout
     public Holdout(TimedCall[] trips, Records records)
     {
         this.records = records;
+        all = trips;
         var isHeld = new bool[records.Calls.Length];
         var inOrder = Array.ConvertAll(trips, trip => trip.Call);
         Array.Sort(inOrder);
@@ -54,6 +56,7 @@ internal sealed class Holdout
             NearestThird = thirds[0],
             MiddleThird = thirds[1],
             FarthestThird = thirds[2],
+            RankCorrelation = Round(RankCorrelation(all)),
         };
     }
 
@@ -74,9 +77,25 @@ internal sealed class Holdout
             );
     }
 
+    // Ties are ranked in an order that has nothing to do with the other variable.
+    private static double RankCorrelation(TimedCall[] byDistance)
+    {
+        var distanceRanks = Enumerable.Range(0, byDistance.Length).ToArray();
+        var times = Array.ConvertAll(byDistance, call => (call.Recorded, call.Call));
+        Array.Sort(times, distanceRanks);
+
+        double count = byDistance.Length;
+        var squares = distanceRanks.Select((rank, timeRank) => Math.Pow(rank - timeRank, 2)).Sum();
+        return 1 - 6 * squares / (count * (count * count - 1));
+    }
+
     private static double Round(double value) => Math.Round(value, 3);
 
-    private static Forecast Forecast(TimedCall[] trips, Func<TimedCall, double> minutes, Func<TimedCall, double> chanceWithin) =>
+    private static Forecast Forecast(
+        TimedCall[] trips,
+        Func<TimedCall, double> minutes,
+        Func<TimedCall, double> chanceWithin
+    ) =>
         new(
             MeanMinutes: Round(trips.Average(minutes)),
             WithinTargetPercent: Round(100 * trips.Average(chanceWithin)),

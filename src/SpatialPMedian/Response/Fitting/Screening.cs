@@ -25,7 +25,8 @@ internal sealed record Screening(TimedCall[] Kept, int MisplacedCount, int WildC
         var farMinutes = 2 * core[^1].Modelled;
         var usual = ThroughMedians(core);
 
-        bool IsTooQuick(TimedCall trip) => trip.Recorded < usual(trip.Modelled) / 2 || trip.Recorded < trip.Modelled / 4;
+        bool IsTooQuick(TimedCall trip) =>
+            trip.Recorded < usual(trip.Modelled) / 2 || trip.Recorded < trip.Modelled / 4;
         return Array.FindAll(trips, trip => trip.Modelled <= farMinutes || !IsTooQuick(trip));
     }
 

@@ -8,6 +8,12 @@ internal static class TravelOptions
 {
     public static IEnumerable<Option> All =>
         [
+            Choice(
+                "travel",
+                "Between neighbouring polygons, or in straight lines (adjacency)",
+                s => s.Travel,
+                (s, v) => s with { Travel = v }
+            ),
             Number("speed", "KMH", "Travel speed (40)", new(0.1, 1000), s => s.Speed, (s, v) => s with { Speed = v }),
             Text(
                 "speed-field",
@@ -117,6 +123,13 @@ internal static class TravelOptions
                 "Distances go at --speed (minutes)",
                 s => s.MatrixUnit,
                 (s, v) => s with { MatrixUnit = v }
+            ),
+            .. File(
+                "calibration",
+                "A calibration.json from calibrate: minutes become expected recorded times",
+                [],
+                s => s.Calibration,
+                (s, v) => s with { Calibration = v }
             ),
         ];
 }
