@@ -16,6 +16,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["incidents"] = InputSuites.Incidents,
     ["sweep"] = PipelineSuites.Sweep,
     ["adjacency"] = PipelineSuites.AdjacencyAgainstRoads,
+    ["calibration"] = CalibrationSuites.Calibration,
     ["nation"] = ScaleSuites.Nation,
     ["roads"] = ScaleSuites.Roads,
     ["batch"] = ServiceSuites.Batch,
