@@ -108,7 +108,7 @@ internal static class BatchFiles
         {
             Answer = $"{doneCount:N0} of {Words.Count(rows.Count, "plan")} {verb} made.",
             Failures = Page.List(failed.Select(row => $"{row["name"]}: {row["reason"]}")),
-            Plans = Page.Table(Table(rows), textColumns: 3, LinkOf),
+            Plans = Page.SortableTable(Table(rows), textColumns: 3, LinkOf),
         };
         return Page.Of("Batch of station plans", "batch.html", index);
     }

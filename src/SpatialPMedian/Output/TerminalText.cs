@@ -6,13 +6,15 @@ namespace SpatialPMedian.Output;
 /// <summary>Results as the command line prints them.</summary>
 internal static class TerminalText
 {
-    private const int MostStationsShown = 40;
+    private const int MostRowsShown = 20;
 
+    /// <summary>It leads with what changes. Today's stations are listed only where none does.</summary>
     public static string Of(Plan plan, string folder) =>
         Paragraphs(
-            Stations(plan),
+            Wording.Answer(plan),
+            Wording.HasChanges(plan) ? Changes(plan) : Table(PlanTables.Stations(plan), "stations.csv"),
             TextTable.Of(Wording.Figures(plan), textColumns: 1),
-            Wording.Changes(plan),
+            Wording.GainsAndLosses(plan),
             Wording.Assurance(plan),
             Written(folder)
         );
@@ -37,12 +39,22 @@ internal static class TerminalText
     public static string Paragraphs(params string?[] texts) =>
         string.Join("\n\n", texts.Where(text => !string.IsNullOrEmpty(text)));
 
-    private static string Stations(Plan plan)
+    private static string Changes(Plan plan)
     {
-        const int numberColumns = 4;
-        var rows = Wording.StationRows(plan).ToList();
-        var table = TextTable.Of(rows.Take(MostStationsShown + 1), rows[0].Length - numberColumns);
-        var hidden = rows.Count - 1 - MostStationsShown;
-        return hidden > 0 ? $"{table}\n... and {hidden:N0} more in stations.csv" : table;
+        var whereabouts = new Whereabouts(plan);
+        string Line(StationChange change)
+        {
+            string[] parts = [Whereabouts.Instruction(change), whereabouts.Directions(change)];
+            return Words.Printable($"{change.Number, 2}. {string.Join(", ", parts.Where(part => part != ""))}");
+        }
+
+        var changes = StationChange.Of(plan);
+        return string.Join('\n', changes.Take(MostRowsShown).Select(Line)) + More(changes.Count, "report.html");
     }
+
+    private static string Table(PlanTable table, string file) =>
+        TextTable.Of(table.Rows.Take(MostRowsShown + 1), table.TextColumns) + More(table.Count, file);
+
+    private static string More(int count, string file) =>
+        count > MostRowsShown ? $"\n... and {count - MostRowsShown:N0} more in {file}" : "";
 }

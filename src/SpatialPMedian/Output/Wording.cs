@@ -5,20 +5,11 @@ namespace SpatialPMedian.Output;
 /// <summary>A plan in plain sentences and tables, for the terminal and the report alike.</summary>
 internal static class Wording
 {
-    private const int MostClosuresNamed = 12;
+    /// <summary>What the plan's minutes are, as in "the average response time".</summary>
+    public const string MinutesName = "response time";
 
-    public static string Answer(Plan plan)
-    {
-        var times = plan.Times;
-        var answer =
-            $"With {Stations(plan)}, the average response takes {times.MeanMinutes:N2} minutes, and "
-            + $"{Percent(times.WithinTargetPercent)} of the demand is reached within {Target(plan)}.";
-
-        var hasNew = plan.Stations.Any(station => !station.IsExisting);
-        if (plan.Before is not { } today || (!hasNew && plan.Closed.Count == 0))
-            return answer;
-        return $"{answer} Today's figures are {today.MeanMinutes:N2} minutes and {Percent(today.WithinTargetPercent)}.";
-    }
+    /// <summary>What to do and what it gains.</summary>
+    public static string Answer(Plan plan) => $"{Headline.Action(plan)} {Headline.Gain(plan)}";
 
     /// <summary>How good the plan is known to be.</summary>
     public static string Assurance(Plan plan)
@@ -43,14 +34,26 @@ internal static class Wording
         return $"{shown:0.0}%";
     }
 
-    /// <summary>Whether the plan is set beside today's stations, rather than being them or having none.</summary>
-    public static bool HasBeforeAndAfter(Plan plan) =>
-        plan.Before is not null && !(plan.IsEvaluation && plan.Closed.Count == 0);
+    /// <summary>A difference in minutes. Small ones mean more in seconds.</summary>
+    public static string Duration(double minutes, bool isBrief = false)
+    {
+        var seconds = (long)Math.Max(1, Math.Round(minutes * 60));
+        if (seconds < 100)
+            return isBrief ? $"{seconds} sec" : Words.Count(seconds, "second");
+        return isBrief ? $"{minutes:N1} min" : $"{minutes:N1} minutes";
+    }
+
+    /// <summary>As in "within 8 minutes".</summary>
+    public static string Target(Plan plan) => $"{Words.Number(plan.TargetMinutes)} minutes";
+
+    /// <summary>Whether there are stations today, and the plan's differ from them.</summary>
+    public static bool HasChanges(Plan plan) =>
+        plan.Before is not null && (plan.Closed.Count > 0 || plan.Stations.Any(station => !station.IsExisting));
 
     /// <summary>The figures side by side: a label, today's where there are stations today, and the plan's.</summary>
     public static IEnumerable<string[]> Figures(Plan plan)
     {
-        var isCompared = HasBeforeAndAfter(plan);
+        var isCompared = HasChanges(plan);
         ResponseTimes[] columns = isCompared ? [plan.Before!, plan.Times] : [plan.Times];
         var onlyHeading = plan.IsEvaluation ? "Today" : "Plan";
         string[] Row(string label, Func<ResponseTimes, string> show) => [label, .. columns.Select(show)];
@@ -67,62 +70,16 @@ internal static class Wording
         ];
     }
 
-    /// <summary>Who gains and loses, and what becomes of the stations that go.</summary>
-    public static string? Changes(Plan plan)
+    public static string? GainsAndLosses(Plan plan)
     {
-        if (!HasBeforeAndAfter(plan))
+        if (!HasChanges(plan))
             return null;
 
-        var gaining = Words.Number(plan.DemandGaining);
-        var losing = Words.Number(plan.DemandLosing);
-        List<string> sentences = [$"A demand of {gaining} is reached sooner than today, and {losing} later."];
-        foreach (var (site, movedTo) in plan.Closed.Take(MostClosuresNamed))
-            sentences.Add(movedTo is null ? $"{site.Name} closes." : $"{site.Name} moves to {movedTo.Name}.");
-
-        var unnamed = plan.Closed.Count - MostClosuresNamed;
-        if (unnamed > 0)
-            sentences.Add($"{unnamed:N0} more are in the layer closed_stations.");
-        return string.Join(' ', sentences);
+        string Amount(double demand) =>
+            demand == 0 ? "none" : $"{Words.Number(demand)} ({Percent(100 * demand / plan.Study.Region.TotalDemand)})";
+        return $"Of the demand, {Amount(plan.DemandGaining)} is reached sooner than today, "
+            + $"and {Amount(plan.DemandLosing)} later.";
     }
-
-    public static IEnumerable<string[]> StationRows(Plan plan)
-    {
-        var hasNames = plan.Stations.Any(station => station.Name != station.Id);
-        string[] Row(string id, string name, params string[] rest) => hasNames ? [id, name, .. rest] : [id, .. rest];
-
-        yield return Row("Station", "Name", "Status", "Areas", "Demand", "Mean min", "Max min");
-        foreach (var station in plan.Stations)
-        {
-            yield return Row(
-                station.Id,
-                station.Name,
-                station.Status,
-                $"{station.Areas.Count:N0}",
-                Words.Number(station.Demand),
-                $"{station.MeanMinutes:N2}",
-                $"{station.MaxMinutes:N2}"
-            );
-        }
-    }
-
-    private static string Target(Plan plan) => $"{Words.Number(plan.TargetMinutes)} minutes";
-
-    // Such as "7 stations, after adding 2 and moving 1".
-    private static string Stations(Plan plan)
-    {
-        var stations = Words.Count(plan.Times.StationCount, "station");
-        if (plan.Before is null)
-            return stations;
-
-        var moved = plan.Closed.Count(closed => closed.MovedTo is not null);
-        var added = plan.Stations.Count(station => !station.IsExisting) - moved;
-        var closed = plan.Closed.Count - moved;
-        string?[] steps = [Doing("adding", added), Doing("moving", moved), Doing("closing", closed)];
-        var done = string.Join(" and ", steps.OfType<string>());
-        return done == "" ? $"today's {stations}" : $"{stations}, after {done}";
-    }
-
-    private static string? Doing(string verb, int count) => count > 0 ? $"{verb} {count:N0}" : null;
 
     private static string DoesBetter(Plan plan) =>
         plan.Job.Aim.Objective switch

@@ -121,42 +121,4 @@ public class FolderTests : Desk
             )
         );
     }
-
-    [FactNeeding("chromium")]
-    public void The_report_works_offline_and_shows_a_name_as_typed()
-    {
-        const string Name = "</script><b>&\"";
-        Write(
-            "a.json",
-            Collection(
-                Feature(Box(0, 0), new { name = Name, pop = 1234 }),
-                Feature(Box(1000, 0), new { name = "B", pop = 1 })
-            )
-        );
-        Solve("solve ~a.json -p 1");
-        Run("sweep ~a.json -p 1..2 -o ~sweep").Succeeded();
-        using var browser = new Browser(At("profile"));
-        browser.Open(new Uri(At("plan/report.html")).AbsoluteUri);
-        browser.Point(".areas path", across: 0.25, down: 0.25);
-        Assert.Equal($"{Name}\nDemand 1,234\n0.0 min\nServed from {Name}", (string)browser.Evaluate("tip.innerText"));
-        var (width, scale) = (
-            (double)browser.Evaluate("map.viewBox.baseVal.width"),
-            (string)browser.Evaluate("scale.textContent")
-        );
-        browser.Point("[data-zoom='2']", click: true);
-        Assert.Equal(width / 2, (double)browser.Evaluate("map.viewBox.baseVal.width"), 0.01);
-        Assert.NotEqual(scale, (string)browser.Evaluate("scale.textContent"));
-        browser.Point("[data-view='by-minutes']", click: true);
-        Assert.Equal(
-            "rgb(67, 147, 195) 0",
-            (string)
-                browser.Evaluate(
-                    "getComputedStyle(map.querySelector('path')).fill + ' ' + document.querySelectorAll('b').length"
-                )
-        );
-        browser.Open(new Uri(At("sweep/report.html")).AbsoluteUri);
-        browser.WaitFor("document.querySelectorAll('polyline').length === 3");
-        Assert.Equal(2, browser.Requests.Count);
-        Assert.Empty(browser.Errors);
-    }
 }

@@ -210,7 +210,7 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
         browser.Point("#run", click: true);
         browser.WaitFor("document.querySelector('iframe').contentDocument.querySelector('h1') || !error.hidden");
         Assert.StartsWith(
-            "With 3 stations",
+            "Build 3 stations",
             (string)
                 browser.Evaluate(
                     "error.textContent || document.querySelector('iframe').contentDocument.querySelector('h1').textContent"

@@ -101,6 +101,36 @@ public sealed class Browser : IDisposable
         Evaluate("new Promise(requestAnimationFrame)");
     }
 
+    /// <summary>Presses Enter, or the key of a character.</summary>
+    public void Press(string key)
+    {
+        var text = key == "Enter" ? "\r" : key;
+        foreach (var type in new[] { "keyDown", "keyUp" })
+        {
+            Send(
+                "Input.dispatchKeyEvent",
+                new
+                {
+                    type,
+                    key,
+                    text,
+                }
+            );
+        }
+    }
+
+    public void Resize(int width, int height) =>
+        Send(
+            "Emulation.setDeviceMetricsOverride",
+            new
+            {
+                width,
+                height,
+                deviceScaleFactor = 1,
+                mobile = false,
+            }
+        );
+
     public void Upload(string selector, params string[] files) =>
         Send(
             "DOM.setFileInputFiles",

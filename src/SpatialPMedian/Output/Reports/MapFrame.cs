@@ -11,6 +11,8 @@ internal sealed class MapFrame
     /// <summary>The units along the map's longer side.</summary>
     public const double Size = 12_000;
 
+    private const double Margin = Size / 25;
+
     /// <summary>Outlines with more than this between them are drawn more coarsely.</summary>
     private const int MostVertices = 250_000;
 
@@ -38,15 +40,14 @@ internal sealed class MapFrame
 
     public double MetresPerUnit { get; }
 
-    public string ViewBox
-    {
-        get
-        {
-            const double Margin = Size / 25;
-            var corner = Units(new(box.MaxX, box.MinY));
-            return $"{-Margin} {-Margin} {corner.X + 2 * Margin} {corner.Y + 2 * Margin}";
-        }
-    }
+    public string ViewBox => $"{-Margin} {-Margin} {Width} {Height}";
+
+    /// <summary>As CSS gives an aspect ratio.</summary>
+    public string Proportions => $"{Width} / {Height}";
+
+    private double Width => Units(new(box.MaxX, box.MinY)).X + 2 * Margin;
+
+    private double Height => Units(new(box.MaxX, box.MinY)).Y + 2 * Margin;
 
     public Coordinate Units(Coordinate degrees) =>
         new(

@@ -1,104 +1,108 @@
 using SpatialPMedian.Output.Layers;
-using SpatialPMedian.Output.Styles;
 using SpatialPMedian.Output.Templating;
-using SpatialPMedian.Planning;
 
 namespace SpatialPMedian.Output.Reports;
 
-/// <summary>
-/// A plan's map, as SVG that is complete without its script. Figures for hovering are in attributes, with | between
-/// their lines.
-/// </summary>
+/// <summary>A plan's map. What changes is large, numbered and named; what stays is small.</summary>
 internal sealed class PlanMap
 {
     /// <summary>Past this many areas a browser crawls, so only the service areas are drawn.</summary>
     private const int MostAreas = 15_000;
-    private const int MostOutlinedAreas = 1500;
-    private const int MostLabelledStations = 40;
-    private const int LongestLabel = 28;
 
-    private static readonly Kind New = new("new", "New station", "M0-8.5L8.5 0 0 8.5-8.5 0z");
-    private static readonly Kind Existing = new("existing", "Existing station", "M-6 0a6 6 0 1 0 12 0a6 6 0 1 0-12 0");
-    private static readonly Kind Closed = new(
-        "closed",
-        "Closed or moved",
-        "M-7-4l3-3 4 4 4-4 3 3-4 4 4 4-3 3-4-4-4 4-3-3 4-4z"
-    );
+    /// <summary>More large symbols than this would hide the map.</summary>
+    private const int MostProminent = 40;
 
     private readonly Plan plan;
     private readonly PlanShapes shapes;
-    private readonly Dictionary<Station, string> colours;
-    private readonly Band[] bands;
+    private readonly List<StationChange> changes;
+    private readonly List<PlanView> views;
     private readonly MapFrame frame;
 
     public PlanMap(Plan plan, PlanShapes shapes, string[] colours)
     {
         this.plan = plan;
         this.shapes = shapes;
-        this.colours = plan.Stations.Zip(colours).ToDictionary();
-        bands = Colours.Bands(plan.TargetMinutes);
+        changes = StationChange.Of(plan);
+        views = PlanView.AllOf(plan, colours);
 
         var sites = plan.Stations.Select(station => station.Site).Concat(plan.Closed.Select(closed => closed.Site));
         frame = new(plan.Study.Region.Areas.Select(area => area.Shape), sites.Select(site => site.Point));
     }
 
-    private bool ShowsAreas => plan.Assignments.Count <= MostAreas;
+    private bool ShowsAreas => plan.Assignments.Count <= MostAreas || !plan.Study.Region.HasBoundaries;
 
     private IEnumerable<Station> Serving => plan.Stations.Where(shapes.HasServiceArea);
 
     public Markup Draw()
     {
-        var stations = plan.Stations.Select(StationMark).ToList();
-        var closures = plan.Closed.Select(ClosedMark).ToList();
-        var map = new
+        var moves = changes.Where(change => change.IsMove);
+        var map = new ReportMap(frame)
         {
-            frame.ViewBox,
-            MetresPerUnit = $"{frame.MetresPerUnit:G6}",
-            HasManyAreas = plan.Assignments.Count > MostOutlinedAreas,
-            HasManyMarks = plan.Stations.Count > MostLabelledStations,
-            ShowsAreas,
-            Patches = !ShowsAreas && plan.Study.Region.HasBoundaries ? Serving.Select(ServiceArea) : Areas(),
-            Edges = ShowsAreas ? Serving.Select(station => frame.Outline(shapes.ServiceArea(station))) : [],
-            Marks = closures.Concat(stations),
-            Kinds = stations.Concat(closures).Select(mark => mark.Kind).Distinct(),
-            Bands = bands,
+            Views = views.ConvertAll(view => ShowsAreas ? view.View : ByServiceArea(view.View)),
+            Patches = ShowsAreas ? Areas() : [.. Serving.Select(ServiceArea)],
+            Edges = ShowsAreas ? [.. Serving.Select(station => frame.Outline(shapes.ServiceArea(station)))] : [],
+            Arrows = [.. moves.Select(move => new MapArrow(move.Closes!.Point, move.Opens!.Site.Point))],
+            Marks = [.. Kept(), .. Closing(), .. Opening()],
+            Description = $"Map of the plan. {Headline.Action(plan)}",
         };
-        return Markup.Render("map.html", map);
+        return map.Draw();
     }
+
+    private static MapView ByServiceArea(MapView view) =>
+        view.Bands.Count == 0 ? view : view with { Note = $"{view.Note} (each service area's mean)" };
 
     // Too many points are thinned evenly.
-    private IEnumerable<Patch> Areas()
+    private List<MapPatch> Areas()
     {
         var every = 1 + (plan.Assignments.Count - 1) / MostAreas;
-        return plan.Assignments.Where((_, k) => k % every == 0).Select(Area);
+        return [.. Enumerable.Range(0, plan.Assignments.Count).Where(area => area % every == 0).Select(Area)];
     }
 
-    private Patch Area(Assignment served)
+    private MapPatch Area(int index)
     {
+        var served = plan.Assignments[index];
         var area = served.Area;
         var dotCount = Math.Min(MostAreas, plan.Assignments.Count);
         var path = area.Shape is Point ? frame.Dot(area.Point, dotCount) : frame.Outline(area.Shape);
-        var colour = served.Station is null ? Colours.NoValue : colours[served.Station];
-        return new(path, colour, Colours.Of(served.Minutes, bands), area.Name, Figures(served), served.Station?.Name);
+        return new(path, ColoursOf([index]), area.Name, Figures(served)) { ServedBy = served.Station?.Name };
     }
 
-    private Patch ServiceArea(Station station)
+    private MapPatch ServiceArea(Station station) =>
+        new(frame.Outline(shapes.ServiceArea(station)), ColoursOf(station.Areas), station.Name, Figures(station));
+
+    private string[] ColoursOf(IReadOnlyList<int> areas) => [.. views.Select(view => view.ColourOf(areas))];
+
+    private IEnumerable<MapMark> Kept()
     {
-        var path = frame.Outline(shapes.ServiceArea(station));
-        var byMinutes = Colours.Of(station.MeanMinutes, bands);
-        return new(path, colours[station], byMinutes, station.Name, Figures(station), ServedBy: null);
+        var isMinor = plan.Stations.Count > MostProminent;
+        foreach (var station in plan.Stations.Where(station => station.IsExisting))
+        {
+            var figures = $"Existing station|{Figures(station)}";
+            yield return new(station.Site.Point, MarkKind.Existing, station.Name, figures) { IsMinor = isMinor };
+        }
     }
 
-    private Mark StationMark(Station station)
+    private IEnumerable<MapMark> Closing()
     {
-        var kind = station.IsExisting ? Existing : New;
-        return new(frame.Units(station.Site.Point), kind, station.Name, $"{kind.Label}|{Figures(station)}");
+        var isMinor = changes.Count > MostProminent;
+        foreach (var (site, movedTo) in plan.Closed)
+        {
+            var fate = movedTo is null ? "Closes" : $"Moves to {movedTo.Name}";
+            yield return new(site.Point, MarkKind.Closed, site.Name, fate) { IsMinor = isMinor };
+        }
     }
 
-    private Mark ClosedMark(Closure closed)
+    private IEnumerable<MapMark> Opening()
     {
-        var fate = closed.MovedTo is null ? "Closes" : $"Moves to {closed.MovedTo.Name}";
-        return new(frame.Units(closed.Site.Point), Closed, closed.Site.Name, fate);
+        var isMinor = changes.Count > MostProminent;
+        foreach (var (number, _, station) in changes.AsEnumerable().Reverse())
+        {
+            if (station is null)
+                continue;
+
+            var mark = new MapMark(station.Site.Point, MarkKind.New, station.Name, $"New station|{Figures(station)}");
+            yield return isMinor ? mark with { IsMinor = true } : mark with { Badge = $"{number}" };
+        }
     }
 
     private static string Figures(Assignment area)
@@ -114,31 +118,5 @@ internal sealed class PlanMap
         if (station.MeanMinutes is null)
             return demand;
         return $"{demand}|Mean {station.MeanMinutes:N1} min, worst {station.MaxMinutes:N1}";
-    }
-
-    private static string Shortened(string name)
-    {
-        if (name.Length <= LongestLabel)
-            return name;
-
-        var length = LongestLabel - 2;
-        var splitsLetter = char.IsHighSurrogate(name[length - 1]);
-        return name[..(splitsLetter ? length - 1 : length)] + "…";
-    }
-
-    private sealed record Kind(string Class, string Label, string Symbol);
-
-    private sealed record Patch(
-        string Path,
-        string ByStation,
-        string ByMinutes,
-        string Name,
-        string Figures,
-        string? ServedBy
-    );
-
-    private sealed record Mark(Coordinate At, Kind Kind, string Name, string Figures)
-    {
-        public string Label => Shortened(Name);
     }
 }

@@ -1,35 +1,65 @@
 using SpatialPMedian.Output.Layers;
+using SpatialPMedian.Output.Templating;
 
 namespace SpatialPMedian.Output.Reports;
 
-/// <summary>report.html: the answer first, then the evidence.</summary>
+/// <summary>
+/// report.html, in the order in which a meeting asks: what to do and what it gains, each change in turn, and then
+/// everything else, folded away.
+/// </summary>
 internal static class PlanReport
 {
-    private const int StationFigureCount = 4;
+    /// <summary>So many changes fit on the first screen.</summary>
+    private const int MostListed = 10;
 
     public static string Html(Plan plan, PlanShapes shapes, string[] colours)
     {
-        var stations = Wording.StationRows(plan).ToList();
+        var cards = ChangeCard.AllOf(plan);
+        var listed = cards.Count <= MostListed ? cards : cards[..(MostListed / 2)];
         var report = new
         {
-            Answer = Wording.Answer(plan),
-            Lead = Wording.Assurance(plan) + PointerToWarnings(plan.Warnings.Count),
+            Action = Headline.Action(plan),
+            Gain = Headline.Gain(plan),
+            KeyFigures = Page.Figures(KeyFigures(plan)),
+            Warnings = Page.Warnings(plan.Warnings),
+            Listed = listed,
+            IsListShort = listed.Count <= MostListed / 2,
+            Unlisted = cards.Count > listed.Count ? $"{cards.Count - listed.Count:N0}" : null,
+            GainsAndLosses = Wording.GainsAndLosses(plan),
+            Assurance = Wording.Assurance(plan),
             Map = new PlanMap(plan, shapes, colours).Draw(),
+            Cards = cards,
+            StationCount = Words.Count(plan.Stations.Count, "station"),
+            Stations = Stations(plan),
             Reach = ReachChart.Of(plan),
             Figures = Page.Table(Wording.Figures(plan), textColumns: 1),
-            Changes = Wording.Changes(plan),
-            Stations = Page.Table(stations, textColumns: stations[0].Length - StationFigureCount),
-            Warnings = Page.Warnings(plan.Warnings),
             Assumptions = Assumptions.Section(plan),
         };
         return Page.Of($"Station plan for {plan.Study.Region.Layer.Source.Name}", "plan.html", report);
     }
 
-    private static string PointerToWarnings(int count) =>
-        count switch
-        {
-            0 => "",
-            1 => " 1 warning about the inputs is listed below.",
-            _ => $" {count:N0} warnings about the inputs are listed below.",
-        };
+    private static KeyFigure[] KeyFigures(Plan plan)
+    {
+        var after = plan.Times;
+        var before = Wording.HasChanges(plan) ? plan.Before : null;
+
+        // Minutes that leave out some of the demand are no fair comparison.
+        var timed = before?.UnreachedDemand > 0 ? null : before;
+        var slowest =
+            plan.Job.Aim.Objective == Objective.Center
+                ? KeyFigure.Minutes("Longest", timed?.MaxMinutes, after.MaxMinutes)
+                : KeyFigure.Minutes("90% reached in", timed?.P90Minutes, after.P90Minutes);
+        return
+        [
+            KeyFigure.Minutes("Average", timed?.MeanMinutes, after.MeanMinutes),
+            KeyFigure.Share($"Within {Wording.Target(plan)}", before?.WithinTargetPercent, after.WithinTargetPercent),
+            slowest,
+        ];
+    }
+
+    private static Markup Stations(Plan plan)
+    {
+        var table = PlanTables.Stations(plan);
+        return Page.SortableTable(table.Rows, table.TextColumns);
+    }
 }

@@ -12,7 +12,7 @@ internal static class ReachChart
     {
         var longest = Math.Max(1, Math.Max(plan.Times.MaxMinutes, plan.Before?.MaxMinutes ?? 0));
         var curves = new List<Curve>();
-        if (Wording.HasBeforeAndAfter(plan))
+        if (Wording.HasChanges(plan))
         {
             var before = Shares(plan, area => area.MinutesBefore, longest);
             curves.Add(new("Today", Colours.Closed, before) { IsDashed = true });

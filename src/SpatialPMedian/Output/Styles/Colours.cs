@@ -16,6 +16,7 @@ internal static class Colours
     public const string Existing = "#1b2a41";
     public const string Closed = "#6b6b6b";
     public const string NoValue = "#dddddd";
+    public const string Unchanged = "#ecebe7";
     public const string Blue = "#2166ac";
     public const string Orange = "#e08214";
     public const string Text = "#1b1b1b";
@@ -36,6 +37,32 @@ internal static class Colours
             new(1.5 * target, $"{Minutes(1)} to {Minutes(1.5)} min", "#fdd0a2"),
             new(2 * target, $"{Minutes(1.5)} to {Minutes(2)} min", "#fd8d3c"),
             new(Band.NoLimit, $"over {Minutes(2)} min", "#b8420a"),
+        ];
+    }
+
+    /// <summary>
+    /// Minutes later than today: blues for sooner, oranges for later. The steps are round numbers that suit the
+    /// middling change, so that a town's seconds and a county's half hours both show.
+    /// </summary>
+    public static Band[] ChangeBands(IEnumerable<double> changes)
+    {
+        const double Tiny = 1e-9;
+        double[] roundSteps = [0.1, 0.25, 0.5, 1, 2, 5, 10, 15, 30, 60];
+        var sizes = changes.Select(Math.Abs).Order().ToList();
+        var middling = sizes.Count == 0 ? 0 : sizes[sizes.Count / 2];
+        var step = roundSteps.LastOrDefault(round => round <= middling, roundSteps[0]);
+
+        var one = Words.Number(step);
+        var two = Words.Number(2 * step);
+        return
+        [
+            new(-2 * step, $"{two} or more sooner", "#2166ac"),
+            new(-step, $"{one} to {two}", "#67a9cf"),
+            new(-Tiny, $"under {one}", "#bcdcee"),
+            new(Tiny, "no change", Unchanged),
+            new(step, $"under {one}", "#fdd9a8"),
+            new(2 * step, $"{one} to {two}", "#f5a04a"),
+            new(Band.NoLimit, $"over {two} later", "#c4620a"),
         ];
     }
 
