@@ -14,6 +14,7 @@ internal sealed class Batch(string folder, long memoryBytes, Run run)
 {
     private readonly JobState state = new();
     private readonly MemoryBudget memory = new(memoryBytes);
+    private readonly OutdatedResults outdated = new(folder);
 
     /// <summary>Makes one job's results in its folder.</summary>
     public required Action<BatchJob, Scenario, string, Run> Solve { get; init; }
@@ -44,6 +45,7 @@ internal sealed class Batch(string folder, long memoryBytes, Run run)
             lanes[lane] = Task.Factory.StartNew(RunLane, TaskCreationOptions.LongRunning);
 
         Task.WhenAll(lanes).GetAwaiter().GetResult();
+        outdated.SetAside(outcomes);
         return outcomes;
     }
 
@@ -67,7 +69,7 @@ internal sealed class Batch(string folder, long memoryBytes, Run run)
             ScenarioRules.Check(scenario);
 
             var key = state.KeyOf(scenario);
-            if (JobState.IsDone(jobFolder, key))
+            if (JobState.IsDone(jobFolder, key) || outdated.Restore(job, key))
                 return new(job, ExitCode.Done, null) { WasSkipped = true };
 
             var need = MemoryBudget.Estimate(job, scenario);

@@ -28,12 +28,16 @@ internal static class BatchFiles
     /// <summary>Returns the text of batch.json.</summary>
     public static string Write(List<JsonObject> rows, JobOutcome[] outcomes, string folder, Run run)
     {
-        var done = outcomes.Where(outcome => outcome.ExitCode == ExitCode.Done).Select(outcome => outcome.Job).ToList();
+        var done = outcomes.Where(outcome => outcome.IsDone).Select(outcome => outcome.Job).ToList();
         var stations = MergedStations.Of(done, folder, run);
+        var outdated = new OutdatedResults(folder).Names();
+        if (outdated.Count > 0)
+            run.Notes.Add(AboutOutdated(outdated));
+
         OutputFile[] files =
         [
             SeriesFiles.CsvOf("batch.csv", rows),
-            OutputFile.Text("index.html", () => Index(rows, done.Count)),
+            OutputFile.Text("index.html", () => Index(rows, done.Count, outdated)),
             .. LayerFiles.GeoJson(new(stations, () => PlanStyles.Stations(stations.Rows.Count())), run),
         ];
 
@@ -56,7 +60,7 @@ internal static class BatchFiles
 
     private static JsonObject Row(JobOutcome outcome, string folder)
     {
-        var isDone = outcome.ExitCode == ExitCode.Done;
+        var isDone = outcome.IsDone;
         var summaryPath = Path.Combine(folder, outcome.Job.Folder, "summary.json");
         var summary = isDone ? JsonNode.Parse(File.ReadAllBytes(summaryPath)) : null;
 
@@ -97,7 +101,11 @@ internal static class BatchFiles
         ];
     }
 
-    private static string Index(List<JsonObject> rows, int doneCount)
+    private static string AboutOutdated(List<string> names) =>
+        $"The folder {OutdatedResults.FolderName} holds earlier results of jobs that have since "
+        + $"failed or left the batch: {Words.List(names)}. They are no part of this run.";
+
+    private static string Index(List<JsonObject> rows, int doneCount, List<string> outdated)
     {
         string? LinkOf(int row) =>
             (string?)rows[row]["folder"] is { } folder ? $"{Uri.EscapeDataString(folder)}/report.html" : null;
@@ -109,6 +117,7 @@ internal static class BatchFiles
             Answer = $"{doneCount:N0} of {Words.Count(rows.Count, "plan")} {verb} made.",
             Failures = Page.List(failed.Select(row => $"{row["name"]}: {row["reason"]}")),
             Plans = Page.SortableTable(Table(rows), textColumns: 3, LinkOf),
+            Outdated = outdated.Count > 0 ? AboutOutdated(outdated) : null,
         };
         return Page.Of("Batch of station plans", "batch.html", index);
     }

@@ -23,8 +23,8 @@ internal static class BatchInputs
         Run run
     )
     {
-        var files = FilesOf(inputs, options(new()), outFolder);
-        var jobs = files.ConvertAll(file => JobOf(file, options, outFolder));
+        var files = FilesOf([.. inputs], options(new()), outFolder, run);
+        var jobs = JobNames.TellApart(files.ConvertAll(file => JobOf(file, options, outFolder)));
         if (splitBy is not null)
             jobs = [.. jobs.SelectMany(job => TrySplit(job, splitBy, isAlone: files.Count == 1, run))];
 
@@ -32,26 +32,40 @@ internal static class BatchInputs
         return JobFolders.Assign(jobs);
     }
 
-    private static List<string> FilesOf(IEnumerable<string> inputs, Scenario common, string outFolder)
+    /// <summary>A file that was typed is always a job. One that was found is not, if another job reads it.</summary>
+    private static List<string> FilesOf(List<string> inputs, Scenario common, string outFolder, Run run)
     {
-        // A folder often holds the demand table and the stations too.
-        var shared = JobFiles.NamedBy(common).Select(Path.GetFullPath).ToHashSet();
-        var search = new FileSearch(outFolder);
+        var files = inputs.SelectMany(new FileSearch(outFolder).Expand).DistinctBy(Path.GetFullPath).ToList();
+        var typed = inputs.Intersect(files).Select(Path.GetFullPath).ToHashSet();
+        var ofEveryJob = JobFiles.NamedBy(common).Select(Path.GetFullPath).Except(typed).ToHashSet();
 
-        IEnumerable<string> Expand(string input) =>
-            search.Expand(input).Where(file => file == input || !shared.Contains(Path.GetFullPath(file)));
+        // An earlier run's summary names its inputs too, but one left lying about must not take their place.
+        var named = files.Where(file => !IsSummary(file)).SelectMany(NamedIfScenario);
+        var ofScenarios = named.SelectMany(JobFiles.WithSidecars).Except(typed).ToHashSet();
 
-        return [.. inputs.SelectMany(Expand).DistinctBy(Path.GetFullPath)];
+        var leftOut = files.FindAll(file => ofScenarios.Contains(Path.GetFullPath(file)));
+        if (leftOut.Count > 0)
+            run.Notes.Add($"These are inputs of scenario files, and so no jobs of their own: {Words.List(leftOut)}.");
+
+        return [.. files.Except(leftOut).Where(file => !ofEveryJob.Contains(Path.GetFullPath(file)))];
     }
+
+    private static IEnumerable<string> NamedIfScenario(string file) =>
+        JobFiles.NamedBy(() => JobFiles.IsScenario(file) ? ScenarioFile.Read(file) : new());
+
+    private static bool IsSummary(string file) => Path.GetFileName(file) == "summary.json";
 
     private static BatchJob JobOf(string file, Func<Scenario, Scenario> options, string outFolder)
     {
         Scenario Own() => JobFiles.IsScenario(file) ? ScenarioFile.Read(file) : new() { Areas = file };
 
         // Every summary has the same name, so it goes by its folder's.
-        var named = Path.GetFileName(file) == "summary.json" ? Path.GetDirectoryName(Path.GetFullPath(file))! : file;
+        var named = IsSummary(file) ? Path.GetDirectoryName(Path.GetFullPath(file))! : file;
         var origin = ScenarioFile.RelativeTo(outFolder, file);
-        return new(Path.GetFileNameWithoutExtension(named), origin, () => options(Own()));
+        return new(Path.GetFileNameWithoutExtension(named), origin, () => options(Own()))
+        {
+            File = Path.GetFullPath(file),
+        };
     }
 
     /// <summary>Among several files, one that can't be split becomes a job that fails.</summary>
@@ -59,7 +73,7 @@ internal static class BatchInputs
     {
         try
         {
-            return Split(job, field, namePrefix: isAlone ? "" : job.Name + " ", run.Fork());
+            return Split(job, field, isAlone, run.Fork());
         }
         catch (BadInputException failure) when (!isAlone)
         {
@@ -67,7 +81,7 @@ internal static class BatchInputs
         }
     }
 
-    private static List<BatchJob> Split(BatchJob job, string field, string namePrefix, Run reading)
+    private static List<BatchJob> Split(BatchJob job, string field, bool isAlone, Run reading)
     {
         var scenario = job.Scenario();
         var areas = Job.Open(scenario).Areas;
@@ -80,9 +94,13 @@ internal static class BatchInputs
         {
             var value = rows.First().Text(column);
             var areas = scenario.Areas with { Where = [.. otherFilters, $"{layer.Fields[column]}={value}"] };
-            var name = namePrefix + (value == "" ? "blank" : value);
-            return new(name, $"{job.Origin}\n{value}", () => scenario with { Areas = areas })
+            var label = value == "" ? "blank" : value;
+            return job with
             {
+                Name = isAlone ? label : $"{job.Name} {label}",
+                ShortName = isAlone ? label : $"{job.ShortName} {label}",
+                Origin = $"{job.Origin}\n{value}",
+                Scenario = () => scenario with { Areas = areas },
                 Part = new(layer with { Features = [.. rows] }, reading),
             };
         }

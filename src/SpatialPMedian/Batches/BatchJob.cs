@@ -10,6 +10,12 @@ internal sealed record BatchJob(string Name, string Origin, Func<Scenario> Scena
 {
     public string Folder { get; init; } = "";
 
+    /// <summary>The full path of the boundary or scenario file that it comes from.</summary>
+    public string? File { get; init; }
+
+    /// <summary>What its folder is named after: its name, without what was added to tell it apart.</summary>
+    public string ShortName { get; init; } = Name;
+
     /// <summary>Null unless the job was split from a larger file.</summary>
     public FilePart? Part { get; init; }
 }
@@ -20,6 +26,8 @@ internal sealed record FilePart(Layer Rows, Run Reading);
 /// <summary>How a job ended.</summary>
 internal sealed record JobOutcome(BatchJob Job, int ExitCode, string? Reason)
 {
+    public bool IsDone => ExitCode == Running.ExitCode.Done;
+
     /// <summary>True where an earlier run's results were still good.</summary>
     public bool WasSkipped { get; init; }
 }

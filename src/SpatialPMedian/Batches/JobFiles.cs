@@ -27,6 +27,19 @@ internal static partial class JobFiles
     public static IEnumerable<string> NamedBy(Scenario scenario) =>
         Options.Inputs.Select(option => option.Get(scenario)).OfType<string>();
 
+    /// <summary>None where the scenario can't be read, which its own job will report.</summary>
+    public static IEnumerable<string> NamedBy(Func<Scenario> read)
+    {
+        try
+        {
+            return NamedBy(read());
+        }
+        catch (Exception failure) when (failure is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            return [];
+        }
+    }
+
     /// <summary>A file and, for a shapefile, the others that are read with it.</summary>
     public static IEnumerable<string> WithSidecars(string path)
     {

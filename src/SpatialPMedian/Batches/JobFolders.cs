@@ -11,11 +11,11 @@ internal static partial class JobFolders
 
     public static List<BatchJob> Assign(List<BatchJob> jobs)
     {
-        var uses = jobs.CountBy(job => SafeName(job.Name).ToUpperInvariant()).ToDictionary();
+        var uses = jobs.CountBy(job => SafeName(job.ShortName).ToUpperInvariant()).ToDictionary();
 
         string FolderOf(BatchJob job)
         {
-            var name = SafeName(job.Name);
+            var name = SafeName(job.ShortName);
             return uses[name.ToUpperInvariant()] == 1 ? name : $"{name}-{ShortHash(job.Origin)}";
         }
 

@@ -81,6 +81,72 @@ public class BatchTests : Desk
     }
 
     [Fact]
+    public void A_job_that_fails_is_gone_or_is_renamed_leaves_no_results_that_look_current()
+    {
+        foreach (var name in new[] { "broken", "gone", "old", "steady" })
+            Write($"in/{name}.json", Town(3, 3));
+        Run("batch ~in -p 2").Succeeded();
+        var before = Hashes("plan/broken");
+        Write("plan/gone/notes.txt", "mine");
+        Write("plan/mine/report.html", "mine");
+
+        Write("in/broken.json", "{");
+        File.Delete(At("in/gone.json"));
+        File.Move(At("in/old.json"), At("in/new.json"));
+        Run("batch ~in -p 2").Refused(4, "_outdated", "broken, gone");
+
+        var reports = Hashes("plan").Keys.Where(name => name.EndsWith("report.html", StringComparison.Ordinal));
+        Assert.Equal(
+            ["_outdated/broken", "_outdated/gone", "_outdated/old", "mine", "new", "steady"],
+            reports.Select(name => System.IO.Path.GetDirectoryName(name).Replace('\\', '/'))
+        );
+        Assert.Equal(["notes.txt"], Hashes("plan/gone").Keys);
+        Assert.Equal(before, Hashes("plan/_outdated/broken"));
+        Assert.Contains("_outdated", File.ReadAllText(At("plan/index.html")));
+
+        Write("in/broken.json", Town(3, 3));
+        Run("batch ~in -p 2").Succeeded();
+        Assert.Equal(3, Skipped);
+        Assert.Equal(before, Hashes("plan/broken"));
+    }
+
+    [Fact]
+    public void An_outdated_result_that_another_job_reads_stays_where_it_is()
+    {
+        Write("today.json", Town(3, 3));
+        Write("later.json", Town(3, 3, 2));
+        Run("batch ~today.json -p 2").Succeeded();
+        Run("batch ~later.json --existing ~plan/today/stations.geojson --add 1").Succeeded();
+        Assert.Equal(["stations.geojson"], Hashes("plan/today").Keys);
+    }
+
+    [Fact]
+    public void Files_of_one_name_are_listed_with_as_much_of_their_paths_as_tells_them_apart()
+    {
+        foreach (var name in new[] { "leeds/wards.json", "york/wards.json", "york/zones.geojson", "york/zones.json" })
+            Write($"in/{name}", Town(2, 2));
+        Run("batch ~in -p 1").Succeeded();
+
+        string[] names = ["leeds/wards", "york/wards", "zones.geojson", "zones.json"];
+        Assert.Equal(names, Json("plan/batch.json")["jobs"].AsArray().Select(job => (string)job["name"]));
+        Assert.Equal(names, Layer("stations").Select(station => (string)station["job"]));
+    }
+
+    [Fact]
+    public void A_file_that_a_scenario_in_the_folder_names_is_no_job_unless_it_is_typed()
+    {
+        Write("in/town.geojson", Town(3, 3));
+        Write("in/other.geojson", Town(3, 3, 2));
+        Write("in/three.json", """{ "areas": "town.geojson" }""");
+        string[] Names() => [.. Json("plan/batch.json")["jobs"].AsArray().Select(job => (string)job["name"])];
+
+        Assert.Contains("town.geojson", Run("batch ~in -p 3").Succeeded().Error);
+        Assert.Equal(["other", "three"], Names());
+        Run("batch ~in ~in/town.geojson -p 3").Succeeded();
+        Assert.Equal(["other", "three", "town"], Names());
+    }
+
+    [Fact]
     public void A_batch_killed_midway_resumes_to_the_same_results()
     {
         for (var seed = 0; seed < 24; seed++)
