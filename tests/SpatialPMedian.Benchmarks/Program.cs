@@ -21,6 +21,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["roads"] = ScaleSuites.Roads,
     ["batch"] = ServiceSuites.Batch,
     ["service"] = ServiceSuites.Service,
+    ["workers"] = ServiceSuites.Workers,
 };
 var settings = args.Where(word => word.Contains('='))
     .Select(word => word.Split('=', 2))

@@ -7,141 +7,177 @@ internal static class ServiceSuites
 {
     public static void Batch(Bench bench)
     {
-        var councils = Councils(bench);
+        var councils = Councils(bench, count: 100, areas: 400);
         double Seconds(int threads) =>
             bench.Command("batch", councils, "-p", "10", "--threads", $"{threads}").Usage.Seconds;
+
         var rounds = Enumerable.Range(0, 3).Select(_ => (One: Seconds(1), Two: Seconds(2))).ToList();
-        Console.WriteLine(
-            $"100 councils of 400 areas, one thread against two: {string.Join(", ", rounds.Select(round => $"{round.One:F1} s to {round.Two:F1} s"))}: {Bench.Median(rounds.Select(round => round.One / round.Two)):F2} times faster"
-        );
+        var times = string.Join(", ", rounds.Select(round => $"{round.One:F1} s to {round.Two:F1} s"));
+        var gain = Bench.Median(rounds.Select(round => round.One / round.Two));
+        Console.WriteLine($"100 councils of 400 areas, one thread against two: {times}: {gain:F2} times faster");
     }
 
-    public static void Service(Bench bench)
+    /// <summary>Just-started workers, one against two, on jobs of a few seconds.</summary>
+    public static void Workers(Bench bench)
     {
-        var (councils, database) = (Councils(bench), bench.Setting("database"));
-        var seconds = new[] { 1, 2 }
-            .Select(count =>
-            {
-                using var server = new Daemon(bench, "serve", "--port", "0", "--threads", "0", "--database", database);
-                using var first = new Daemon(bench, "worker", "--threads", "1", "--database", database);
-                using var second =
-                    count == 2 ? new Daemon(bench, "worker", "--threads", "1", "--database", database) : null;
-                double Seconds() =>
-                    bench.Command("batch", councils, "-p", "10", "--server", server.Address).Usage.Seconds;
-                return (Fresh: Seconds(), Warm: Seconds());
-            })
-            .ToList();
-        foreach (
-            var (when, one, two) in new[]
-            {
-                ("just started", seconds[0].Fresh, seconds[1].Fresh),
-                ("again", seconds[0].Warm, seconds[1].Warm),
-            }
-        )
+        const int JobCount = 12;
+        var councils = Councils(bench, JobCount, areas: 100);
+        string[] database = ["--database", bench.Setting("database")];
+
+        double Seconds(int workerCount)
         {
-            Console.WriteLine(
-                $"100 councils through PostgreSQL, {when}: one worker {one:F1} s, two {two:F1} s: {one / two:F2} times faster"
+            string[] worker = ["worker", "--threads", "1", .. database];
+            using var server = new Daemon(bench.Pmedian, ["serve", "--port", "0", "--threads", "0", .. database]);
+            using var first = new Daemon(bench.Pmedian, worker);
+            using var second = workerCount == 2 ? new Daemon(bench.Pmedian, worker) : null;
+
+            // Enumeration is a fixed amount of work, as a time limit would not be.
+            var batch = bench.Command(
+                "batch",
+                councils,
+                "-p",
+                "4",
+                "--method",
+                "enumerate",
+                "--server",
+                server.Address
             );
+            return batch.Usage.Seconds;
         }
 
-        Load(bench).GetAwaiter().GetResult();
+        var one = Seconds(1);
+        var two = Seconds(2);
+        Console.WriteLine($"{JobCount} jobs: one worker {one:F1} s, two {two:F1} s: {one / two:F2} times faster");
     }
 
-    private static string Councils(Bench bench)
+    /// <summary>1,000 small jobs, against the program named by release=, on SQLite or else on database=.</summary>
+    public static void Service(Bench bench)
     {
-        var folder = Directory.CreateDirectory(bench.Scratch("councils")).FullName;
-        for (var seed = 0; seed < 100; seed++)
-            MadePlaces.Country(Path.Combine(folder, $"{seed}.json"), 400, pointsPerSide: 5, seed);
+        var areas = File.ReadAllText(MadePlaces.Country(bench.Scratch("small.json"), 36));
+        var release = bench.Setting("release", "");
+        var database = bench.Setting("database", "");
+
+        double Seconds(string program, string label)
+        {
+            string[] storage =
+                database == "" ? ["--data", bench.Scratch($"{Guid.NewGuid()}.db")] : ["--database", database];
+            using var server = new Daemon(program, ["serve", "--port", "0", .. storage]);
+            using var load = new Load(server, areas);
+            var (report, seconds) = Bench.Time(() => load.Run().GetAwaiter().GetResult());
+            Console.WriteLine($"{label}: 1,000 jobs from 50 clients in {seconds:F1} s: {report}");
+            return seconds;
+        }
+
+        // The release goes first, since it can't open a database that has been migrated.
+        var before = release == "" ? double.NaN : Seconds(release, "The release");
+        var now = Seconds(bench.Pmedian, "This build");
+        if (release != "")
+            Console.WriteLine($"{now / before:F2} times as long as the release");
+    }
+
+    private static string Councils(Bench bench, int count, int areas)
+    {
+        var folder = Directory.CreateDirectory(bench.Scratch($"councils-{areas}")).FullName;
+        for (var seed = 0; seed < count; seed++)
+            MadePlaces.Country(Path.Combine(folder, $"{seed}.json"), areas, pointsPerSide: 5, seed);
         return folder;
     }
 
-    // Fifty clients each send twenty jobs, and poll each until it ends.
-    private static async Task Load(Bench bench)
+    /// <summary>Fifty clients each send twenty jobs, and poll each until it ends.</summary>
+    private sealed class Load(Daemon server, string areas) : IDisposable
     {
-        using var server = new Daemon(bench, "serve", "--port", "0", "--data", bench.Scratch("jobs.db"));
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false })
         {
             BaseAddress = new(server.Address),
         };
-        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(10));
-        var request = new
+        private readonly double[] megabytes = new double[5];
+        private int requests;
+        private int failures;
+        private int done;
+
+        public async Task<string> Run()
         {
-            inputs = new
-            {
-                areas = new { value = File.ReadAllText(MadePlaces.Country(bench.Scratch("small.json"), 36)) },
-                stations = 3,
-            },
-        };
-        var (requests, failures, done, megabytes) = (0, 0, 0, new double[6]);
-        async Task<JsonNode?> Ask(HttpRequestMessage message)
-        {
-            using var answer = await http.SendAsync(message, limit.Token);
-            Interlocked.Increment(ref requests);
-            Interlocked.Add(ref failures, answer.IsSuccessStatusCode ? 0 : 1);
-            return await answer.Content.ReadFromJsonAsync<JsonNode>();
+            var clients = Enumerable.Range(0, 50).Select(_ => RunClient());
+            await Task.WhenAll(clients).WaitAsync(TimeSpan.FromMinutes(10));
+
+            var sizes = string.Join(", ", megabytes.Select(size => $"{size:F0}"));
+            return $"{failures} failures in {requests:N0} requests; MB with any children after each 200: {sizes}";
         }
 
-        var clock = Stopwatch.StartNew();
-        await Task.WhenAll(
-            Enumerable
-                .Range(0, 50)
-                .Select(async _ =>
-                {
-                    for (var k = 0; k < 20; k++)
-                    {
-                        var job = await Ask(
-                            new(HttpMethod.Post, "processes/solve/execution")
-                            {
-                                Content = JsonContent.Create(request),
-                                Headers = { { "Prefer", "respond-async" } },
-                            }
-                        );
-                        for (; $"{job!["status"]}" is "accepted" or "running"; await Task.Delay(200))
-                            job = await Ask(new(HttpMethod.Get, $"jobs/{job["jobID"]}"));
-                        Interlocked.Add(ref failures, $"{job["status"]}" == "successful" ? 0 : 1);
-                        megabytes[(Interlocked.Increment(ref done) + 199) / 200] = server.Megabytes;
-                    }
-                })
-        );
-        Console.WriteLine(
-            $"1,000 jobs from 50 clients in {clock.Elapsed.TotalSeconds:F0} s: {failures} failures in {requests:N0} requests; MB after each 200: {string.Join(", ", megabytes[1..].Select(size => $"{size:F0}"))}"
-        );
+        public void Dispose() => http.Dispose();
+
+        private async Task RunClient()
+        {
+            for (var k = 0; k < 20; k++)
+            {
+                var job = await Ask(Submission());
+                for (; $"{job["status"]}" is "accepted" or "running"; await Task.Delay(200))
+                    job = await Ask(new(HttpMethod.Get, $"jobs/{job["jobID"]}"));
+
+                if ($"{job["status"]}" != "successful")
+                    Interlocked.Increment(ref failures);
+
+                var count = Interlocked.Increment(ref done);
+                if (count % 200 == 0)
+                    megabytes[count / 200 - 1] = server.Megabytes;
+            }
+        }
+
+        private HttpRequestMessage Submission() =>
+            new(HttpMethod.Post, "processes/solve/execution")
+            {
+                Content = JsonContent.Create(new { inputs = new { areas = new { value = areas }, stations = 3 } }),
+                Headers = { { "Prefer", "respond-async" } },
+            };
+
+        private async Task<JsonNode> Ask(HttpRequestMessage message)
+        {
+            using var answer = await http.SendAsync(message);
+            Interlocked.Increment(ref requests);
+            if (!answer.IsSuccessStatusCode)
+                Interlocked.Increment(ref failures);
+
+            return (await answer.Content.ReadFromJsonAsync<JsonNode>())!;
+        }
     }
 
     private sealed class Daemon : IDisposable
     {
         private readonly Process process;
 
-        public Daemon(Bench bench, params string[] arguments)
+        public Daemon(string program, string[] arguments)
         {
-            process = Process.Start(
-                new ProcessStartInfo(bench.Pmedian, arguments)
-                {
-                    RedirectStandardOutput = true,
-                    RedirectStandardError = true,
-                }
-            )!;
+            var start = new ProcessStartInfo(program, arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
+            process = Process.Start(start)!;
             process.BeginErrorReadLine();
-            Address = (
-                process.StandardOutput.ReadLine()
-                ?? throw new InvalidOperationException($"pmedian {arguments[0]} did not start.")
-            ).Split(' ')[^1];
+
+            var greeting = process.StandardOutput.ReadLine()
+                ?? throw new InvalidOperationException($"pmedian {arguments[0]} did not start.");
+            Address = greeting.Split(' ')[^1];
         }
 
         public string Address { get; }
 
+        /// <summary>Resident memory, with that of its children.</summary>
         public double Megabytes
         {
             get
             {
-                using var now = Process.GetProcessById(process.Id);
-                return now.WorkingSet64 / 1e6;
+                string[] family = ["-o", "rss=", "--pid", $"{process.Id}", "--ppid", $"{process.Id}"];
+                using var ps = Process.Start(new ProcessStartInfo("ps", family) { RedirectStandardOutput = true })!;
+                var lines = ps.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
+                return lines.Sum(double.Parse) * 1024 / 1e6;
             }
         }
 
         public void Dispose()
         {
             process.Kill();
+            process.WaitForExit();
             process.Dispose();
         }
     }
