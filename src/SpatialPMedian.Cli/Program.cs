@@ -2,6 +2,10 @@ using System.Runtime.InteropServices;
 using System.Text;
 using SpatialPMedian.Cli;
 using SpatialPMedian.Output;
+using SpatialPMedian.Service.Working.Isolation;
+
+if (args is [Child.Argument])
+    return Child.Serve();
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using var stop = new CancellationTokenSource();

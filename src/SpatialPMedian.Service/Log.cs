@@ -22,4 +22,13 @@ internal static partial class Log
 
     [LoggerMessage(6, LogLevel.Information, "A request was refused with status {Status}")]
     public static partial void Refused(this ILogger logger, int status);
+
+    [LoggerMessage(7, LogLevel.Error, "A fault in pmedian, in job {JobId}: {Details}")]
+    public static partial void JobFault(this ILogger logger, string jobId, string details);
+
+    [LoggerMessage(8, LogLevel.Warning, "This worker takes no job for {Seconds} seconds. Check {Folder}: {Cause}")]
+    public static partial void Resting(this ILogger logger, int seconds, string folder, string cause);
+
+    [LoggerMessage(9, LogLevel.Warning, "Job {JobId} was deleted, but the queue could not be told: {Cause}")]
+    public static partial void NotWithdrawn(this ILogger logger, string jobId, string cause);
 }

@@ -2,6 +2,7 @@ using SpatialPMedian.Batches;
 using SpatialPMedian.Output;
 using SpatialPMedian.Scenarios;
 using SpatialPMedian.Service;
+using SpatialPMedian.Service.Client;
 using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Cli.Verbs;
@@ -41,9 +42,7 @@ internal static class BatchVerb
         var jobs = BatchInputs.Jobs(Inputs(call, shared), call.Text("by"), WithShared, folder, run);
         var batch = new Batch(folder, server is null ? MemoryBytes(call) : long.MaxValue, run)
         {
-            Solve = server is null
-                ? Batch.SolveHere
-                : (_, scenario, own, jobRun) => server.Solve(scenario, own, jobRun),
+            Solve = server is null ? Batch.SolveHere : new RemoteJobs(server).Solve,
             Report = (outcome, ended) => Report(call, outcome, $"[{ended}/{jobs.Count}]"),
         };
         var outcomes = batch.Run(jobs);
@@ -65,12 +64,12 @@ internal static class BatchVerb
             throw new BadInputException("--memory plays no part when the jobs run at --server. Leave it out.");
     }
 
-    private static ServiceClient? Connect(Invocation call)
+    private static ServerConnection? Connect(Invocation call)
     {
         if (call.Text("server") is not { } url)
             return null;
         var token = Environment.GetEnvironmentVariable(ServiceSettings.TokenVariable);
-        return ServiceClient.Connect(url, token, call.Cancellation);
+        return ServerConnection.Open(url, token, call.Cancellation);
     }
 
     private static string[] Inputs(Invocation call, Scenario shared) =>

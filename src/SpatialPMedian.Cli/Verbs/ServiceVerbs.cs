@@ -7,6 +7,7 @@ internal static class ServiceVerbs
     private const string TokenVariable = ServiceSettings.TokenVariable;
     private const string DatabaseVariable = ServiceSettings.DatabaseVariable;
     private const string DatabaseHelp = $"A PostgreSQL URL or connection string (the variable {DatabaseVariable})";
+    private const string MemoryHelp = "The memory that jobs may share (80% of the machine's, or 60% of a container's)";
     private static readonly ServiceSettings Usual = new();
 
     public static Verb[] All() => [Serve(), Worker()];
@@ -25,9 +26,11 @@ internal static class ServiceVerbs
             )
             .With("port", "N", $"The port, or 0 for any that is free ({Usual.Port})")
             .With("token", "TEXT", $"Guard every route but /health with this (better: the variable {TokenVariable})")
+            .With("public-url", "URL", "The address that clients use, if a proxy in front doesn't pass it on")
             .With("data", "FILE", $"The SQLite file that holds the jobs ({Usual.DataFile})")
             .With("database", "URL", DatabaseHelp)
             .With("threads", "N", "Jobs run here at a time; 0 leaves them to workers (every core)")
+            .With("memory", "MB", MemoryHelp, "Limits")
             .With("max-upload-mb", "N", $"The largest request ({Usual.MostUploadMegabytes})", "Limits")
             .With("max-queue", "N", $"The most jobs that may be unfinished ({Usual.MostQueued})", "Limits")
             .With("max-job-seconds", "N", $"A job fails after running this long ({Usual.MostJobSeconds})", "Limits")
@@ -41,7 +44,9 @@ internal static class ServiceVerbs
         {
             Example = "pmedian worker --database postgresql://user@db/pmedian",
         };
-        return verb.With("database", "URL", DatabaseHelp).With("threads", "N", "Jobs run at a time (every core)");
+        return verb.With("database", "URL", DatabaseHelp)
+            .With("threads", "N", "Jobs run at a time (every core)")
+            .With("memory", "MB", MemoryHelp);
     }
 
     private static int Run(Invocation call, Action<ServiceSettings, Action<string>, CancellationToken> host)
@@ -64,14 +69,25 @@ internal static class ServiceVerbs
             Host = call.Text("host") ?? Usual.Host,
             Port = call.Whole("port", 0, 65535) ?? Usual.Port,
             Token = call.Text("token") ?? Variable(TokenVariable),
+            PublicUrl = PublicUrl(call),
             DataFile = call.Text("data") ?? Usual.DataFile,
             Database = call.Has("data") ? null : call.Text("database") ?? Variable(DatabaseVariable),
             Threads = call.Whole("threads", 0, 1024) ?? Usual.Threads,
+            JobMemoryBytes = call.Whole("memory", 64, int.MaxValue) * 1_000_000L ?? Usual.JobMemoryBytes,
             MostUploadMegabytes = call.Whole("max-upload-mb", 1, 900) ?? Usual.MostUploadMegabytes,
             MostQueued = call.Whole("max-queue", 1, 1_000_000) ?? Usual.MostQueued,
             MostJobSeconds = call.Whole("max-job-seconds", 1, 2_000_000) ?? Usual.MostJobSeconds,
             KeepHours = call.Whole("keep-hours", 1, 1_000_000) ?? Usual.KeepHours,
         };
+    }
+
+    private static Uri? PublicUrl(Invocation call)
+    {
+        if (call.Text("public-url") is not { } text)
+            return null;
+
+        return ServiceSettings.WebAddress(text)
+            ?? throw new BadInputException("--public-url needs an address such as https://plans.example.org/pmedian.");
     }
 
     private static string? Variable(string name) =>

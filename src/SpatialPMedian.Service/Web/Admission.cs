@@ -11,12 +11,13 @@ internal sealed class Admission(ServiceSettings settings)
     public void Check(HttpRequest request)
     {
         // A page on another site can point its own name at 127.0.0.1, and a browser would then let it read our answers.
-        if (IPAddress.IsLoopback(settings.Address) && !IsLoopback(request.Host.Host))
+        // With a token it would read nothing, since a browser keeps a password for the name that it was given to.
+        if (!settings.HasStrongToken && !IsLoopback(request.Host.Host))
             throw OnlyLocalhost();
 
         var onlyReads = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
         if (!onlyReads && IsFromAnotherSite(request))
-            throw new ProblemException(403, "A page on another site may not post here.");
+            throw FromAnotherSite();
 
         if (settings.Token is { } token && request.Path != "/health" && !AreEqual(token, TokenOf(request)))
             throw NoToken();
@@ -26,10 +27,14 @@ internal sealed class Admission(ServiceSettings settings)
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
-    private static bool IsFromAnotherSite(HttpRequest request)
+    private bool IsFromAnotherSite(HttpRequest request)
     {
-        if (request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site")
+        // Only a browser sets this, and it knows our address even where a proxy has hidden that from us.
+        var site = request.Headers["Sec-Fetch-Site"].ToString();
+        if (site is "cross-site" or "same-site")
             return true;
+        if (site == "same-origin" && settings.HasStrongToken)
+            return false;
 
         var origin = request.Headers.Origin.FirstOrDefault();
         return origin is not null && !IsAt(origin, request.Host);
@@ -71,7 +76,17 @@ internal sealed class Admission(ServiceSettings settings)
     private static byte[] Digest(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 
     private static ProblemException OnlyLocalhost() =>
-        new(403, "This server answers only to localhost. To serve other machines, start it with --host and a token.");
+        new(
+            403,
+            "This server answers only to localhost. To serve other machines, through a proxy or with --host, "
+                + $"start it with a token of {ServiceSettings.LeastTokenLength} characters or more."
+        );
+
+    private static ProblemException FromAnotherSite() =>
+        new(
+            403,
+            "A page on another site may not post here. Behind a proxy, the server needs a token and --public-url."
+        );
 
     private static ProblemException NoToken() =>
         new(

@@ -16,7 +16,7 @@ internal static class Answers
     {
         var request = context.Request;
         var scheme = request.Headers["X-Forwarded-Proto"] == "https" ? "https" : request.Scheme;
-        return $"{scheme}://{request.Host}";
+        return $"{scheme}://{request.Host}{request.PathBase}";
     }
 
     public static string PathValue(this HttpContext context, string name) => $"{context.Request.RouteValues[name]}";

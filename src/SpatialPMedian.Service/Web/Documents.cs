@@ -12,6 +12,14 @@ namespace SpatialPMedian.Service.Web;
 internal static class Documents
 {
     public const string OpenApiType = "application/vnd.oai.openapi+json;version=3.0";
+
+    /// <summary>What the API says of itself, wherever it has a description.</summary>
+    public const string About = "Decides where ambulance and fire stations go. " + Departure;
+
+    public const string Departure =
+        "This server departs from the Core class of OGC API - Processes in one way: it refuses inputs by reference "
+        + "(href), so that no request can make it fetch a URL or open a path. Send each file by value or as an upload.";
+
     private const string Relation = "http://www.opengis.net/def/rel/ogc/1.0/";
     private const string ConformanceClass = "http://www.opengis.net/spec/ogcapi-processes-1/1.0/conf/";
 
@@ -30,7 +38,7 @@ internal static class Documents
         new()
         {
             ["title"] = "SpatialPMedian",
-            ["description"] = "Decides where ambulance and fire stations go.",
+            ["description"] = About,
             ["links"] = new JsonArray(
                 Link($"{root}/", "self"),
                 Link($"{root}/?f=html", "alternate", "text/html"),
@@ -44,7 +52,8 @@ internal static class Documents
     public static JsonObject Conformance()
     {
         string[] classes = ["core", "ogc-process-description", "json", "job-list", "dismiss"];
-        return new() { ["conformsTo"] = Json.Array(classes.Select(name => (JsonNode)(ConformanceClass + name))) };
+        var addresses = Json.Array(classes.Select(name => (JsonNode)(ConformanceClass + name)));
+        return new() { ["conformsTo"] = addresses, ["description"] = Departure };
     }
 
     public static JsonObject Summary(Process process, string root) =>

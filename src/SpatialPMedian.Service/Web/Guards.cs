@@ -63,6 +63,8 @@ internal sealed class Guards(ServiceSettings settings, ILogger logger)
                 return new(bad.StatusCode, "The request is malformed or cut short.");
             case DbException:
                 return new(503, "The job database can't be reached. Try again shortly; accepted jobs are not lost.");
+            case OutOfMemoryException:
+                return new(503, "The server has too little memory for this request now. Try again, or zip the files.");
             default:
                 logger.Fault("a request", failure);
                 return new(500, "This is a fault in pmedian. The server's log has the details.");

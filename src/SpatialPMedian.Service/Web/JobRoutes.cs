@@ -24,7 +24,8 @@ internal sealed class JobRoutes(JobStore store, JobQueue queue, ServiceSettings 
             throw QueueFull();
 
         var submission = await Submission.Read(context.Request, process);
-        var job = await Accept(process, submission, context.RequestAborted);
+        var id = submission.JobId(context.Request.Headers["Idempotency-Key"]);
+        var job = await Accept(id, process, submission, context.RequestAborted);
 
         var headers = context.Response.Headers;
         var address = $"{context.Root()}/jobs/{job.Id}";
@@ -53,8 +54,9 @@ internal sealed class JobRoutes(JobStore store, JobQueue queue, ServiceSettings 
 
     public Task Dismiss(HttpContext context)
     {
-        var dismissed = store.Dismiss(JobOf(context).Id) ?? throw ProblemException.NoSuchJob();
-        return SendStatus(context, dismissed);
+        var job = store.Delete(JobOf(context).Id) ?? throw ProblemException.NoSuchJob();
+        queue.Withdraw(job);
+        return SendStatus(context, job with { Status = "dismissed", Message = "Dismissed" });
     }
 
     public Task AskedResults(HttpContext context) => JobResults.Write(context, JobOf(context), store);
@@ -73,15 +75,19 @@ internal sealed class JobRoutes(JobStore store, JobQueue queue, ServiceSettings 
         return Results.Bytes(bytes, MediaTypes.OfFile(name)).ExecuteAsync(context);
     }
 
-    private async Task<Job> Accept(Process process, Submission submission, CancellationToken cancellation)
+    private async Task<Job> Accept(string id, Process process, Submission submission, CancellationToken cancellation)
     {
         var inputs = Archives.Pack(submission.Files);
         await Turn.WaitAsync(cancellation);
         try
         {
-            var job = store.Add(process.Id, submission.Request.ToJsonString(), inputs, settings) ?? throw QueueFull();
-            logger.Accepted(job.Id, process.Id);
-            queue.Send(job.Id);
+            var job = store.Add(id, process.Id, submission.Request.ToJsonString(), inputs, settings)
+                ?? throw QueueFull();
+            if (job.Delivery is null && !job.IsOver)
+            {
+                logger.Accepted(id, process.Id);
+                queue.Send(id);
+            }
             return job;
         }
         finally

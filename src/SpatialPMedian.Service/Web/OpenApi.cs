@@ -62,7 +62,12 @@ internal static class OpenApi
         new()
         {
             ["openapi"] = "3.0.3",
-            ["info"] = new JsonObject { ["title"] = "SpatialPMedian", ["version"] = Summary.Version },
+            ["info"] = new JsonObject
+            {
+                ["title"] = "SpatialPMedian",
+                ["description"] = Documents.About,
+                ["version"] = Summary.Version,
+            },
             ["servers"] = new JsonArray(new JsonObject { ["url"] = root }),
             ["security"] = new JsonArray(new JsonObject(), new JsonObject { ["token"] = new JsonArray() }),
             ["paths"] = Paths(routes),

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -52,6 +53,22 @@ internal sealed class Submission
         {
             throw new BadInputException($"The request can't be read: {failure.Message}");
         }
+    }
+
+    /// <summary>
+    /// A new id, unless the client gave an idempotency key: the same key with the same request is the same job.
+    /// </summary>
+    public string JobId(string? idempotencyKey)
+    {
+        if (string.IsNullOrEmpty(idempotencyKey))
+            return $"{Guid.NewGuid()}";
+
+        var parts = new JsonArray(idempotencyKey, process.Id, Request.ToJsonString());
+        foreach (var (name, bytes) in Files)
+            parts.Add(new JsonArray(name, Convert.ToHexString(SHA256.HashData(bytes))));
+
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(parts.ToJsonString()));
+        return $"{new Guid(hash.AsSpan(0, 16))}";
     }
 
     private static async Task<Submission> FromJson(HttpRequest http, Process process)

@@ -1,35 +1,39 @@
-using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
+using Hangfire.Server;
 using SpatialPMedian.Service.Storage;
+using SpatialPMedian.Service.Working.Isolation;
 
 namespace SpatialPMedian.Service.Working;
 
-/// <summary>In every server and worker: queues again the jobs that a crash left behind, and deletes old ones.</summary>
-internal sealed class Janitor(JobStore store, JobQueue queue, ILogger<Janitor> logger) : BackgroundService
+/// <summary>
+/// In every server and worker, mends what a crash leaves and Hangfire can't see: files on this machine, and jobs that
+/// were stored but never queued, or that Hangfire gave up on while the database was away.
+/// </summary>
+internal sealed class Janitor(Database database, JobStore store, JobQueue queue, OutageWatch outages)
+    : IBackgroundProcess
 {
-    private const int SecondsBetweenRounds = 2;
+    private const int SecondsBetweenRounds = 5;
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    private bool hasBegun;
+
+    /// <summary>Before any new job is taken, so that the earlier ones keep their turn.</summary>
+    public void RefillQueue()
     {
-        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(SecondsBetweenRounds));
-        // While the database is down no worker can be heard, so after an outage they get a few rounds to speak up.
-        for (int round = 0, grace = 0; await timer.WaitForNextTickAsync(stoppingToken); round++)
+        if (!database.KeepsQueue)
+            store.TakeLost(quietSeconds: 0).ForEach(queue.Send);
+    }
+
+    public void Execute(BackgroundProcessContext context)
+    {
+        WorkFolder.SweepAbandoned();
+        if (!hasBegun)
+            Expiry.Schedule(database.Queue);
+
+        hasBegun = true;
+        if (outages.AreLeasesTrue)
         {
-            try
-            {
-                if (grace-- > 0)
-                    store.CountUnfinished();
-                else
-                    store.Orphans(queue.IsEmpty).ForEach(queue.Send);
-                if (round % 30 == 0)
-                    store.Expire();
-                grace = Math.Max(0, grace);
-            }
-            catch (Exception failure) when (failure is not OperationCanceledException)
-            {
-                logger.WillRetry("look for lost jobs", failure.Message);
-                grace = 3;
-            }
+            database.BringForwardAbandonedJobs();
+            store.TakeLost(quietSeconds: SecondsBetweenRounds).ForEach(queue.Send);
         }
+        context.Wait(TimeSpan.FromSeconds(SecondsBetweenRounds));
     }
 }

@@ -5,7 +5,7 @@ using SpatialPMedian.Scenarios;
 
 namespace SpatialPMedian.Service.Working;
 
-/// <summary>The service's view of a command of the <see cref="CommandList"/>. Its inputs are the options, by their keys.</summary>
+/// <summary>The service's view of a command of the <see cref="CommandList"/>. Its inputs are the options.</summary>
 internal sealed record Process(Command Command)
 {
     public static IReadOnlyList<Process> All { get; } =
@@ -42,9 +42,9 @@ internal sealed record Process(Command Command)
     }
 
     /// <summary>Runs the command, and leaves all its results in the folder.</summary>
-    public void Write(Scenario scenario, string? counts, string folder, Run run)
+    public void Write(Request request, string folder, Run run)
     {
-        var outcome = Command.Run(new(scenario, counts), folder, run);
+        var outcome = Command.Run(request, folder, run);
         if (Command.WritesFolder)
             return;
         Directory.CreateDirectory(folder);

@@ -48,9 +48,12 @@ public class StoredFormatTests : Desk
         Assert.Equal(["C", "A"], Layer("stations", "batch").Select(station => (string)station["station_id"]));
     }
 
-    [Fact]
-    public void A_job_database_of_version_1_keeps_its_finished_job_and_runs_its_waiting_one()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_job_database_keeps_its_finished_job_and_runs_its_waiting_one(int version)
     {
+        Write("jobs.db", File.ReadAllBytes(Here.Beside($"Project/Stored/{version}/jobs.db")));
         using var server = new Daemon(Folder, "serve --port 0 --data jobs.db");
         using var client = server.Client();
         var jobs = client.Get("jobs")["jobs"].AsArray().Select(job => $"jobs/{job["jobID"]}").ToList();

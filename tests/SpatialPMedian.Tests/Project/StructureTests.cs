@@ -25,7 +25,7 @@ public partial class StructureTests
             + "Calibrating Output Inspection Instances "
             + "Commands Planner.cs Batches"
     )]
-    [InlineData("SpatialPMedian.Service", "ServiceSettings.cs Log.cs Storage Working Web ServiceClient.cs Hosting.cs")]
+    [InlineData("SpatialPMedian.Service", "ServiceSettings.cs Log.cs Storage Working Web Client Hosting.cs")]
     public void A_folder_uses_only_those_before_it(string project, string order)
     {
         var (root, parts, assembly) = (

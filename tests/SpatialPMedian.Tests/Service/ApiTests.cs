@@ -48,6 +48,33 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
     }
 
     [Fact]
+    public void The_API_says_itself_that_it_refuses_inputs_by_reference()
+    {
+        JsonNode[] documents = [client.Get("/"), client.Get("conformance"), client.Get("api")["info"]];
+        Assert.All(documents, json => Assert.Contains("refuses inputs by reference", (string)json["description"]));
+    }
+
+    [Fact]
+    public void An_idempotency_key_gives_the_same_job_only_for_the_same_request()
+    {
+        string JobFor(string areas, string key) =>
+            (string)
+                client
+                    .Post(
+                        "solve",
+                        Http.Request(areas, "\"stations\": 1"),
+                        "Prefer: respond-async",
+                        $"Idempotency-Key: {key}"
+                    )
+                    .Body(201)["jobID"];
+
+        var first = JobFor(Three, "one");
+        Assert.Equal(first, JobFor(Three, "one"));
+        Assert.NotEqual(first, JobFor(Three, "two"));
+        Assert.NotEqual(first, JobFor(Made.Strip(10, 20, 41), "one"));
+    }
+
+    [Fact]
     public void Results_come_raw_or_as_a_document_by_value_or_by_reference()
     {
         HttpResponseMessage Solved(string rest) => client.Post("solve", Http.Request(Three, "\"stations\": 1", rest));

@@ -4,20 +4,19 @@ using System.Text;
 
 namespace SpatialPMedian.Tests.Service;
 
-/// <summary>A pmedian server or worker in a process of its own, on loopback.</summary>
+/// <summary>A pmedian server or worker in a process of its own, on loopback. Its folder is its TMPDIR too.</summary>
 public sealed class Daemon : IDisposable
 {
     private readonly Process process;
     private readonly StringBuilder log = new();
 
     public Daemon(string folder, string arguments, params (string, string)[] variables)
+        : this([], folder, arguments, variables) { }
+
+    private Daemon(string[] launcher, string folder, string arguments, (string, string)[] variables)
     {
-        process = Shell.Start(
-            "dotnet",
-            [Here.Pmedian, .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)],
-            folder,
-            [("TMPDIR", folder), .. variables]
-        );
+        string[] words = [.. launcher, "dotnet", Here.Pmedian, .. arguments.Split(' ')];
+        process = Shell.Start(words[0], words[1..], folder, [("TMPDIR", folder), .. variables]);
         process.ErrorDataReceived += (_, line) =>
         {
             lock (log)
@@ -31,6 +30,8 @@ public sealed class Daemon : IDisposable
 
     public string Address { get; }
 
+    public int Id => process.Id;
+
     public string Log
     {
         get
@@ -40,12 +41,34 @@ public sealed class Daemon : IDisposable
         }
     }
 
+    /// <summary>The processes that run its jobs. Found on Linux only.</summary>
+    public List<int> Children =>
+        Directory.Exists("/proc")
+            ? [.. Directory.EnumerateDirectories("/proc").Select(IdOf).Where(id => StatusOf(id)?[1] == $"{Id}")]
+            : [];
+
+    /// <summary>One whose temporary folder is a real disk of this size, which only it can see.</summary>
+    public static Daemon OnSmallDisk(
+        int kilobytes,
+        string folder,
+        string arguments,
+        params (string, string)[] variables
+    )
+    {
+        var script = $"mount -t tmpfs -o size={kilobytes}k tmpfs \"$TMPDIR\" && exec \"$@\"";
+        Directory.CreateDirectory(folder);
+        return new(["unshare", "--map-root-user", "--mount", "sh", "-c", script, "sh"], folder, arguments, variables);
+    }
+
     public static int FreePort()
     {
         using var listener = new TcpListener(System.Net.IPAddress.Loopback, 0);
         listener.Start();
         return ((System.Net.IPEndPoint)listener.LocalEndpoint).Port;
     }
+
+    public static void Signal(string name, params int[] ids) =>
+        Shell.Run("kill", [$"-{name}", .. ids.Select(id => $"{id}")]).Succeeded();
 
     public HttpClient Client() =>
         new(new SocketsHttpHandler { UseProxy = false })
@@ -54,10 +77,38 @@ public sealed class Daemon : IDisposable
             Timeout = TimeSpan.FromMinutes(5),
         };
 
-    /// <summary>SIGKILL: it gets no chance to tidy up.</summary>
+    /// <summary>How often its log has this text.</summary>
+    public int Logged(string text) => Log.Split('\n').Count(line => line.Contains(text));
+
+    public int AwaitExit()
+    {
+        process.WaitForExit();
+        return process.ExitCode;
+    }
+
+    /// <summary>SIGKILL: it gets no chance to tidy up. Its children must end by themselves.</summary>
     public void Dispose()
     {
+        var children = process.HasExited ? [] : Children;
         process.Kill();
         process.WaitForExit();
+        Shell.Until(() => children.TrueForAll(HasEnded), "the children to end with their parent");
+    }
+
+    private static bool HasEnded(int id) => StatusOf(id)?[0] is null or "Z";
+
+    private static int IdOf(string folder) => int.TryParse(Path.GetFileName(folder), out var id) ? id : 0;
+
+    /// <summary>A process's state, its parent's id and so on; null once it is gone.</summary>
+    private static string[] StatusOf(int id)
+    {
+        try
+        {
+            return File.ReadAllText($"/proc/{id}/stat").Split(") ")[^1].Split(' ');
+        }
+        catch (IOException)
+        {
+            return null;
+        }
     }
 }

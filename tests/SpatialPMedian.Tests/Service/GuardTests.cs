@@ -1,6 +1,4 @@
 using System.Text;
-using SpatialPMedian.Service;
-using SpatialPMedian.Service.Storage;
 
 namespace SpatialPMedian.Tests.Service;
 
@@ -64,63 +62,5 @@ public class GuardTests : Desk
             job ??= client.Submit(Http.Slow);
             Assert.Equal(life, (int)client.Await(job, life < 4 ? "running" : "failed")["attempts"]);
         }
-    }
-
-    [Fact]
-    public void A_job_that_the_queue_lost_is_handed_to_it_again()
-    {
-        var settings = new ServiceSettings { DataFile = At("jobs.db") };
-        using var database = Database.Open(settings);
-        var store = new JobStore(database);
-        var (lost, later) = (store.Add("solve", "{}", [1], settings).Id, store.Add("solve", "{}", [1], settings).Id);
-        Array.ForEach([lost, later], store.MarkQueued);
-        void Age(string id, int seconds) =>
-            database.Run(sql =>
-                sql.Execute(
-                    "UPDATE pmedian_jobs SET created = created - @1, started = started - @1, updated = updated - @1 WHERE id = @0",
-                    id,
-                    seconds
-                )
-            );
-        Age(lost, 100);
-        Assert.Empty(store.Orphans(isQueueEmpty: false));
-        Assert.Equal([lost], store.Orphans(isQueueEmpty: true));
-
-        store.MarkQueued(lost);
-        Assert.True(store.Claim(later, "worker") is not null && store.Finish(later, "worker", 0, "", [1]));
-        Age(lost, 100);
-        Age(later, 50);
-        Assert.Equal([lost], store.Orphans(isQueueEmpty: false));
-    }
-
-    [Fact]
-    public void Only_the_latest_claim_stores_a_result_old_jobs_expire_and_a_newer_schema_is_refused()
-    {
-        var settings = new ServiceSettings { DataFile = At("jobs.db"), KeepHours = 1 };
-        using (var database = Database.Open(settings))
-        {
-            var store = new JobStore(database);
-            void Age(string column, int seconds) =>
-                database.Run(sql => sql.Execute($"UPDATE pmedian_jobs SET {column} = {column} - {seconds}"));
-            var id = store.Add("solve", "{}", [1], settings).Id;
-            Assert.NotNull(store.Claim(id, "first"));
-            Age("started", 9999);
-            Assert.True(store.Claim(id, "second") is null && store.Orphans(isQueueEmpty: true).Count == 0);
-            Age("updated", 60);
-            Assert.NotNull(store.Claim(id, "second"));
-            Assert.Equal(
-                [false, true, false],
-                [
-                    store.Finish(id, "first", 0, "", [1]),
-                    store.Finish(id, "second", 0, "", [2]),
-                    store.Finish(id, "second", 0, "", [3]),
-                ]
-            );
-            Assert.Equal((0, 2), (store.Expire(), store.Archive(id, "results")[0]));
-            Age("finished", 3601);
-            Assert.Equal((1, null), (store.Expire(), store.Archive(id, "results")));
-            database.Run(sql => sql.Execute("INSERT INTO pmedian_schema VALUES (99)"));
-        }
-        Run("serve --data ~jobs.db").Refused(2, "version 99");
     }
 }

@@ -9,6 +9,12 @@ public static class Http
     /// <summary>A job that would run for about a minute.</summary>
     public static string Slow => Request(Made.Town(8, 8), "\"stations\": 6, \"method\": \"enumerate\"");
 
+    /// <summary>A job that outlasts any test.</summary>
+    public static string Endless =>
+        Request(Made.Town(22, 22), "\"stations\": 80, \"equal_demand\": true, \"method\": \"exact\"");
+
+    public static string Quick => Request(Made.Strip(1, 2), "\"stations\": 1");
+
     public static string Request(string areas, string inputs, string rest = "") =>
         $$"""{ "inputs": { "areas": {{areas}}, {{inputs}} } {{rest}} }""";
 
@@ -42,6 +48,21 @@ public static class Http
 
     public static string Submit(this HttpClient client, string json) =>
         $"jobs/{client.Post("solve", json, "Prefer: respond-async").Body(201)["jobID"]}";
+
+    /// <summary>Asks until the database is back, under one key so that the job is made once.</summary>
+    public static string SubmitPatiently(this HttpClient client, string json)
+    {
+        var key = $"Idempotency-Key: {Guid.NewGuid()}";
+        HttpResponseMessage answer = null;
+        bool IsAnswered()
+        {
+            answer = client.Post("solve", json, "Prefer: respond-async", key);
+            return answer.StatusCode != HttpStatusCode.ServiceUnavailable;
+        }
+
+        Shell.Until(IsAnswered, "the database");
+        return $"jobs/{answer.Body(201)["jobID"]}";
+    }
 
     public static JsonNode Get(this HttpClient client, string path, int status = 200) =>
         client.Ask(HttpMethod.Get, path).Body(status);

@@ -1,0 +1,150 @@
+using System.IO.Compression;
+
+namespace SpatialPMedian.Tests.Service;
+
+public class BadMachineTests : Desk
+{
+    private string[] WorkFolders => Directory.GetDirectories(Folder, "pmedian-job-*");
+
+    [FactNeeding("initdb", "unshare")]
+    public void A_worker_with_a_full_disk_fails_no_job_and_rests()
+    {
+        using var postgres = new Postgres();
+        using var server = new Daemon(Folder, "serve --port 0 --threads 0", postgres.Variable);
+        using var client = server.Client();
+
+        // There is room for a job's inputs, but not for its results.
+        using var sick = Daemon.OnSmallDisk(200, At("small"), "worker --threads 1", postgres.Variable);
+        var request = Http.Request(Made.Town(12, 12), "\"stations\": 2");
+        var jobs = Enumerable.Range(0, 12).Select(_ => client.Submit(request)).ToList();
+        Shell.Until(() => sick.Logged("No space left") > 0, "the disk to fill");
+        using var healthy = new Daemon(Folder, "worker --threads 1", postgres.Variable);
+
+        Assert.All(jobs, job => Assert.Equal(1, (int)client.Await(job, "successful")["attempts"]));
+        Assert.Equal(0, sick.Logged("ended"));
+        Assert.InRange(sick.Logged("started") - sick.Logged("takes no job"), 0, 1);
+        Assert.NotEqual("0", postgres.Ask("SELECT count(*) FROM hangfire.state WHERE reason LIKE 'Retry attempt%'"));
+    }
+
+    [Fact]
+    public void A_lone_server_takes_uploads_without_a_temporary_folder_and_runs_them_once_it_has_one()
+    {
+        using var server = new Daemon(Folder, "serve --port 0 --threads 1", ("TMPDIR", At("later")));
+        using var client = server.Client();
+        using var form = new MultipartFormDataContent
+        {
+            { new StringContent(Made.Strip(1, 2) + new string(' ', 200_000)), "areas", "strip.json" },
+            { new StringContent("1"), "stations" },
+        };
+        var status = client.Ask(HttpMethod.Post, "processes/solve/execution", form, "Prefer: respond-async").Body(201);
+        Shell.Until(() => server.Logged("takes no job") > 0, "a rest");
+        Assert.Equal(0, server.Logged("started"));
+
+        Directory.CreateDirectory(At("later"));
+        client.Await($"jobs/{status["jobID"]}", "successful");
+    }
+
+    [Fact]
+    public void A_job_that_is_too_large_for_memory_is_told_so_and_fails_no_other()
+    {
+        // This is the limit that .NET gives itself in a container of 270 MB.
+        using var server = new Daemon(Folder, "serve --port 0 --threads 2", ("DOTNET_GCHeapHardLimit", "C000000"));
+        using var client = server.Client();
+        var tooLarge = client.Submit(Padded(megabytes: 400));
+        var overItsShare = client.Submit(Padded(megabytes: 100));
+        var small = Enumerable.Range(0, 10).Select(_ => client.Submit(Http.Quick)).ToList();
+
+        var failure = client.Await(tooLarge, "failed");
+        Assert.StartsWith("The job ran out of memory", (string)failure["message"]);
+        Assert.All(small.Append(overItsShare), job =>
+            Assert.Equal(1, (int)client.Await(job, "successful")["attempts"])
+        );
+        Assert.Equal(0, server.Logged("A fault in pmedian"));
+    }
+
+    [FactNeeding("kill")]
+    public void A_job_whose_process_keeps_dying_fails_alone()
+    {
+        using var server = new Daemon(Folder, "serve --port 0 --threads 2");
+        using var client = server.Client();
+        var bystander = client.Submit(Http.Endless);
+        AwaitProgress(client, bystander, attempt: 1);
+        var spared = server.Children.Single();
+
+        var doomed = client.Submit(Http.Endless);
+        for (var attempt = 1; attempt <= 3; attempt++)
+        {
+            AwaitProgress(client, doomed, attempt);
+            Daemon.Signal("KILL", server.Children.Single(id => id != spared));
+        }
+
+        Assert.Contains("memory", (string)client.Await(doomed, "failed")["message"]);
+        Assert.Equal(1, (int)client.Await(bystander, "running")["attempts"]);
+        client.Await(client.Submit(Http.Quick), "successful");
+    }
+
+    [FactNeeding("kill")]
+    public void No_kill_leaves_uploads_behind_and_a_stop_costs_no_attempt()
+    {
+        string job;
+        using (var killed = new Daemon(Folder, "serve --port 0 --threads 1"))
+        {
+            using var client = killed.Client();
+            job = client.Submit(Http.Endless);
+            AwaitProgress(client, job, attempt: 1);
+            Assert.Single(WorkFolders);
+        }
+        Assert.Empty(WorkFolders);
+
+        // As when a container is killed: the child can't tidy up either.
+        using (var killedWhole = new Daemon(Folder, "serve --port 0 --threads 1"))
+        {
+            using var client = killedWhole.Client();
+            AwaitProgress(client, job, attempt: 2);
+            var child = killedWhole.Children.Single();
+            Daemon.Signal("STOP", killedWhole.Id);
+            Daemon.Signal("KILL", child);
+        }
+        var abandoned = Assert.Single(WorkFolders);
+
+        using (var stopped = new Daemon(Folder, "serve --port 0 --threads 1"))
+        {
+            using var client = stopped.Client();
+            AwaitProgress(client, job, attempt: 3);
+            Shell.Until(() => !Directory.Exists(abandoned), "the sweep");
+            Assert.Single(WorkFolders);
+            Daemon.Signal("TERM", [.. stopped.Children, stopped.Id]);
+            Assert.Equal(130, stopped.AwaitExit());
+        }
+        Assert.Empty(WorkFolders);
+
+        using var last = new Daemon(Folder, "serve --port 0 --threads 1");
+        using var again = last.Client();
+        Assert.Equal(3, (int)again.Await(job, "running")["attempts"]);
+        again.Ask(HttpMethod.Delete, job).Body(200);
+        Shell.Until(() => WorkFolders.Length == 0 && last.Children.Count == 0, "the dismissed job to go");
+    }
+
+    private static void AwaitProgress(HttpClient client, string job, int attempt)
+    {
+        bool IsUnderWay(JsonNode status) => (int)status["attempts"] == attempt && (int)status["progress"] > 0;
+        Shell.Until(() => IsUnderWay(client.Get(job)), $"attempt {attempt}");
+    }
+
+    /// <summary>A small upload that takes this much memory to unpack.</summary>
+    private static string Padded(int megabytes)
+    {
+        using var buffer = new MemoryStream();
+        using (var zip = new ZipArchive(buffer, ZipArchiveMode.Create))
+        {
+            using var text = new StreamWriter(zip.CreateEntry("strip.geojson").Open());
+            text.Write(Made.Strip(1, 2));
+            var spaces = new string(' ', 1_000_000);
+            for (var k = 0; k < megabytes; k++)
+                text.Write(spaces);
+        }
+        var base64 = Convert.ToBase64String(buffer.ToArray());
+        var file = $$"""{ "filename": "strip.zip", "encoding": "base64", "value": "{{base64}}" }""";
+        return Http.Request(file, "\"stations\": 1");
+    }
+}
