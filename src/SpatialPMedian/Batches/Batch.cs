@@ -63,6 +63,7 @@ internal sealed class Batch(string folder, long memoryBytes, Run run)
     {
         run.Cancellation.ThrowIfCancellationRequested();
         var jobFolder = Path.Combine(folder, job.Folder);
+        var jobRun = new Run(workers);
         try
         {
             var scenario = job.Scenario() with { Out = null, Threads = null };
@@ -73,17 +74,17 @@ internal sealed class Batch(string folder, long memoryBytes, Run run)
                 return new(job, ExitCode.Done, null) { WasSkipped = true };
 
             var need = MemoryBudget.Estimate(job, scenario);
-            memory.Spend(need, () => Solve(job, scenario, jobFolder, new(workers)), run.Cancellation);
+            memory.Spend(need, () => Solve(job, scenario, jobFolder, jobRun), run.Cancellation);
             JobState.Write(jobFolder, key);
             return new(job, ExitCode.Done, null);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
-            return Failed(job, failure);
+            return Failed(job, failure, jobRun);
         }
     }
 
-    private static JobOutcome Failed(BatchJob job, Exception failure)
+    private static JobOutcome Failed(BatchJob job, Exception failure, Run jobRun)
     {
         if (failure is JobFailedException remote)
             return new(job, remote.ExitCode, failure.Message);
@@ -91,7 +92,7 @@ internal sealed class Batch(string folder, long memoryBytes, Run run)
             return new(job, ExitCode.BadInput, failure.Message);
 
         var code = ExitCode.Of(failure);
-        return new(job, code, code == ExitCode.OurFault ? OurFault(failure) : failure.Message);
+        return new(job, code, code == ExitCode.OurFault ? OurFault(failure) : FailureText.Of(failure, jobRun));
     }
 
     private static string OurFault(Exception failure) =>

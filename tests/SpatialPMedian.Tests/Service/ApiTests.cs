@@ -147,6 +147,16 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
     }
 
     [Fact]
+    public void A_failed_job_of_a_batch_keeps_its_warnings_here_and_at_a_server()
+    {
+        Write("strip.json", Three);
+        Write("twice.csv", Made.Sites(("P", 500, 500), ("Q", 510, 500)));
+        const string Command = "batch ~strip.json --existing ~twice.csv --add 0 --max-minutes 1";
+        Run(Command).Refused(4, "Warning [merged-sites]");
+        Run($"{Command} --server {server.Daemon.Address}").Refused(4, "Warning [merged-sites]");
+    }
+
+    [Fact]
     public void A_dismissed_job_stops_and_is_forgotten()
     {
         var jobs = Enumerable.Range(0, Environment.ProcessorCount).Select(_ => client.Submit(Http.Slow)).ToList();

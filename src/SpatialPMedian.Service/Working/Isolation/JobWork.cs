@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
+using SpatialPMedian.Batches;
 
 namespace SpatialPMedian.Service.Working.Isolation;
 
@@ -12,19 +13,20 @@ internal static class JobWork
     public static Ending Try(Order order, IProgress<PlanProgress> progress)
     {
         using var mishaps = new Mishaps();
+        var run = new Run(new(1, CancellationToken.None), progress);
         try
         {
-            var ending = InvariantCulture.Run(() => Do(order, progress));
+            var ending = InvariantCulture.Run(() => Do(order, run));
             return mishaps.LackedMemory ? Ending.OutOfMemory() : ending;
         }
         catch (Exception failure)
         {
             mishaps.Note(failure);
-            return Explain(failure, mishaps, order.Folder);
+            return Explain(failure, mishaps, order.Folder, run);
         }
     }
 
-    private static Ending Do(Order order, IProgress<PlanProgress> progress)
+    private static Ending Do(Order order, Run run)
     {
         // An earlier try may have run out of memory in this folder.
         ZipFile.ExtractToDirectory(WorkFolder.InputsIn(order.Folder), order.Folder, overwriteFiles: true);
@@ -33,7 +35,7 @@ internal static class JobWork
 
         var process = Process.Named(order.Process) ?? throw UnknownProcess(order.Process);
         var request = process.Parse(JsonNode.Parse(order.Request)!["inputs"]!.AsObject(), order.Folder);
-        process.Write(request, results, new(new(1, CancellationToken.None), progress));
+        process.Write(request, results, run);
 
         // The inspector's suggestion names the file, which must not show where the server keeps it.
         var inspection = Path.Combine(results, "inspect.json");
@@ -60,7 +62,7 @@ internal static class JobWork
             throw TooMuchToStore();
     }
 
-    private static Ending Explain(Exception failure, Mishaps mishaps, string folder)
+    private static Ending Explain(Exception failure, Mishaps mishaps, string folder, Run run)
     {
         if (mishaps.LackedMemory)
             return Ending.OutOfMemory();
@@ -71,7 +73,7 @@ internal static class JobWork
 
         var code = ExitCode.Of(failure);
         if (code != ExitCode.OurFault)
-            return new(Cause.Job, code, WithoutFolder(failure.Message, folder));
+            return new(Cause.Job, code, WithoutFolder(FailureText.Of(failure, run), folder));
 
         const string OurFault = "This is a fault in pmedian, not in your files. The server's log has the details.";
         return new(Cause.Job, code, OurFault) { Details = failure.ToString() };
