@@ -3,78 +3,20 @@ namespace SpatialPMedian.Tests.Cli;
 /// <summary>The cases of ../shared/data/cases.json: real files, with answers from a separate implementation.</summary>
 public abstract class SharedCases : Desk
 {
-    protected static TheoryData<string> Named(string group) =>
-        [
-            .. Here.Lacks(["shared"]) is null
-                ? All().Where(one => (string)one["group"] == group).Select(one => (string)one["name"])
-                : ["none"],
-        ];
+    protected static TheoryData<string> Named(string group) => SharedCase.NamesIn(Here.Shared(), group);
+
+    protected static SharedCase Case(string name) => SharedCase.AllIn(Here.Shared()).First(one => one.Name == name);
 
     protected static string[] ArgumentsOf(string name) =>
-        [
-            .. Case(name)["args"]
-                .AsArray()
-                .Select(word => (string)word)
-                .Select(word => word.StartsWith("places/", StringComparison.Ordinal) ? Here.Shared(word) : word),
-        ];
-
-    protected static JsonNode Case(string name) => All().First(one => (string)one["name"] == name);
+        Array.ConvertAll(Case(name).Arguments, word => word.StartsWith("places/", StringComparison.Ordinal) ? Here.Shared(word) : word);
 
     protected void Holds(string name)
     {
-        var (expected, ran) = (Case(name)["expect"].AsObject(), Pmedian([.. ArgumentsOf(name), "-o", At("plan")]));
-        if (expected["exit"] is { } exit)
-        {
-            ran.Refused((int)exit, [.. expected["stderr"]?.AsArray().Select(text => (string)text) ?? []]);
-            return;
-        }
-        ran.Succeeded();
-        var (summary, areas) = (Summary, Layer("assignments").ToDictionary(area => (string)area["area_id"]));
-        foreach (var (key, value) in expected)
-        {
-            if (key is "link_count" or "mean_minutes" or "objective_value")
-            {
-                Assert.Equal(
-                    (double)value,
-                    (double)summary[key],
-                    (double)value
-                        * (
-                            key == "link_count" ? 0.01
-                            : key == "mean_minutes" ? 0.005
-                            : 1e-6
-                        )
-                );
-            }
-            else if (key == "warnings")
-            {
-                Assert.Subset(WarningCodes.ToHashSet(), value.AsArray().Select(code => (string)code).ToHashSet());
-            }
-            else if (key == "names")
-            {
-                Assert.All(value.AsObject(), area => Assert.Equal((string)area.Value, (string)areas[area.Key]["name"]));
-            }
-            else if (key == "points")
-            {
-                Assert.All(value.AsObject(), area =>
-                    Assert.InRange(Metres(areas[area.Key], (double)area.Value[0], (double)area.Value[1]), 0, 10)
-                );
-            }
-            else
-            {
-                Assert.Equal(value.ToJsonString(), summary[key].ToJsonString());
-            }
-        }
-        Assert.Equal(
-            (double)summary["total_demand"],
-            Layer("stations").Sum(station => (double)station["demand"]),
-            1e-6
-        );
+        var ran = Pmedian([.. ArgumentsOf(name), "-o", At("plan")]);
+        Case(name).Check(ran, At("plan"));
+        if (ran.Exit == 0)
+            Assert.Equal((double)Summary["total_demand"], Layer("stations").Sum(station => (double)station["demand"]), 1e-6);
     }
-
-    private static double Metres(JsonNode area, double lon, double lat) =>
-        111_320 * double.Hypot(((double)area["lon"] - lon) * Math.Cos(lat * Math.PI / 180), (double)area["lat"] - lat);
-
-    private static JsonArray All() => JsonNode.Parse(File.ReadAllText(Here.Shared("cases.json"))).AsArray();
 }
 
 public class CoreCaseTests : SharedCases
@@ -103,7 +45,7 @@ public class CoreCaseTests : SharedCases
         Assert.InRange(
             (double)summaries[1]["mean_minutes"],
             (double)summaries[0]["mean_minutes"] - 1e-9,
-            1.03 * (double)Case(name)["expect"]["mean_minutes"]
+            1.03 * (double)Case(name).Json["expect"]["mean_minutes"]
         );
     }
 }
