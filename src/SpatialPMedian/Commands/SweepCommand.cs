@@ -48,6 +48,7 @@ internal sealed class SweepCommand : Command
         else
             attempts.AddRange(jobs.Skip(1).Select(job => Attempt.At(job, study, run)));
 
+        MendSetbacks(attempts, jobs, study, run);
         var sweep = new Series(study, run, attempts);
         return sweep.Plans.Any() ? sweep : throw attempts[^1].Cause!;
     }
@@ -77,12 +78,40 @@ internal sealed class SweepCommand : Command
         }
     }
 
+    // A search without a proof can end worse than the one with fewer stations did. It then starts again from that plan.
+    private static void MendSetbacks(List<Attempt> attempts, List<Job> jobs, Study study, Run run)
+    {
+        for (var k = 1; k < attempts.Count; k++)
+        {
+            if (attempts[k - 1].Plan is not { } smaller || !IsSetback(attempts[k], smaller))
+                continue;
+            attempts[k] = Attempt.At(WithStart(jobs[k], smaller, study), study, run, smaller);
+        }
+    }
+
+    private static bool IsSetback(Attempt attempt, Plan smaller)
+    {
+        if (attempt.Plan is { } plan)
+            return plan.Job.Aim.IsWorse(plan.ObjectiveValue, smaller.ObjectiveValue);
+        return attempt.Cause is NoFeasiblePlanException { IsProved: false };
+    }
+
+    // The start goes in the plan's record, so that running that again takes the same way.
+    private static Job WithStart(Job job, Plan smaller, Study study)
+    {
+        if (MethodRules.UnusedBy(job.Search.Method).Contains("start"))
+            return job;
+
+        var brief = Brief.Of(job.Stations, job.Aim, study);
+        var ids = Growth.Of(smaller, brief, study).Stations.Select(site => study.Travel.Sites[brief.Sites[site]].Id);
+        return Job.Open(job.Scenario with { Start = [.. ids] });
+    }
+
     // A plan that builds nothing must not name candidates in its record, or it could not be run again.
     private static Job JobFor(int count, Scenario scenario, Study study)
     {
         var job = Job.Open(scenario with { Stations = count });
-        var existingCount = study.Travel.Sites.Count(site => site.IsExisting);
-        var mayBuild = Brief.MayNeedNewSites(job.Stations, job.Aim, existingCount, study.Region.TotalDemand);
-        return mayBuild ? job : Job.Open(job.Scenario.Without("candidates"));
+        var existing = study.Travel.Sites.Where(site => site.IsExisting).ToList();
+        return Brief.NeedsOtherSites(job, existing, study.Region) ? job : Job.Open(job.Scenario.Without("candidates"));
     }
 }

@@ -15,7 +15,10 @@ internal sealed record Brief
     /// <summary>Today's stations that are not excluded.</summary>
     public required int ExistingCount { get; init; }
 
-    public required int MostMoved { get; init; }
+    /// <summary>Today's stations that are excluded. Where moves are allowed, they are the first to move.</summary>
+    public int ExcludedCount { get; init; }
+
+    public int MostMoved { get; init; }
 
     /// <summary>The sites that the plan may use. The solvers number them from 0.</summary>
     public required int[] Sites { get; init; }
@@ -24,10 +27,14 @@ internal sealed record Brief
     public required int[] Kept { get; init; }
 
     /// <summary>True where nothing is left to choose: today's stations are measured as they stand.</summary>
-    public required bool IsEvaluation { get; init; }
+    public bool IsEvaluation { get; init; }
 
     /// <summary>The fewest of today's stations that stay open in a plan of this size.</summary>
-    public int LeastKept(int count) => LeastKept(count, ExistingCount, MostMoved);
+    public int LeastKept(int count)
+    {
+        var todaysAmongThem = Math.Min(count, ExistingCount + ExcludedCount);
+        return Math.Clamp(todaysAmongThem - MostMoved, 0, ExistingCount);
+    }
 
     /// <summary>The most new stations in a plan of this size, whether added or moved to.</summary>
     public int MostNew(int count) => count - LeastKept(count);
@@ -40,45 +47,71 @@ internal sealed record Brief
         var allowed = Enumerable.Range(0, sites.Count).Where(site => !excluded.Contains(site)).ToArray();
         var existing = Array.FindAll(allowed, site => sites[site].IsExisting);
 
-        var wanted = aim.FindsCount ? allowed.Length : rules.CountFor(existing.Length, study.Region.TotalDemand);
-        var count = wanted ?? throw NoCount(study.HasExisting);
-        CheckCount(count, allowed.Length, named.Length);
-
+        var excludedCount = excluded.Count(site => sites[site].IsExisting);
         var mostMoved = rules.MostMoved ?? 0;
-        var leastKept = LeastKept(count, existing.Length, mostMoved);
-        var mayBuild = leastKept < count;
-        var keepsAll = aim.FindsCount ? rules.MostMoved is null : leastKept == existing.Length;
-        var usable = mayBuild ? allowed : existing;
-        var hasChoice = count != existing.Length || usable.Length != count;
-        return new()
+
+        // An excluded station that may move still counts as one of today's.
+        var standing = existing.Length + Math.Min(excludedCount, mostMoved);
+        var wanted = aim.FindsCount ? allowed.Length : rules.CountFor(standing, study.Region.TotalDemand);
+        var count = wanted ?? throw NoCount(study.HasExisting);
+        if (count > allowed.Length || count == 0)
+            throw TooFewSites(count, allowed.Length, rules.Add);
+        if (named.Length > count)
+            throw TooManyKept(named.Length, count);
+
+        var brief = new Brief
         {
             Count = count,
             ExistingCount = existing.Length,
+            ExcludedCount = excludedCount,
             MostMoved = mostMoved,
+            Sites = allowed,
+            Kept = named,
+        };
+        var usable = brief.MostNew(count) > 0 ? allowed : existing;
+        var keepsAll = aim.FindsCount ? rules.MostMoved is null : brief.LeastKept(count) == existing.Length;
+        var hasChoice = count != existing.Length || usable.Length != count;
+        return brief with
+        {
             Sites = usable,
             Kept = keepsAll ? existing : named,
             IsEvaluation = !hasChoice && !aim.FindsCount && !study.HasCapacity,
         };
     }
 
-    /// <summary>
-    /// Whether a plan could use any site but today's stations. It is asked before those sites are read.
-    /// </summary>
-    public static bool MayNeedNewSites(StationRules rules, AimSettings aim, int existingCount, double totalDemand)
+    /// <summary>The brief that keeps these stations and adds none.</summary>
+    public static Brief AsTheyStand(int[] stations) =>
+        new()
+        {
+            Count = stations.Length,
+            ExistingCount = stations.Length,
+            Sites = stations,
+            Kept = stations,
+        };
+
+    /// <summary>Whether any site but today's stations plays a part. It is asked before the others are read.</summary>
+    public static bool NeedsOtherSites(Job job, IReadOnlyList<Site> existing, Region region)
     {
-        if (existingCount == 0 || aim.FindsCount || rules.MostMoved > 0)
+        var rules = job.Stations;
+        if (existing.Count == 0 || job.Aim.FindsCount || rules.MostMoved > 0)
+            return true;
+        if (rules.Add == 0)
+            return false;
+
+        bool IsExcluded(Site station) => rules.Exclude.Any(id => IsCalled(station, id));
+        bool NamesOnlyAStation(string id) =>
+            existing.Any(station => IsCalled(station, id)) && region.Areas.All(area => area.Id != id.Trim());
+        var mayExcludeOthers = job.Sites.Candidates is not null || !rules.Exclude.All(NamesOnlyAStation);
+        if (rules.Exclude.Count > 0 && mayExcludeOthers)
             return true;
 
-        // An excluded station may need a replacement, and an excluded site must be known.
-        if (rules.Exclude.Count > 0 && rules.Add != 0)
-            return true;
-
-        var count = rules.CountFor(existingCount, totalDemand);
-        return count is null || count > existingCount;
+        var remaining = existing.Count(station => !IsExcluded(station));
+        var count = rules.CountFor(remaining, region.TotalDemand);
+        return count is null || count > remaining;
     }
 
-    private static int LeastKept(int count, int existingCount, int mostMoved) =>
-        Math.Max(0, Math.Min(count, existingCount) - mostMoved);
+    private static bool IsCalled(Site station, string id) =>
+        station.OwnIds.Any(own => id.Trim() == own || id.Trim() == $"existing:{own}");
 
     private static int[] NamedToKeep(StationRules rules, IReadOnlyList<Site> sites, HashSet<int> excluded)
     {
@@ -90,14 +123,6 @@ internal sealed record Brief
         if (both.Length > 0)
             throw KeptAndExcluded(sites[both[0]]);
         return named;
-    }
-
-    private static void CheckCount(int count, int siteCount, int keptCount)
-    {
-        if (count > siteCount || count == 0)
-            throw TooFewSites(count, siteCount);
-        if (keptCount > count)
-            throw TooManyKept(keptCount, count);
     }
 
     private static BadInputException KeptAndExcluded(Site station) =>
@@ -117,13 +142,15 @@ internal sealed record Brief
         );
     }
 
-    private static BadInputException TooFewSites(int count, int siteCount)
+    private static BadInputException TooFewSites(int count, int siteCount, int? added)
     {
-        var mend =
-            siteCount == 0 || count == 0
-                ? "Exclude fewer sites"
-                : $"Ask for at most {siteCount:N0} with -p, or give more sites with --candidates";
-        return new($"{Words.Count(count, "station")} can't be placed on {Words.Count(siteCount, "site")}. {mend}.");
+        var fault = $"{Words.Count(count, "station")} can't be placed on {Words.Count(siteCount, "site")}.";
+        if (siteCount == 0 || count == 0)
+            return new($"{fault} Exclude fewer sites.");
+
+        var mostAdded = added - (count - siteCount);
+        var fewer = mostAdded >= 0 ? $"{mostAdded:N0} with --add" : $"{siteCount:N0} with -p";
+        return new($"{fault} Ask for at most {fewer}, or give more sites with --candidates.");
     }
 
     private static BadInputException TooManyKept(int keptCount, int count) =>

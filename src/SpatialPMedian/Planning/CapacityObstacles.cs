@@ -39,7 +39,7 @@ internal static class CapacityObstacles
         throw Obstacles.Impossible(
             $"Each area goes whole to one station, and {Words.Count(oversized.Count, "area")} {have} more demand "
                 + $"than the largest capacity of {Words.Number(largest)}: {listed}. "
-                + $"Raise the capacity to at least {Words.Number(oversized[0].Demand)}."
+                + $"Raise the capacity to at least {Words.Number(Math.Ceiling(oversized[0].Demand * 100) / 100)}."
         );
     }
 

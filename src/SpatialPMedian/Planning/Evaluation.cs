@@ -16,7 +16,7 @@ internal static class Evaluation
         var covers = Covers(study, open, assigned, run);
 
         var existing = Enumerable.Range(0, sites.Count).Where(site => sites[site].IsExisting).ToArray();
-        var before = existing.Length > 0 ? study.Travel.Times.CoverBy(existing, run.Workers) : null;
+        var before = existing.SequenceEqual(open) ? covers : CoversToday(study, job, existing, run);
 
         var served = Enumerable.Range(0, covers.Length).ToLookup(area => covers[area].First);
         var stations = open.ToDictionary(
@@ -67,6 +67,9 @@ internal static class Evaluation
             PreferOwnStation(covers, study.Travel.Sites);
         return covers;
     }
+
+    private static Cover[]? CoversToday(Study study, Job job, int[] existing, Run run) =>
+        existing.Length == 0 ? null : Covers(study, existing, Baseline.Assign(study, job, existing, run), run);
 
     // Where two stations are equally quick, the one inside the area serves it.
     private static void PreferOwnStation(Cover[] covers, IReadOnlyList<Site> sites)

@@ -17,7 +17,7 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
     /// <summary>The plan with the shortest worst trip, which shows how low a limit could be.</summary>
     private Solution BestWorstCase => field ??= FindBestWorstCase();
 
-    private string LimitOption => aim.LimitMinutes == aim.MaxMinutes ? "--max-minutes" : "--target";
+    private string LimitOption => aim.FindsCount && aim.TargetMinutes < (aim.MaxMinutes ?? double.MaxValue) ? "--target" : "--max-minutes";
 
     private string SiteNoun => brief.IsEvaluation ? "station" : "site";
 
@@ -63,6 +63,17 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
         return $"{rounded:0.00}";
     }
 
+    /// <summary>The options that would allow trips this long. For the fewest stations, both of them bind.</summary>
+    private string LimitOf(double minutes)
+    {
+        List<string> options = [];
+        if (aim.FindsCount && aim.TargetMinutes < minutes)
+            options.Add("--target");
+        if (aim.MaxMinutes < minutes)
+            options.Add("--max-minutes");
+        return string.Join(' ', options.DefaultIfEmpty("--target").Select(option => $"{option} {RoundedUp(minutes)}"));
+    }
+
     private Solution FindBestWorstCase()
     {
         var unlimited = question with { Aim = Aim.Center, Limit = double.MaxValue };
@@ -101,10 +112,10 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
 
         var needs = Words.List(late.Select(area => $"{areas[area].Label} needs {RoundedUp(Minutes(area))}"));
         var worst = RoundedUp(Minutes(late[0]));
-        var mend =
-            aim.FindsCount || brief.IsEvaluation
-                ? $"The smallest limit that would work is {LimitOption} {worst}."
-                : $"With every site open, the limit could be {worst}. {SmallestLimit()}";
+        var canOpenAll = brief.IsEvaluation || (aim.FindsCount && !study.HasCapacity);
+        var mend = canOpenAll
+            ? $"The smallest limit that would work is {LimitOf(Minutes(late[0]))}."
+            : $"With every site open, the limit could be {worst}. {SmallestLimit()}";
         var limit = Words.Number(aim.LimitMinutes);
         throw Impossible(
             $"No {SiteNoun} can reach {Words.Count(late.Count, "area")} within {limit} minutes: {needs}. {mend}"
@@ -114,14 +125,19 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
     private void CheckEveryGroupCanHaveAStation()
     {
         var groups = study.Travel.Graph!.Groups.Where(group => group.Any(area => areas[area].Demand > 0)).ToList();
-        if (groups.Count <= brief.Count)
+        // Stations that must stay count in full, even where several share a group.
+        var keptAreas = brief.Kept.Select(site => study.Travel.Sites[site].Area).ToHashSet();
+        var needed = brief.Kept.Length + groups.Count(group => !group.Any(keptAreas.Contains));
+        if (needed <= brief.Count)
             return;
 
         var described = Words.List(groups.Select(group => IslandRule.Describe(study.Region, group)), 6);
+        var more = job.Stations.Add is { } added ? $"--add {added + needed - brief.Count}" : $"-p {needed}";
+        var beside = needed > groups.Count ? ", of which some must stay in the same group" : "";
         throw Impossible(
             $"With --islands separate, each of the {groups.Count:N0} inhabited groups of areas needs its own station, "
-                + $"but the plan has {brief.Count:N0}: {described}. "
-                + $"Give -p {groups.Count} or more, or use --islands bridge."
+                + $"but the plan has {brief.Count:N0}{beside}: {described}. "
+                + $"Give {more} or more, or use --islands bridge."
         );
     }
 
@@ -148,15 +164,15 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
     private string SmallestLimit()
     {
         if (!BestWorstCase.IsFeasible)
-            return "No limit would do with so few stations.";
+            return study.HasCapacity ? "No limit would do with these capacities." : "No limit would do with so few stations.";
 
-        var stations = Words.Count(brief.Count, "station");
+        var stations = aim.FindsCount ? "any number of stations" : Words.Count(brief.Count, "station");
         var works = RoundedUp(BestWorstCase.Value);
         var bound = BestWorstCase.Bound!.Value;
         if (works == RoundedUp(bound))
-            return $"With {stations}, the smallest limit that would work is {LimitOption} {works}.";
+            return $"With {stations}, the smallest limit that would work is {LimitOf(BestWorstCase.Value)}.";
 
         var fails = Math.Floor(bound * 100) / 100;
-        return $"With {stations}, {LimitOption} {works} would work, and no limit under {fails:0.00} can.";
+        return $"With {stations}, {LimitOf(BestWorstCase.Value)} would work, and no limit under {fails:0.00} can.";
     }
 }

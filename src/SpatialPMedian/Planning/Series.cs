@@ -12,11 +12,11 @@ internal sealed record Attempt(Scenario Scenario, Plan? Plan, string? Failure)
     /// <summary>
     /// Solves the job on a run of its own. Limits that no plan meets, and a method's size limit, are recorded.
     /// </summary>
-    public static Attempt At(Job job, Study study, Run run)
+    public static Attempt At(Job job, Study study, Run run, Plan? smaller = null)
     {
         try
         {
-            return new(job.Scenario, study.Solve(job, run.Fork()), null);
+            return new(job.Scenario, study.Solve(job, run.Fork(), smaller), null);
         }
         catch (Exception failure)
             when (failure is NoFeasiblePlanException || failure.InnerException is TooLargeException)

@@ -3,6 +3,7 @@ using SpatialPMedian.Regions;
 using SpatialPMedian.Response;
 using SpatialPMedian.Settings;
 using SpatialPMedian.Solvers;
+using SpatialPMedian.Solvers.Aims;
 using SpatialPMedian.Solvers.Problems;
 using SpatialPMedian.Travel;
 
@@ -70,8 +71,7 @@ internal sealed class Study
         var settings = basis.SettingsFor(region, run);
         var locator = new AreaLocator(region);
 
-        bool MayBuild(int existingCount) =>
-            Brief.MayNeedNewSites(job.Stations, job.Aim, existingCount, region.TotalDemand);
+        bool MayBuild(IReadOnlyList<Site> existing) => Brief.NeedsOtherSites(job, existing, region);
         var sites = run.Do(Step.Read, "Placing the sites", () =>
             SiteList.Read(job.Sites, region, locator, MayBuild, run)
         );
@@ -87,14 +87,17 @@ internal sealed class Study
     }
 
     /// <summary>Solves the job that was read, or one that differs only in its stations, aim and search.</summary>
-    public Plan Solve(Job job, Run run)
+    /// <param name="job">What to solve.</param>
+    /// <param name="run">For progress and warnings.</param>
+    /// <param name="smaller">A plan with fewer stations, which this one starts from and is then no worse than.</param>
+    public Plan Solve(Job job, Run run, Plan? smaller = null)
     {
         var brief = Brief.Of(job.Stations, job.Aim, this);
         Strictness.Check(job.Output, run);
         try
         {
             PrepareTimes(brief, job.Search, run);
-            var solution = run.Do(Step.Solve, Doing(brief, job), () => Choose(brief, job, run));
+            var solution = run.Do(Step.Solve, Doing(brief, job), () => Choose(brief, job, smaller, run));
             var plan = Evaluation.Of(this, job, brief, solution, run);
             Strictness.Check(job.Output, run);
             return plan;
@@ -125,7 +128,7 @@ internal sealed class Study
     }
 
     /// <summary>A feasible solution, in the numbering of <see cref="Brief.Sites"/>.</summary>
-    private Solution Choose(Brief brief, Job job, Run run)
+    private Solution Choose(Brief brief, Job job, Plan? smaller, Run run)
     {
         var question = Questions.Of(brief, job.Aim, this);
         var effort = Searches.EffortOf(job.Search, run);
@@ -134,8 +137,18 @@ internal sealed class Study
         if (brief.IsEvaluation)
             return new([.. Enumerable.Range(0, brief.Count)], 0);
 
+        if (smaller is not null)
+            return Improve(Growth.Of(smaller, brief, this), question, job, effort);
+
         var start = Questions.Start(job.Search.Start, brief, this, question.Problem);
         var solution = question.Answer(Searches.AlgorithmOf(job.Search), effort with { Start = start });
         return solution.IsFeasible ? solution : throw obstacles.Explain(solution);
+    }
+
+    private static Solution Improve(Solution grown, Question question, Job job, Effort effort)
+    {
+        var found = question.Answer(Searches.AlgorithmOf(job.Search), effort.From(grown));
+        var isWorse = !found.IsFeasible || job.Aim.IsWorse(found.Value, grown.Value);
+        return isWorse ? grown with { Bound = found.Bound } : found;
     }
 }

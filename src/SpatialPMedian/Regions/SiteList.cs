@@ -9,13 +9,13 @@ internal static class SiteList
     /// <param name="settings">Their files.</param>
     /// <param name="region">The areas.</param>
     /// <param name="locator">An index of them.</param>
-    /// <param name="mayBuild">Given the number of existing stations, whether a plan can use any other site.</param>
+    /// <param name="mayBuild">Given the existing stations, whether a plan can use any other site.</param>
     /// <param name="run">For warnings.</param>
     public static List<Site> Read(
         SiteSettings settings,
         Region region,
         AreaLocator locator,
-        Func<int, bool> mayBuild,
+        Func<IReadOnlyList<Site>, bool> mayBuild,
         Run run
     )
     {
@@ -23,7 +23,7 @@ internal static class SiteList
         var existing = existingFile?.Sites ?? [];
 
         SiteLayer? buildable = null;
-        if (mayBuild(existing.Count))
+        if (mayBuild(existing))
             buildable = settings.Candidates is null ? AreaPoints(settings, region) : ReadFile(SiteKind.Candidate);
         else if (settings.Candidates is not null)
             throw UnusedCandidates(existing.Count);

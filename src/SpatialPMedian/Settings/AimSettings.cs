@@ -20,4 +20,11 @@ internal sealed record AimSettings(Objective Objective, double TargetMinutes, do
     }
 
     public bool HasLimit => LimitMinutes < double.MaxValue;
+
+    /// <summary>Whether one value of the objective is worse than another, by more than rounding.</summary>
+    public bool IsWorse(double value, double other)
+    {
+        var excess = Objective == Objective.Coverage ? other - value : value - other;
+        return excess > 1e-12 * other;
+    }
 }

@@ -75,8 +75,13 @@ internal static class Opening
             Exclude = scenario.Exclude,
         };
 
-    public static AimSettings Aim(Scenario scenario) =>
-        new(scenario.Objective ?? Objective.Median, scenario.Target ?? Defaults.TargetMinutes, scenario.MaxMinutes);
+    public static AimSettings Aim(Scenario scenario)
+    {
+        var objective = scenario.Objective ?? Objective.Median;
+        // The fewest stations are to meet the only time that the planner named, not a default.
+        var target = objective == Objective.Fewest ? scenario.Target ?? scenario.MaxMinutes : scenario.Target;
+        return new(objective, target ?? Defaults.TargetMinutes, scenario.MaxMinutes);
+    }
 
     public static SearchSettings Search(Scenario scenario) =>
         new(scenario.Method ?? Method.Auto)
