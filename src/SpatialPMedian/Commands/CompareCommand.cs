@@ -42,7 +42,7 @@ internal sealed class CompareCommand : Command
         return new(record, () => TerminalText.OfComparison(comparison, folder)) { IsTextTheResult = true };
     }
 
-    protected override bool Takes(Option option) => option.Name is not ("method" or "format");
+    protected override bool Takes(Option option) => option.Name is not ("method" or "format" or "zone");
 
     private static Attempt Try(Method method, Scenario shared, Study study, Run run)
     {

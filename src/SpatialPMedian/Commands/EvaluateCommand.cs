@@ -6,7 +6,16 @@ namespace SpatialPMedian.Commands;
 /// <summary>An evaluation is the plan that adds nothing to today's stations.</summary>
 internal sealed class EvaluateCommand : SolveCommand
 {
-    private static readonly string[] Choosing = ["stations", "add", "move", "keep", "candidates", "demand-per-station"];
+    private static readonly string[] Choosing =
+    [
+        "stations",
+        "add",
+        "move",
+        "keep",
+        "candidates",
+        "demand-per-station",
+        "share",
+    ];
 
     public override string Name => "evaluate";
 

@@ -34,7 +34,7 @@ internal sealed class SweepCommand : Command
     public static Series Sweep(Scenario scenario, IReadOnlyList<int> counts, Run run)
     {
         CheckNoOtherCount(scenario);
-        var widest = Job.Open(scenario with { Stations = counts.Max() });
+        var widest = Open(scenario with { Stations = counts.Max() });
         var study = Study.Read(widest, run);
         // Too many stations for the sites is refused now, and not after all the smaller plans are made.
         Brief.Of(widest.Stations, widest.Aim, study);
@@ -56,7 +56,7 @@ internal sealed class SweepCommand : Command
     public override bool Requires(Option option) => option.Name is "areas" or "stations";
 
     public override void Check(Request request) =>
-        Job.Open(request.Scenario with { Stations = SweepCounts.Parse(request.Counts)[^1] });
+        Open(request.Scenario with { Stations = SweepCounts.Parse(request.Counts)[^1] });
 
     public override Outcome Run(Request request, string folder, Run run)
     {
@@ -65,6 +65,14 @@ internal sealed class SweepCommand : Command
     }
 
     protected override bool Takes(Option option) => !OtherCounts.Contains(option.Name);
+
+    // The share only marks the sweep's curve. It stays out of each plan's record, which solve must be able to run.
+    private static Job Open(Scenario scenario)
+    {
+        ScenarioRules.CheckValues(scenario);
+        var job = Job.Open(scenario with { Share = null });
+        return job with { Aim = job.Aim with { SharePercent = scenario.Share } };
+    }
 
     private static void CheckNoOtherCount(Scenario scenario)
     {
@@ -104,14 +112,16 @@ internal sealed class SweepCommand : Command
 
         var brief = Brief.Of(job.Stations, job.Aim, study);
         var ids = Growth.Of(smaller, brief, study).Stations.Select(site => study.Travel.Sites[brief.Sites[site]].Id);
-        return Job.Open(job.Scenario with { Start = [.. ids] });
+        return Open(job.Scenario with { Start = [.. ids], Share = job.Aim.SharePercent });
     }
 
     // A plan that builds nothing must not name candidates in its record, or it could not be run again.
     private static Job JobFor(int count, Scenario scenario, Study study)
     {
-        var job = Job.Open(scenario with { Stations = count });
+        var job = Open(scenario with { Stations = count });
         var existing = study.Travel.Sites.Where(site => site.IsExisting).ToList();
-        return Brief.NeedsOtherSites(job, existing, study.Region) ? job : Job.Open(job.Scenario.Without("candidates"));
+        return Brief.NeedsOtherSites(job, existing, study.Region)
+            ? job
+            : Open(scenario.Without("candidates") with { Stations = count });
     }
 }

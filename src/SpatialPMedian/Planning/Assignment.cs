@@ -19,7 +19,9 @@ public sealed class Assignment
     /// <summary>The response time from its station.</summary>
     public double? Minutes { get; internal init; }
 
-    /// <summary>The chance that a call here is reached within the target. Without a calibration it is 0 or 100.</summary>
+    /// <summary>
+    /// The chance that a call here is reached within the target. Without a calibration it is 0 or 100.
+    /// </summary>
     public double WithinTargetPercent { get; internal init; }
 
     /// <summary>The nearest other station, if one can reach it.</summary>
@@ -32,6 +34,9 @@ public sealed class Assignment
     public double? MinutesBefore { get; internal init; }
 
     internal Area Area { get; }
+
+    /// <summary>The area's own target, or else the one for all.</summary>
+    internal double TargetMinutes { get; init; }
 
     /// <summary>Below 0 where the plan is quicker than today, and above where it is slower.</summary>
     internal int Change

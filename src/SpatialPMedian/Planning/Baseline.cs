@@ -10,7 +10,9 @@ namespace SpatialPMedian.Planning;
 /// </summary>
 internal static class Baseline
 {
-    /// <summary>Today's stations are given, so their areas need no proof of being shared out in the very best way.</summary>
+    /// <summary>
+    /// Today's stations are given, so their areas need no proof of being shared out in the very best way.
+    /// </summary>
     private const double Gap = 0.001;
 
     /// <param name="study">The sites and times.</param>
@@ -46,7 +48,12 @@ internal static class Baseline
 
         // A time limit is for the plan, so then one quick search must do.
         var algorithm = job.Search.TimeLimitSeconds is null ? Algorithm.Auto : Algorithm.Swap;
-        var effort = new Effort(run.Workers) { Gap = Gap, IsBrief = true, Seed = job.Search.Seed };
-        return question.Answer(algorithm, effort);
+        var effort = new Effort(run.Workers)
+        {
+            Gap = Gap,
+            IsBrief = true,
+            Seed = job.Search.Seed,
+        };
+        return Answers.To(question, aim, study.Targets, algorithm, effort);
     }
 }

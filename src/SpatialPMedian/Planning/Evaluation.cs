@@ -1,3 +1,4 @@
+using SpatialPMedian.Planning.Review;
 using SpatialPMedian.Regions;
 using SpatialPMedian.Settings;
 using SpatialPMedian.Solvers.Problems;
@@ -25,35 +26,49 @@ internal static class Evaluation
         );
         var closed = existing.Except(open).Select(site => sites[site]).ToList();
 
-        var times = ResponseTimes.Of(study, covers, open.Length, job.Aim.TargetMinutes);
-        var value = ValueOf(job.Aim, study, covers, times);
-
-        Assignment AssignmentAt(Area area, int k) =>
-            AssignmentOf(
-                area,
-                covers[k],
-                before?[k],
-                stations,
-                study.Response.ChanceWithin(covers[k].FirstTime, job.Aim.TargetMinutes)
-            );
+        var trips = Trip.ToAll(study, covers);
+        var times = ResponseTimes.Of(trips, study.Targets, open.Length);
+        var value = ValueOf(job.Aim, study.Targets, trips, times);
         var plan = new Plan(job, study, run)
         {
             Scenario = ResolvedScenario.OfPlan(job, study, brief.IsEvaluation),
             IsEvaluation = brief.IsEvaluation,
             Stations = [.. open.Select(site => stations[site])],
-            Assignments = [.. region.Areas.Select(AssignmentAt)],
+            Assignments =
+            [
+                .. covers.Select((cover, area) => AssignmentOf(area, study, cover, before?[area], stations)),
+            ],
             Closed = Closure.Pair(closed, [.. stations.Values.Where(station => !station.IsExisting)]),
             ObjectiveValue = value,
             Bound = solution.Bound is { } bound ? Honest(bound, value, job.Aim, region) : null,
             Times = times,
-            Before = before is null ? null : ResponseTimes.Of(study, before, existing.Length, job.Aim.TargetMinutes),
+            Before = before is null
+                ? null
+                : ResponseTimes.Of(Trip.ToAll(study, before), study.Targets, existing.Length),
         };
 
         PlanCheck.Hold(plan, brief);
         WarnOfUnreached(plan, run);
         if (study.Calibration is { } calibration)
             CalibrationLimits.Warn(calibration, plan, run);
+
+        var layout = new Layout(study, job.Aim, brief.Sites, stations, covers)
+        {
+            Before = before,
+            Replaced = Replaced(plan),
+        };
+        plan.Review = run.Do(Step.Write, "Weighing each station", () => PlanReview.Of(layout, run.Workers));
         return plan;
+    }
+
+    /// <summary>For each new station that one of today's moves to, that one.</summary>
+    private static Dictionary<int, int> Replaced(Plan plan)
+    {
+        var sites = plan.Study.Travel.Sites;
+        int NumberOf(Site site) =>
+            Enumerable.Range(0, sites.Count).First(number => ReferenceEquals(sites[number], site));
+        var moves = plan.Closed.Where(closure => closure.MovedTo is not null);
+        return moves.ToDictionary(move => NumberOf(move.MovedTo!.Site), move => NumberOf(move.Site));
     }
 
     /// <summary>
@@ -99,17 +114,18 @@ internal static class Evaluation
     }
 
     private static Assignment AssignmentOf(
-        Area area,
+        int area,
+        Study study,
         Cover cover,
         Cover? before,
-        Dictionary<int, Station> stations,
-        double chanceWithin
+        Dictionary<int, Station> stations
     ) =>
-        new(area)
+        new(study.Region.Areas[area])
         {
             Station = stations.GetValueOrDefault(cover.First),
             Minutes = Finite(cover.FirstTime),
-            WithinTargetPercent = 100 * chanceWithin,
+            TargetMinutes = study.Targets.Minutes[area],
+            WithinTargetPercent = 100 * study.Targets.ChanceWithin(area, cover.FirstTime),
             Backup = stations.GetValueOrDefault(cover.Second),
             BackupMinutes = Finite(cover.SecondTime),
             MinutesBefore = before is { } today ? Finite(today.FirstTime) : null,
@@ -117,17 +133,14 @@ internal static class Evaluation
 
     private static double? Finite(double minutes) => double.IsFinite(minutes) ? minutes : null;
 
-    private static double ValueOf(AimSettings aim, Study study, Cover[] covers, ResponseTimes times)
-    {
-        var trips = Trip.ToInhabited(study.Region, covers);
-        return aim.Objective switch
+    private static double ValueOf(AimSettings aim, Targets targets, List<Trip> trips, ResponseTimes times) =>
+        aim.Objective switch
         {
-            Objective.Coverage => study.Response.DemandWithin(trips.Select(trip => trip.Weighted), aim.TargetMinutes),
+            Objective.Coverage => trips.Sum(trip => trip.Demand * targets.ChanceWithin(trip.Area, trip.Minutes)),
             Objective.Center => times.MaxMinutes,
             Objective.Fewest => times.StationCount,
             _ => trips.Sum(trip => trip.Demand * trip.Minutes),
         };
-    }
 
     // Sums in another order differ in their last digits. Any more than that, and the bound is wrong.
     private static double Honest(double bound, double value, AimSettings aim, Region region)

@@ -8,7 +8,9 @@ namespace SpatialPMedian.Planning;
 /// </summary>
 internal static class Growth
 {
-    /// <summary>The plan as a solution of the brief. Its value is the smaller plan's, which it at least equals.</summary>
+    /// <summary>
+    /// The plan as a solution of the brief. Its value is the smaller plan's, which it at least equals.
+    /// </summary>
     public static Solution Of(Plan smaller, Brief brief, Study study)
     {
         var sites = Array.ConvertAll(brief.Sites, site => study.Travel.Sites[site]);

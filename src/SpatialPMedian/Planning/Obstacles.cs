@@ -17,7 +17,18 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
     /// <summary>The plan with the shortest worst trip, which shows how low a limit could be.</summary>
     private Solution BestWorstCase => field ??= FindBestWorstCase();
 
-    private string LimitOption => aim.FindsCount && aim.TargetMinutes < (aim.MaxMinutes ?? double.MaxValue) ? "--target" : "--max-minutes";
+    /// <summary>
+    /// True where each area must be reached within a target of its own, so that no one limit can be advised.
+    /// </summary>
+    private bool HasOwnLimits => aim.TargetBindsAll && aim.TargetField is not null;
+
+    private string Limit =>
+        HasOwnLimits
+            ? $"the target in {aim.TargetField}"
+            : $"{Words.Number(aim.LimitMinutes(aim.TargetMinutes))} minutes";
+
+    private string LimitOption =>
+        aim.TargetBindsAll && aim.TargetMinutes < (aim.MaxMinutes ?? double.MaxValue) ? "--target" : "--max-minutes";
 
     private string SiteNoun => brief.IsEvaluation ? "station" : "site";
 
@@ -32,6 +43,8 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
         var withAllOpen = problem.Times.CoverBy([.. Enumerable.Range(0, problem.SiteCount)], effort.Workers);
         CheckEveryAreaIsReached(withAllOpen);
         CheckEveryAreaIsInTime(withAllOpen);
+        if (aim.NeedsShare)
+            CheckShareCanBeReached(withAllOpen);
         if (AreIslandsSeparate)
             CheckEveryGroupCanHaveAStation();
         if (problem.Capacity is not null)
@@ -42,7 +55,8 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
     {
         var stations = aim.FindsCount ? "any number of stations" : Words.Count(brief.Count, "station");
         var mend = Mend();
-        var isLimitProvedTooLow = aim.HasLimit && !study.HasCapacity && BestWorstCase.Bound > aim.LimitMinutes;
+        var hasOnePlainLimit = aim.HasLimit && !HasOwnLimits && !study.HasCapacity;
+        var isLimitProvedTooLow = hasOnePlainLimit && BestWorstCase.Bound > aim.LimitMinutes(aim.TargetMinutes);
         if (failure.IsProvedImpossible || isLimitProvedTooLow)
             return Impossible($"No plan with {stations} {Requirement()}. {mend}");
 
@@ -67,7 +81,7 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
     private string LimitOf(double minutes)
     {
         List<string> options = [];
-        if (aim.FindsCount && aim.TargetMinutes < minutes)
+        if (aim.TargetBindsAll && aim.TargetMinutes < minutes)
             options.Add("--target");
         if (aim.MaxMinutes < minutes)
             options.Add("--max-minutes");
@@ -104,21 +118,38 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
         double Minutes(int area) => withAllOpen[area].FirstTime;
         var late = problem
             .Inhabited()
-            .Where(area => Minutes(area) > aim.LimitMinutes)
+            .Where(area => Minutes(area) > aim.LimitMinutes(study.Targets.Minutes[area]))
             .OrderByDescending(Minutes)
             .ToList();
         if (late.Count == 0)
             return;
 
         var needs = Words.List(late.Select(area => $"{areas[area].Label} needs {RoundedUp(Minutes(area))}"));
-        var worst = RoundedUp(Minutes(late[0]));
-        var canOpenAll = brief.IsEvaluation || (aim.FindsCount && !study.HasCapacity);
-        var mend = canOpenAll
-            ? $"The smallest limit that would work is {LimitOf(Minutes(late[0]))}."
-            : $"With every site open, the limit could be {worst}. {SmallestLimit()}";
-        var limit = Words.Number(aim.LimitMinutes);
+        var mend = MendFor(Minutes(late[0]));
+        throw Impossible($"No {SiteNoun} can reach {Words.Count(late.Count, "area")} within {Limit}: {needs}. {mend}");
+    }
+
+    private string MendFor(double worstWithAllOpen)
+    {
+        if (HasOwnLimits)
+            return "Give those areas longer, or ask for a share of the demand with --share.";
+        if (brief.IsEvaluation || (aim.FindsCount && !study.HasCapacity))
+            return $"The smallest limit that would work is {LimitOf(worstWithAllOpen)}.";
+        return $"With every site open, the limit could be {RoundedUp(worstWithAllOpen)}. {SmallestLimit()}";
+    }
+
+    private void CheckShareCanBeReached(Cover[] withAllOpen)
+    {
+        var total = study.Region.TotalDemand;
+        var reached = Trip.ToAll(study, withAllOpen)
+            .Sum(trip => trip.Demand * study.Targets.ChanceWithin(trip.Area, trip.Minutes));
+        if (total - reached <= aim.MostMissed(total))
+            return;
+
+        var most = Math.Floor(10_000 * reached / total) / 100;
         throw Impossible(
-            $"No {SiteNoun} can reach {Words.Count(late.Count, "area")} within {limit} minutes: {needs}. {mend}"
+            $"With every site open, {most:0.00}% of the demand is reached within the target, not {aim.SharePercent}%. "
+                + $"Give a longer target, more sites, or at most --share {most:0.00}."
         );
     }
 
@@ -143,9 +174,10 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
 
     private string Requirement()
     {
-        var inTime = aim.HasLimit ? $" within {Words.Number(aim.LimitMinutes)} minutes" : "";
+        var inTime = aim.HasLimit ? $" within {Limit}" : "";
         var inCapacity = study.HasCapacity ? " and keeps every station within its capacity" : "";
-        return $"reaches every area{inTime}{inCapacity}";
+        var share = aim.NeedsShare ? $" and {aim.SharePercent}% of the demand within the target" : "";
+        return $"reaches every area{inTime}{share}{inCapacity}";
     }
 
     private string Mend()
@@ -156,6 +188,8 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
             return "Each area goes whole to one station, so some capacity is always left over. "
                 + $"Raise the capacity{limit} or the number of stations.";
         }
+        if (aim.NeedsShare || HasOwnLimits)
+            return "Allow more moves or sites, or ask for less.";
         if (aim.HasLimit)
             return SmallestLimit();
         return "Give more stations: --objective fewest with a large --target finds how many.";
@@ -164,7 +198,11 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
     private string SmallestLimit()
     {
         if (!BestWorstCase.IsFeasible)
-            return study.HasCapacity ? "No limit would do with these capacities." : "No limit would do with so few stations.";
+        {
+            return study.HasCapacity
+                ? "No limit would do with these capacities."
+                : "No limit would do with so few stations.";
+        }
 
         var stations = aim.FindsCount ? "any number of stations" : Words.Count(brief.Count, "station");
         var works = RoundedUp(BestWorstCase.Value);

@@ -1,4 +1,5 @@
 using SpatialPMedian.Planning;
+using SpatialPMedian.Planning.Review;
 using SpatialPMedian.Settings;
 
 namespace SpatialPMedian;
@@ -62,6 +63,9 @@ public sealed class Plan
     /// <summary>Existing stations that are no longer open.</summary>
     internal IReadOnlyList<Closure> Closed { get; init; } = [];
 
+    internal PlanReview Review { get; set; } = new();
+
+    /// <summary>The target of every area that has none of its own.</summary>
     internal double TargetMinutes => Job.Aim.TargetMinutes;
 
     internal double DemandGaining => Assignments.Where(area => area.Change < 0).Sum(area => area.Demand);

@@ -12,7 +12,10 @@ internal static class PlanCheck
         var aim = plan.Job.Aim;
         var stations = plan.Stations;
         Require(aim.FindsCount || stations.Count == brief.Count, "the number of stations");
-        Require(plan.Times.UnreachedDemand == 0 && plan.Times.MaxMinutes <= aim.LimitMinutes, "the limit on minutes");
+
+        bool IsInLimit(Assignment area) => area.Demand == 0 || area.Minutes <= aim.LimitMinutes(area.TargetMinutes);
+        Require(plan.Assignments.All(IsInLimit), "the limit on minutes");
+        Require(!aim.NeedsShare || plan.Times.WithinTargetPercent >= aim.SharePercent - 1e-9, "the share to reach");
 
         var isAnyUnserved = plan.Assignments.Any(area => area.Demand > 0 && area.Station is null);
         Require(!isAnyUnserved, "the rule that an open station serves each area");

@@ -22,7 +22,7 @@ internal static class Questions
         Quota? QuotaFor(int count) =>
             brief.LeastKept(count) > required.Length && isNew.Contains(true) ? new(isNew, brief.MostNew(count)) : null;
 
-        double Lateness(int area, double minutes) => 1 - study.Response.ChanceWithin(minutes, aim.TargetMinutes);
+        double Lateness(int area, double minutes) => 1 - study.Targets.ChanceWithin(area, minutes);
 
         var problem = new Problem(study.Times.OnSites(brief.Sites), demands, brief.Count)
         {

@@ -1,5 +1,4 @@
 using SpatialPMedian.Planning;
-using SpatialPMedian.Solvers.Problems;
 
 namespace SpatialPMedian;
 
@@ -31,21 +30,22 @@ public sealed class ResponseTimes
     /// </summary>
     public double UnreachedDemand { get; private init; }
 
-    internal static ResponseTimes Of(Study study, Cover[] covers, int stationCount, double targetMinutes)
+    internal static ResponseTimes Of(List<Trip> trips, Targets targets, int stationCount)
     {
-        var trips = Trip.ToInhabited(study.Region, covers);
-        var response = study.Response;
+        if (trips.Count == 0)
+            return new() { StationCount = stationCount };
+
         var quickestFirst = trips.Where(trip => trip.IsMade).OrderBy(trip => trip.Minutes).ToList();
         var total = trips.Sum(trip => trip.Demand);
         var served = quickestFirst.Sum(trip => trip.Demand);
 
         double PercentWithin(Func<Trip, double> minutes) =>
-            100 * (trips.Sum(trip => trip.Demand * response.ChanceWithin(minutes(trip), targetMinutes)) / total);
+            100 * (trips.Sum(trip => trip.Demand * targets.ChanceWithin(trip.Area, minutes(trip))) / total);
         return new()
         {
             StationCount = stationCount,
             MeanMinutes = served > 0 ? quickestFirst.Sum(trip => trip.Demand * trip.Minutes) / served : 0,
-            P90Minutes = response.Percentile(quickestFirst.ConvertAll(trip => trip.Weighted), 0.9),
+            P90Minutes = targets.Response.Percentile(quickestFirst.ConvertAll(trip => trip.Weighted), 0.9),
             MaxMinutes = quickestFirst.LastOrDefault().Minutes,
             WithinTargetPercent = PercentWithin(trip => trip.Minutes),
             BackupWithinTargetPercent = PercentWithin(trip => trip.BackupMinutes),

@@ -47,6 +47,11 @@ internal sealed class Study
     /// <summary>The demand of each area.</summary>
     public double[] Demands { get; }
 
+    public required Targets Targets { get; init; }
+
+    /// <summary>The name of each area's zone, where the areas are grouped.</summary>
+    public string[]? Zones { get; private init; }
+
     public bool HasExisting { get; private init; }
 
     public bool HasCapacity { get; private init; }
@@ -70,6 +75,8 @@ internal sealed class Study
     {
         var settings = basis.SettingsFor(region, run);
         var locator = new AreaLocator(region);
+        var targets = Targets.Read(job.Aim, region, basis.Calibration?.Response ?? ResponseModel.Modelled, run);
+        var zones = job.Output.ZoneField is { } field ? AreaFields.Zones(region, field, run) : null;
 
         bool MayBuild(IReadOnlyList<Site> existing) => Brief.NeedsOtherSites(job, existing, region);
         var sites = run.Do(Step.Read, "Placing the sites", () =>
@@ -81,6 +88,8 @@ internal sealed class Study
         return new(region, locator, travel, basis.Calibration)
         {
             TravelSettings = settings,
+            Targets = targets,
+            Zones = zones,
             HasExisting = job.Sites.Existing is not null,
             HasCapacity = job.Sites.Capacity.IsGiven,
         };
@@ -141,13 +150,16 @@ internal sealed class Study
             return Improve(Growth.Of(smaller, brief, this), question, job, effort);
 
         var start = Questions.Start(job.Search.Start, brief, this, question.Problem);
-        var solution = question.Answer(Searches.AlgorithmOf(job.Search), effort with { Start = start });
+        var solution = Answer(question, job, effort with { Start = start });
         return solution.IsFeasible ? solution : throw obstacles.Explain(solution);
     }
 
-    private static Solution Improve(Solution grown, Question question, Job job, Effort effort)
+    private Solution Answer(Question question, Job job, Effort effort) =>
+        Answers.To(question, job.Aim, Targets, Searches.AlgorithmOf(job.Search), effort);
+
+    private Solution Improve(Solution grown, Question question, Job job, Effort effort)
     {
-        var found = question.Answer(Searches.AlgorithmOf(job.Search), effort.From(grown));
+        var found = Answer(question, job, effort.From(grown));
         var isWorse = !found.IsFeasible || job.Aim.IsWorse(found.Value, grown.Value);
         return isWorse ? grown with { Bound = found.Bound } : found;
     }

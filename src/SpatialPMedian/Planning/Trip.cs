@@ -1,4 +1,3 @@
-using SpatialPMedian.Regions;
 using SpatialPMedian.Response;
 using SpatialPMedian.Solvers.Problems;
 
@@ -7,16 +6,19 @@ namespace SpatialPMedian.Planning;
 /// <summary>
 /// The response to one area, from its station and from its backup. A time is infinite where there is none.
 /// </summary>
-internal readonly record struct Trip(double Demand, double Minutes, double BackupMinutes)
+internal readonly record struct Trip(int Area, double Demand, double Minutes, double BackupMinutes)
 {
     public bool IsMade => double.IsFinite(Minutes);
 
     public WeightedTrip Weighted => new(Demand, Minutes);
 
-    /// <summary>The trips to the areas that have demand, in the areas' order.</summary>
-    public static List<Trip> ToInhabited(Region region, Cover[] covers) =>
-        region
-            .Areas.Zip(covers, (area, cover) => new Trip(area.Demand, cover.FirstTime, cover.SecondTime))
+    /// <summary>The trips to those of some areas that have demand, in the same order.</summary>
+    public static List<Trip> To(IEnumerable<int> areas, Study study, Cover[] covers) =>
+        areas
+            .Select(area => new Trip(area, study.Demands[area], covers[area].FirstTime, covers[area].SecondTime))
             .Where(trip => trip.Demand > 0)
             .ToList();
+
+    public static List<Trip> ToAll(Study study, Cover[] covers) =>
+        To(Enumerable.Range(0, covers.Length), study, covers);
 }

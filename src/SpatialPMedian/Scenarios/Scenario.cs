@@ -26,7 +26,9 @@ public sealed record Scenario
     /// <summary>What becomes of missing demand. The default is to refuse it.</summary>
     public MissingDemand? MissingDemand { get; init; }
 
-    /// <summary>How trips go, without roads or a matrix. The default is adjacency for polygons, and direct for points.</summary>
+    /// <summary>
+    /// How trips go, without roads or a matrix. The default is adjacency for polygons, and direct for points.
+    /// </summary>
     public TravelMode? Travel { get; init; }
 
     /// <summary>Travel speed in km/h. The default is 40.</summary>
@@ -81,7 +83,9 @@ public sealed record Scenario
     /// <summary>The matrix's unit. The default is minutes.</summary>
     public MatrixUnit? MatrixUnit { get; init; }
 
-    /// <summary>A <c>calibration.json</c>. Minutes are then expected recorded times, and travel settings come from it.</summary>
+    /// <summary>
+    /// A <c>calibration.json</c>. Minutes are then expected recorded times, and travel settings come from it.
+    /// </summary>
     public InputFile? Calibration { get; init; }
 
     /// <summary>The service's records, with a row for each call or for each vehicle sent.</summary>
@@ -144,6 +148,14 @@ public sealed record Scenario
     /// <summary>The response target in minutes, inclusive. The default is 8.</summary>
     public double? Target { get; init; }
 
+    /// <summary>The areas' field that holds each one's own target. Blanks take <see cref="Target"/>.</summary>
+    public string? TargetField { get; init; }
+
+    /// <summary>
+    /// For the fewest stations, the percentage of the demand to reach within the target. The default is all.
+    /// </summary>
+    public double? Share { get; init; }
+
     /// <summary>A hard limit on every trip, inclusive.</summary>
     public double? MaxMinutes { get; init; }
 
@@ -167,6 +179,9 @@ public sealed record Scenario
 
     /// <summary>The folder that results go to. The default is <c>plan</c>.</summary>
     public string? Out { get; init; }
+
+    /// <summary>The areas' field that groups them. The results then give each group's figures.</summary>
+    public string? Zone { get; init; }
 
     /// <summary>The format of the layers. The default is GeoJSON.</summary>
     public LayerFormat? Format { get; init; }

@@ -43,6 +43,7 @@ internal static class ScenarioRules
                 method
             ),
             ("objective", "fewest") => CountOptions,
+            ("objective", _) => ["share"],
             ("travel", "direct") => CalibrationRules.LinkOptions,
             ("matrix", _) => ["speed", "roads-profile"],
             ("roads", _) => ["matrix-unit", "matrix-columns"],
@@ -77,6 +78,8 @@ internal static class ScenarioRules
         CheckNoneKeptIsExcluded(scenario);
         MethodRules.CheckItServes(scenario);
         CheckCountIsOpen(scenario);
+        if (!isPartial)
+            CheckShareIsUsed(scenario);
         MethodRules.CheckItUsesEveryOption(scenario);
     }
 
@@ -163,6 +166,16 @@ internal static class ScenarioRules
         {
             throw new BadInputException(
                 $"Station {Words.Quote(id)} is under both --keep and --exclude. Leave one out."
+            );
+        }
+    }
+
+    private static void CheckShareIsUsed(Scenario scenario)
+    {
+        if (scenario.Share is not null && scenario.Objective != Objective.Fewest)
+        {
+            throw new BadInputException(
+                "--share is the demand that the fewest stations must reach. Give --objective fewest, or leave it out."
             );
         }
     }

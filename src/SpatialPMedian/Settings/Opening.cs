@@ -11,7 +11,14 @@ internal static class Opening
         return new(scenario.Areas!)
         {
             DemandField = hasOwnDemand ? scenario.Demand : null,
-            AmountFields = [scenario.Demand, scenario.SpeedField, scenario.CapacityField, scenario.TurnoutField],
+            AmountFields =
+            [
+                scenario.Demand,
+                scenario.SpeedField,
+                scenario.CapacityField,
+                scenario.TurnoutField,
+                scenario.TargetField,
+            ],
         };
     }
 
@@ -78,9 +85,19 @@ internal static class Opening
     public static AimSettings Aim(Scenario scenario)
     {
         var objective = scenario.Objective ?? Objective.Median;
-        // The fewest stations are to meet the only time that the planner named, not a default.
-        var target = objective == Objective.Fewest ? scenario.Target ?? scenario.MaxMinutes : scenario.Target;
-        return new(objective, target ?? Defaults.TargetMinutes, scenario.MaxMinutes);
+
+        // All of the demand is every area, unless times scatter.
+        var isEveryArea = scenario.Share == 100 && scenario.Calibration is null && objective == Objective.Fewest;
+        var share = isEveryArea ? null : scenario.Share;
+
+        // The fewest stations for every area are to meet the only time that the planner named, not a default.
+        var target =
+            objective == Objective.Fewest && share is null ? scenario.Target ?? scenario.MaxMinutes : scenario.Target;
+        return new(objective, target ?? Defaults.TargetMinutes, scenario.MaxMinutes)
+        {
+            TargetField = scenario.TargetField,
+            SharePercent = share,
+        };
     }
 
     public static SearchSettings Search(Scenario scenario) =>
@@ -93,7 +110,10 @@ internal static class Opening
         };
 
     public static OutputSettings Output(Scenario scenario) =>
-        new(scenario.Out ?? Defaults.Out, scenario.Format ?? LayerFormat.GeoJson, scenario.Strict);
+        new(scenario.Out ?? Defaults.Out, scenario.Format ?? LayerFormat.GeoJson, scenario.Strict)
+        {
+            ZoneField = scenario.Zone,
+        };
 
     private static RouteSettings Routes(Scenario scenario)
     {

@@ -8,14 +8,22 @@ public abstract class SharedCases : Desk
     protected static SharedCase Case(string name) => SharedCase.AllIn(Here.Shared()).First(one => one.Name == name);
 
     protected static string[] ArgumentsOf(string name) =>
-        Array.ConvertAll(Case(name).Arguments, word => word.StartsWith("places/", StringComparison.Ordinal) ? Here.Shared(word) : word);
+        Array.ConvertAll(Case(name).Arguments, word =>
+            word.StartsWith("places/", StringComparison.Ordinal) ? Here.Shared(word) : word
+        );
 
     protected void Holds(string name)
     {
         var ran = Pmedian([.. ArgumentsOf(name), "-o", At("plan")]);
         Case(name).Check(ran, At("plan"));
         if (ran.Exit == 0)
-            Assert.Equal((double)Summary["total_demand"], Layer("stations").Sum(station => (double)station["demand"]), 1e-6);
+        {
+            Assert.Equal(
+                (double)Summary["total_demand"],
+                Layer("stations").Sum(station => (double)station["demand"]),
+                1e-6
+            );
+        }
     }
 }
 

@@ -133,7 +133,7 @@ public class QuestionTests : Desk
     [InlineData("-p 2 --method swap --gap 1", 2, "plays no part")]
     [InlineData("-p 2 --start A", 2, "2 different sites")]
     [InlineData("-p 1 --candidates ~twice.csv --candidates-id id", 2, "rows 2, 3")]
-    [InlineData("-p 1 --candidates ~far.csv", 2, "--candidates-crs")]
+    [InlineData("-p 1 --candidates ~far.csv", 2, "give --candidates-xy lat,lon")]
     public void What_cannot_be_done_is_refused_in_the_planners_terms(string options, int exit, string reason)
     {
         _ = (Write("twice.csv", Sites(("S", 0, 0), ("S", 900, 0))), Write("far.csv", "id,lon,lat\nS,0.004,30.01\n"));

@@ -4,7 +4,8 @@ using static SpatialPMedian.Tests.Support.Made;
 namespace SpatialPMedian.Tests.Planning;
 
 /// <summary>
-/// Rules that meet one another. Five kilometre squares in a row, 1.5 minutes apart, have stations today in the first two.
+/// Rules that meet one another. Five kilometre squares in a row, 1.5 minutes apart, have stations today in the first
+/// two.
 /// </summary>
 public partial class RuleTests : Desk
 {
@@ -77,14 +78,19 @@ public partial class RuleTests : Desk
 
         var advice = Advice().Match(refusal.Error);
         Assert.True(advice.Success, refusal.Error);
-        var followed = advice.Groups["limits"].Success ? advice.Groups["limits"].Value : $"--add {advice.Groups["add"]}";
+        var followed = advice.Groups["limits"].Success
+            ? advice.Groups["limits"].Value
+            : $"--add {advice.Groups["add"]}";
         Run($"solve ~a.json {question} {followed}").Succeeded();
     }
 
     [Fact]
     public void Advice_on_separate_islands_counts_the_stations_that_must_stay()
     {
-        Write("a.json", Collection(Area("A", Box(0, 0)), Area("B", Box(1000, 0)), Area("C", Box(5000, 0)), Area("D", Box(9000, 0))));
+        Write(
+            "a.json",
+            Collection(Area("A", Box(0, 0)), Area("B", Box(1000, 0)), Area("C", Box(5000, 0)), Area("D", Box(9000, 0)))
+        );
         Run("solve ~a.json --existing ~now.csv --islands separate --add 1").Refused(3, "Give --add 2 or more");
         Run("solve ~a.json --existing ~now.csv --islands separate --add 2").Succeeded();
     }
@@ -103,7 +109,10 @@ public partial class RuleTests : Desk
         {
             Write("a.json", Town(6, 6, seed));
             var sweep = JsonNode.Parse(Run($"sweep ~a.json -p 3..14 --json {options}").Succeeded().Out);
-            var costs = sweep["plans"].AsArray().Select(plan => sign * (double?)plan["objective_value"] ?? double.MaxValue).ToList();
+            var costs = sweep["plans"]
+                .AsArray()
+                .Select(plan => sign * (double?)plan["objective_value"] ?? double.MaxValue)
+                .ToList();
             Assert.All(costs.Zip(costs.Skip(1)), pair => Assert.True(pair.Second <= pair.First + 1e-6, $"{pair}"));
         }
     }

@@ -30,7 +30,9 @@ public sealed record SharedCase(string Folder, JsonNode Json)
     public void Check(Ran ran, string results)
     {
         var outcomes = Json["expect"] is JsonArray several ? [.. several] : new[] { Json["expect"] };
-        var failures = outcomes.Select(outcome => Record.Exception(() => Check(outcome.AsObject(), ran, results))).ToList();
+        var failures = outcomes
+            .Select(outcome => Record.Exception(() => Check(outcome.AsObject(), ran, results)))
+            .ToList();
         Assert.True(failures.Contains(null), string.Join("\nor: ", failures.Select(failure => failure?.Message)));
     }
 
@@ -39,12 +41,20 @@ public sealed record SharedCase(string Folder, JsonNode Json)
         var exit = (int?)expected["exit"] ?? 0;
         Assert.True(ran.Exit == exit, $"Exit {ran.Exit}, not {exit}: {ran.Error}");
         Assert.DoesNotContain("   at ", ran.Error);
-        Assert.All(Texts(expected["stderr"]), text => Assert.True(ran.Error.Contains(text), $"No \"{text}\" in: {ran.Error}"));
-        Assert.All(Texts(expected["stdout"]), text => Assert.True(ran.Out.Contains(text), $"No \"{text}\" in: {ran.Out}"));
+        Assert.All(Texts(expected["stderr"]), text =>
+            Assert.True(ran.Error.Contains(text), $"No \"{text}\" in: {ran.Error}")
+        );
+        Assert.All(Texts(expected["stdout"]), text =>
+            Assert.True(ran.Out.Contains(text), $"No \"{text}\" in: {ran.Out}")
+        );
         Assert.All(Texts(expected["stdout_not"]), text => Assert.DoesNotContain(text, ran.Out));
 
-        foreach (var (key, value) in expected.Where(pair => pair.Key is not ("exit" or "stderr" or "stdout" or "stdout_not")))
+        foreach (
+            var (key, value) in expected.Where(pair => pair.Key is not ("exit" or "stderr" or "stdout" or "stdout_not"))
+        )
+        {
             CheckResult(key, value, results);
+        }
     }
 
     private static void CheckResult(string key, JsonNode expected, string results)
@@ -62,10 +72,14 @@ public sealed record SharedCase(string Folder, JsonNode Json)
                 AssertNear(expected, summary[key], 1e-6);
                 break;
             case "at_most":
-                Assert.All(expected.AsObject(), most => Assert.InRange((double)summary[most.Key], 0, (double)most.Value));
+                Assert.All(expected.AsObject(), most =>
+                    Assert.InRange((double)summary[most.Key], 0, (double)most.Value)
+                );
                 break;
             case "at_least":
-                Assert.All(expected.AsObject(), least => Assert.InRange((double)summary[least.Key], (double)least.Value, 1e300));
+                Assert.All(expected.AsObject(), least =>
+                    Assert.InRange((double)summary[least.Key], (double)least.Value, 1e300)
+                );
                 break;
             case "stations":
                 Assert.Equal(Texts(expected).Order(), Texts(summary[key]).Order());
@@ -76,7 +90,9 @@ public sealed record SharedCase(string Folder, JsonNode Json)
                 break;
             case "names":
                 var named = Areas(results);
-                Assert.All(expected.AsObject(), area => Assert.Equal((string)area.Value, (string)named[area.Key]["name"]));
+                Assert.All(expected.AsObject(), area =>
+                    Assert.Equal((string)area.Value, (string)named[area.Key]["name"])
+                );
                 break;
             case "points":
                 var placed = Areas(results);
@@ -93,10 +109,14 @@ public sealed record SharedCase(string Folder, JsonNode Json)
 
     private static string[] Texts(JsonNode list) => [.. list?.AsArray().Select(text => (string)text) ?? []];
 
-    private static JsonNode Read(string results, string file) => JsonNode.Parse(File.ReadAllText(Path.Combine(results, file)));
+    private static JsonNode Read(string results, string file) =>
+        JsonNode.Parse(File.ReadAllText(Path.Combine(results, file)));
 
     private static Dictionary<string, JsonNode> Areas(string results) =>
-        Read(results, "assignments.geojson")["features"].AsArray().Select(feature => feature["properties"]).ToDictionary(area => (string)area["area_id"]);
+        Read(results, "assignments.geojson")["features"]
+            .AsArray()
+            .Select(feature => feature["properties"])
+            .ToDictionary(area => (string)area["area_id"]);
 
     private static double Metres(JsonNode area, JsonNode point)
     {

@@ -21,6 +21,21 @@ internal static class AimOptions
                 s => s.Target,
                 (s, v) => s with { Target = v }
             ),
+            Text(
+                "target-field",
+                "FIELD",
+                "Each area's own target in minutes; blanks take --target",
+                s => s.TargetField,
+                (s, v) => s with { TargetField = v }
+            ),
+            Number(
+                "share",
+                "PERCENT",
+                "The demand to reach within the target, for --objective fewest (100) or a sweep's mark",
+                new(1e-9, 100),
+                s => s.Share,
+                (s, v) => s with { Share = v }
+            ),
             Number(
                 "max-minutes",
                 "M",

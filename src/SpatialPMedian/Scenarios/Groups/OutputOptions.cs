@@ -11,6 +11,13 @@ internal static class OutputOptions
             {
                 Kind = OptionKind.Path,
             },
+            Text(
+                "zone",
+                "FIELD",
+                "Give figures for each group of areas, such as each district",
+                s => s.Zone,
+                (s, v) => s with { Zone = v }
+            ),
             Choice("format", "The format of the layers (geojson)", s => s.Format, (s, v) => s with { Format = v }),
             Flag("strict", "Treat a warning as an error", s => s.Strict, (s, v) => s with { Strict = v }),
         ];
