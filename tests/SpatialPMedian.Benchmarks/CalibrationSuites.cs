@@ -68,7 +68,8 @@ internal static class CalibrationSuites
                 [.. solve, "--target", "8", "--calibration", Path.Combine(folder, "calibration.json")]
             );
             Console.WriteLine(
-                $"London's LSOAs, 103 stations, {aim}: plain {plain:F1} s, calibrated {calibrated:F1} s: {calibrated / plain:F2}"
+                $"London's LSOAs, 103 stations, {aim}: plain {plain:F1} s, "
+                    + $"calibrated {calibrated:F1} s: {calibrated / plain:F2}"
             );
         }
     }

@@ -145,10 +145,26 @@ class PluginTests(unittest.TestCase):
             with self.assertRaisesRegex(core.QgsProcessingException, f"{fault}.*dotnet tool"):
                 run("locate", "unused", STATIONS=3)
 
+    def test_a_calibration_made_here_gives_the_command_lines_plan(self):
+        calls = ROOT / "data" / "ny8-calls.csv"
+        layer = core.QgsVectorLayer(
+            f"file://{calls}?xField=longitude&yField=latitude&crs=EPSG:4326", "calls", "delimitedtext"
+        )
+        clock = {"INCIDENTS_START": "dispatched", "INCIDENTS_ARRIVED": "on_scene"}
+        values = {"EXISTING": existing(), "INCIDENTS": layer, "OUTPUT": str(SCRATCH / "fit"), **clock}
+        processing.run("pmedian:calibrate", values)
+        calibration = SCRATCH / "fit" / "calibration.json"
+
+        results = run("locate", "calibrated", STATIONS=3, CALIBRATION=str(calibration))
+
+        self.assertEqual(1171, json.loads(calibration.read_text())["records"]["used"])
+        expected = command_line("solve", "calibrated-cli", "-p", "3", "--calibration", calibration)
+        self.assert_same(results, expected, "assignments.csv")
+
     def test_every_parameter_has_help_and_is_an_option_of_its_command(self):
         from spatial_pmedian import algorithms, options
 
-        for algorithm in (algorithms.Locate, algorithms.Evaluate, algorithms.Sweep):
+        for algorithm in (algorithms.Locate, algorithms.Evaluate, algorithms.Sweep, algorithms.Calibrate):
             usage = subprocess.run(["pmedian", algorithm.verb, "--help"], capture_output=True, text=True).stdout
             for option in algorithm.takes[1:]:
                 self.assertIn(options.ALIASES.get(option.name, option.name), re.findall(r"--([a-z-]+)", usage))

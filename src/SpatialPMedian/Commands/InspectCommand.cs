@@ -10,7 +10,7 @@ internal sealed class InspectCommand : Command
 
     public override string Title => "Describe a file";
 
-    public override string Description => "Describes a file, and prints a solve command to try";
+    public override string Description => "Describes a file, and prints a command to try";
 
     public override string Example => "pmedian inspect wards.shp";
 

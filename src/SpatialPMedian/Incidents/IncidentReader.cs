@@ -24,7 +24,7 @@ internal static class IncidentReader
         if (!settings.NamesAClock)
             throw NoClock(layer, guess);
 
-        var clocks = new RowClocks(WithDates(settings, guess, run), layer);
+        var clocks = new RowClocks(settings, layer, guess.Start);
         var rows = ReadRows(layer, settings, clocks, run);
         var medianMinutes = MedianMinutes(rows);
         if (clocks.IsPlainNumbers)
@@ -63,16 +63,6 @@ internal static class IncidentReader
         };
     }
 
-    // Beside a duration, the start only puts the calls in order, so it is safe to find it unasked.
-    private static IncidentSettings WithDates(IncidentSettings settings, ColumnGuess guess, Run run)
-    {
-        if (settings.Start is not null || guess.Start is not { } start)
-            return settings;
-
-        run.Notes.Add($"Calls are dated by {Words.Printable(start)}. Give --incidents-start to choose another field.");
-        return settings with { Start = start };
-    }
-
     private static VehicleRow[] ReadRows(Layer layer, IncidentSettings settings, RowClocks clocks, Run run)
     {
         var positions = PositionsOf(layer, run);
@@ -91,7 +81,7 @@ internal static class IncidentReader
             clocks.Add(feature);
         }
 
-        clocks.Settle();
+        clocks.Settle(run);
         for (var index = 0; index < rows.Length; index++)
             rows[index] = rows[index] with { Times = clocks.Read(index) };
         return rows;

@@ -17,18 +17,21 @@ internal sealed class RowClocks
 
     private readonly IncidentSettings settings;
     private readonly string fileName;
-    private readonly StampFields? start;
     private readonly StampFields? arrived;
     private readonly StampFields? cleared;
     private readonly StampFields[] stamps;
     private readonly DurationColumn? durations;
     private readonly int durationField;
+    private StampFields? start;
 
-    public RowClocks(IncidentSettings settings, Layer layer)
+    /// <param name="settings">The fields that the user named.</param>
+    /// <param name="layer">The table.</param>
+    /// <param name="likelyStart">A stamp to date the calls by, if the user named none.</param>
+    public RowClocks(IncidentSettings settings, Layer layer, string? likelyStart)
     {
         this.settings = settings;
         fileName = layer.Source.Name;
-        start = StampFields.Find(layer, settings.Start, "--incidents-start");
+        start = StampFields.Find(layer, settings.Start ?? likelyStart, "--incidents-start");
         arrived = StampFields.Find(layer, settings.Arrived, "--incidents-arrived");
         cleared = StampFields.Find(layer, settings.Cleared, "--incidents-cleared");
         stamps = [.. new[] { start, arrived, cleared }.OfType<StampFields>()];
@@ -59,7 +62,22 @@ internal sealed class RowClocks
             stamp.Add(row);
     }
 
-    public void Settle() => DateOrders.Settle([.. stamps.Select(stamp => stamp.Column)], settings.Dates, fileName);
+    public void Settle(Run run)
+    {
+        // Beside a duration the start only puts the calls in order. So it is safe to find unasked, and to do without.
+        if (settings.Start is null && start is not null)
+        {
+            var isUsable = !start.Column.Dates.IsMixed && (!start.Column.Dates.IsOpen || settings.Dates is not null);
+            run.Notes.Add(isUsable ? DatedBy(start) : NotDatedBy(start));
+            if (!isUsable)
+            {
+                start = null;
+                return;
+            }
+        }
+
+        DateOrders.Settle([.. stamps.Select(stamp => stamp.Column)], settings.Dates, fileName);
+    }
 
     public RowTimes Read(int row)
     {
@@ -72,6 +90,13 @@ internal sealed class RowClocks
         var isBlank = durations?.IsBlank(row) ?? (start!.Column.IsBlank(row) || arrived!.Column.IsBlank(row));
         return new(new(began?.Minute ?? double.NaN, toArrive, toClear), double.IsNaN(toArrive) && !isBlank);
     }
+
+    private static string DatedBy(StampFields stamp) =>
+        $"Calls are dated by {stamp.Column.Name}. Give --incidents-start to choose another field.";
+
+    private static string NotDatedBy(StampFields stamp) =>
+        $"Calls are not dated, as {stamp.Column.Name} doesn't settle the order of day and month. "
+        + "Give --incidents-dates dmy or mdy to use it.";
 
     private double MinutesUntil(Stamp? began, StampFields? end, int row)
     {

@@ -26,6 +26,4 @@ internal sealed record StampFields(int Date, int? Time, StampColumn Column)
         else
             Column.Add(row[Date]);
     }
-
-    public string TextIn(Feature row) => Time is { } time ? $"{row.Text(Date)} {row.Text(time)}" : row.Text(Date);
 }

@@ -2,13 +2,13 @@ using SpatialPMedian.Scenarios;
 
 namespace SpatialPMedian.Inspection;
 
-/// <summary>A scenario as the command that solves it.</summary>
+/// <summary>A scenario as the command that runs it.</summary>
 internal static class CommandLine
 {
-    public static string Of(Scenario scenario)
+    public static string Of(Scenario scenario, string command = "solve")
     {
         var arguments = Options.All.SelectMany(option => Arguments(option, option.Get(scenario)));
-        return "pmedian solve " + string.Join(' ', arguments);
+        return $"pmedian {command} " + string.Join(' ', arguments);
     }
 
     private static IEnumerable<string> Arguments(Option option, object? value) =>
@@ -18,6 +18,7 @@ internal static class CommandLine
             true => [option.Spelling],
             IReadOnlyList<string> values => values.Select(one => $"{option.Spelling} {Words.Argument(one)}"),
             string path when option.Name == "areas" => [Words.Argument(UnlikeAnOption(path))],
+            string path when option.Name == "incidents" => [option.Spelling, Words.Argument(UnlikeAnOption(path))],
             _ => [option.Name == "stations" ? "-p" : option.Spelling, Words.Argument($"{value}")],
         };
 

@@ -38,7 +38,8 @@ internal static class Inspector
 
     private static LayerFacts Describe(string name, Layer whole, InputFile file, Run run)
     {
-        var layer = PointColumns.Apply(RowFilter.Apply(whole));
+        var records = RecordsAdvice.For(whole, file);
+        var layer = PointColumns.Apply(RowFilter.Apply(records is null ? whole : RecordsAdvice.Forgiving(whole)));
         var facts = new LayerFacts(
             name,
             layer.Format,
@@ -48,6 +49,8 @@ internal static class Inspector
             layer.Encoding,
             Fields(layer)
         );
+        if (records is not null)
+            return records.AddTo(facts, layer, run);
 
         try
         {

@@ -18,6 +18,20 @@ internal sealed record LayerFacts(
     /// <summary>Options that were seen to make the layer a set of areas, or null where none were found.</summary>
     public Scenario? Suggestion { get; init; }
 
+    /// <summary>Options to calibrate on the layer, where it holds incident records.</summary>
+    public Scenario? Calibrate { get; init; }
+
+    /// <summary>The command to try, if there is one.</summary>
+    public string? Command
+    {
+        get
+        {
+            if (Calibrate is not null)
+                return CommandLine.Of(Calibrate, "calibrate");
+            return Suggestion is null ? null : CommandLine.Of(Suggestion);
+        }
+    }
+
     public static LayerFacts Unreadable(string name, string fault) =>
         new(name, "unreadable", 0, "none", "none", "", []) { Faults = { fault } };
 }

@@ -22,7 +22,7 @@ internal static class LayerJson
             ["fields"] = Json.Array(layer.Fields.Select(Of)),
             ["faults"] = Json.Array(layer.Faults.Select(fault => (JsonNode)fault)),
             ["scenario"] = layer.Suggestion is null ? null : ScenarioFile.ToJson(layer.Suggestion, path => path),
-            ["command"] = layer.Suggestion is null ? null : CommandLine.Of(layer.Suggestion),
+            ["command"] = layer.Command,
         };
 
     private static JsonObject Of(FieldFacts field) =>

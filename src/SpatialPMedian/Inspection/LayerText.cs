@@ -54,6 +54,8 @@ internal static class LayerText
 
     private static string Advice(LayerFacts layer, string path)
     {
+        if (layer.Calibrate is not null)
+            return Calibrating(layer);
         if (layer.Suggestion is { } scenario)
             return Suggestion(scenario);
 
@@ -66,6 +68,12 @@ internal static class LayerText
             _ => "Mend that and inspect the file again, with any option that the fault names.",
         };
     }
+
+    private static string Calibrating(LayerFacts layer) =>
+        "These look like incident records. To fit the minutes to them, put your own file of stations in place of "
+        + $"{RecordsAdvice.StationsFile}, check that this is the clock that you are judged by, and try:\n"
+        + $"  {layer.Command}\n"
+        + "To count them as demand, give them with a boundary file as --demand-points.";
 
     private static string Suggestion(Scenario scenario)
     {

@@ -29,7 +29,7 @@ internal static class CalibrationWording
     {
         var split = check.CheckedFrom is { } day
             ? $"the earlier {check.FittedCalls:N0} calls, and foretold those from {Day(day)} on"
-            : $"every second call, {check.FittedCalls:N0} in all, as the records have no dates, and foretold the others";
+            : $"every second call, as the records have no dates, and foretold the other {check.All.Calls:N0}";
         return $"For the check, a curve was fitted to {split}. The calibration itself is fitted to both halves.";
     }
 

@@ -119,8 +119,8 @@ internal sealed record CalibratedTravel
         if (RoadsProfile is not null && IsUnread(RoadsProfile))
         {
             throw new BadInputException(
-                $"--roads-profile is not the {Words.Printable(RoadsProfile.Name)} that the calibration was fitted with, "
-                    + "so its curve would not hold. Give that file, or calibrate again with this one."
+                $"--roads-profile is not the {Words.Printable(RoadsProfile.Name)} that the calibration was "
+                    + "fitted with, so its curve would not hold. Give that file, or calibrate again with this one."
             );
         }
 

@@ -1,4 +1,4 @@
-"""The three algorithms. Each turns its parameters into one pmedian command."""
+"""The algorithms. Each turns its parameters into one pmedian command."""
 import tempfile
 from pathlib import Path
 from typing import Any, Dict, List, Optional, Set, Tuple
@@ -46,7 +46,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return self.title
 
     def shortHelpString(self) -> str:
-        caveat = "The times are modelled between area points. They are not proof that a response standard is met."
+        caveat = "Without a calibration, minutes are modelled driving times, not responses."
         return f"{self.about}\n\n{caveat}"
 
     def createInstance(self) -> "Algorithm":
@@ -121,3 +121,14 @@ class Sweep(Algorithm):
     takes = options.AREAS + options.COUNTS + options.EXISTING + options.CHOOSING + options.COMMON
     required = {"areas", "counts"}
     results = [("sweep.csv", "Gains by number of stations", True)]
+
+
+class Calibrate(Algorithm):
+    verb, key, title = "calibrate", "calibrate", "Calibrate on records"
+    about = (
+        "Fits the minutes to your service's own records, and checks the fit on calls that it has not seen. Give the "
+        "calibration.json that it writes to the other algorithms. Areas are optional: give those that you will plan on."
+    )
+    takes = options.AREAS[:1] + options.EXISTING + options.RECORDS + options.CALIBRATING
+    required = {"existing", "incidents"}
+    results = []

@@ -29,7 +29,7 @@ class Option:
     help: str
     advanced: bool = False
     of: Sequence[Any] = ()
-    """A layer's geometry types, a field's layer or a choice's values, the default first."""
+    """A layer's geometry types, a field's layer, a file's filter or a choice's values, the default first."""
 
     @property
     def key(self) -> str:
@@ -50,9 +50,7 @@ class Option:
         elif self.kind == "flag":
             parameter = QgsProcessingParameterBoolean(key, label, False)
         elif self.kind == "file":
-            parameter = QgsProcessingParameterFile(
-                key, label, optional=optional, fileFilter="OpenStreetMap extracts (*.pbf)"
-            )
+            parameter = QgsProcessingParameterFile(key, label, optional=optional, fileFilter=self.of[0])
         else:
             parameter = QgsProcessingParameterString(key, label, multiLine=self.kind == "lines", optional=optional)
         parameter.setHelp(self.help)
@@ -148,10 +146,31 @@ CHOOSING = [
 ]
 COMMON = [
     Option("target", "number", "Target in minutes (8)", "The response target, for the figures and the map's colours."),
+    Option(
+        "calibration",
+        "file",
+        "Calibration",
+        "A calibration.json. Minutes are then expected recorded times, and it sets the speed.",
+        of=["Calibrations (*.json)"],
+    ),
+    Option(
+        "travel",
+        "choice",
+        "Travel",
+        "Between neighbouring areas or in straight lines. A calibration chooses for itself.",
+        True,
+        ["adjacency", "direct"],
+    ),
     Option("speed", "number", "Speed in km/h (40)", "Between areas, or on roads that have no speed of their own."),
     Option("turnout", "number", "Turnout in minutes (0)", "Added once to every trip."),
     Option("roads", "layer", "Roads", "Travel on these lines rather than between neighbouring areas.", of=compat.LINES),
-    Option("osm", "file", "Or: OpenStreetMap extract", "Travel on the roads of an .osm.pbf file."),
+    Option(
+        "osm",
+        "file",
+        "Or: OpenStreetMap extract",
+        "Travel on the roads of an .osm.pbf file.",
+        of=["OpenStreetMap extracts (*.pbf)"],
+    ),
     Option("roads-speed-field", "field", "Roads' speed field", "In km/h.", True, ["ROADS"]),
     Option("roads-oneway-field", "field", "Roads' one-way field", "yes, -1 or no.", True, ["ROADS"]),
     Option("equal-demand", "flag", "Equal demand", "Gives every area a demand of 1.", True),
@@ -208,4 +227,17 @@ COMMON = [
         True,
         ["minutes", "seconds", "metres", "km"],
     ),
+]
+RECORDS = [
+    Option("incidents", "layer", "Incident records", "A point for each call, or for each vehicle.", of=compat.PLACES),
+    Option("incidents-seconds", "field", "Recorded seconds", "The response time, as seconds.", of=["INCIDENTS"]),
+    Option("incidents-minutes", "field", "Or: recorded minutes", "As minutes, or as h:mm:ss.", of=["INCIDENTS"]),
+    Option("incidents-start", "field", "Or: clock starts", "The date and time of dispatch, say.", of=["INCIDENTS"]),
+    Option("incidents-arrived", "field", "And: clock stops", "The date and time of arrival.", of=["INCIDENTS"]),
+    Option("incidents-call", "field", "Call id field", "Where there is a row for each vehicle.", of=["INCIDENTS"]),
+    Option("incidents-where", "lines", "Use only records where", "FIELD=VALUE, one a line, such as priority=1.", True),
+    Option("incidents-dates", "text", "Order of dates", "dmy or mdy, where no date settles it.", True),
+]
+CALIBRATING = [
+    option for option in COMMON if option.name in ("target", "speed", "osm") or option.name.startswith("roads")
 ]

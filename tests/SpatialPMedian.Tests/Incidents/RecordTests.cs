@@ -79,6 +79,16 @@ public class RecordTests : Desk
     }
 
     [Theory]
+    [InlineData("13/04/2024", true)]
+    [InlineData("05/04/2024", false)]
+    public void Dates_that_were_not_asked_for_are_used_where_they_are_plain(string second, bool hasDates)
+    {
+        var file = Write("calls.csv", $"date,took,lon,lat\n03/04/2024,5,10,50\n{second},6,10,50");
+
+        Assert.Equal(hasDates, IncidentReader.Read(new(file) { Minutes = "took" }, run).HasDates);
+    }
+
+    [Theory]
     [InlineData("330", false, "--incidents-seconds took")]
     [InlineData("5.5", true, "--incidents-minutes took")]
     [InlineData("soon", true, "can't be read as a time in 1 row")]

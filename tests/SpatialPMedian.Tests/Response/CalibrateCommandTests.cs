@@ -111,6 +111,19 @@ public class CalibrateCommandTests : Desk
     }
 
     [Fact]
+    public void Inspect_prints_a_command_that_calibrates_on_the_records()
+    {
+        var rows = MadeRecords.Calls(200, 5000, 2000, (x, y, _) => 60 * (3 + MadeRecords.Straight(x, y)));
+        Write("calls.csv", rows.Replace("date,took", "Call Date,Response Time") + "2024-02-01T00:00:00,300,n/a,error");
+
+        var command = (string)JsonNode.Parse(Run("inspect ~calls.csv --json").Succeeded().Out)["layers"][0]["command"];
+        Run(command["pmedian ".Length..].Replace('"', '\'').Replace(" stations.csv", " ~stations.csv")).Succeeded();
+
+        Assert.Contains("--incidents-seconds \"Response Time\" --incidents-start \"Call Date\"", command);
+        Assert.Equal(200, (int)Written["records"]["used"]);
+    }
+
+    [Fact]
     public void The_library_calibrates_and_plans()
     {
         WriteCalls(1000, (x, y, _) => 3 + MadeRecords.Straight(x, y));

@@ -23,7 +23,8 @@ internal static class MadeRecords
                 var x = width * random.NextDouble();
                 var y = height * random.NextDouble();
                 var minutes = expectedMinutes(x, y, call) * (0.5 + random.NextDouble());
-                return $"{new DateTime(2024, 1, 1).AddHours(call):s},{minutes:0.0000},{Made.Lon(x):R},{Made.Lat(y):R}\n";
+                var date = new DateTime(2024, 1, 1).AddHours(call);
+                return $"{date:s},{minutes:0.0000},{Made.Lon(x):R},{Made.Lat(y):R}\n";
             });
         return "date,took,lon,lat\n" + string.Concat(lines);
     }

@@ -112,7 +112,8 @@ public class RealRecordTests(ITestOutputHelper output) : Desk
         Write("calls.csv", CallsIn([.. affected.Select(ward => ward[0])], records));
 
         Run(
-                $"calibrate {Stations("before")} --incidents '{records.Path}' --incidents-crs {records.Crs} --incidents-seconds firstPumpTime -o ~fit"
+                $"calibrate {Stations("before")} --incidents '{records.Path}' --incidents-crs {records.Crs} "
+                    + "--incidents-seconds firstPumpTime -o ~fit"
             )
             .Succeeded();
         ILookup<string, double> MinutesByWard(string when)

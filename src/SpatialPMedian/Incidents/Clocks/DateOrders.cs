@@ -44,6 +44,7 @@ internal static class DateOrders
     private static BadInputException Open(StampColumn column, string fileName) =>
         new(
             $"In {fileName}, no date in {column.Name} shows whether {Words.Quote(column.Dates.OpenExample!)} has the "
-                + "day or the month first. Give --incidents-dates dmy for the day, or --incidents-dates mdy for the month."
+                + "day or the month first. Give --incidents-dates dmy for the day, "
+                + "or --incidents-dates mdy for the month."
         );
 }
