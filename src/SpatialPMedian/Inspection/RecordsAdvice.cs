@@ -24,7 +24,11 @@ internal sealed class RecordsAdvice(IncidentSettings settings)
         return isLikely ? new(settings with { File = file }) : null;
     }
 
-    public static Layer Forgiving(Layer layer) => layer with { Source = layer.Source with { ForgivesBadPositions = true } };
+    public static Layer Forgiving(Layer layer) =>
+        layer with
+        {
+            Source = layer.Source with { ForgivesBadPositions = true },
+        };
 
     /// <summary>The facts with a command to calibrate, and the faults that reading the records shows.</summary>
     public LayerFacts AddTo(LayerFacts facts, Layer layer, Run run)
@@ -57,7 +61,9 @@ internal sealed class RecordsAdvice(IncidentSettings settings)
     {
         try
         {
-            return layer.Features.Any(row => row.Geometry is not null) ? Suggestion.For(layer, settings.File, run) : null;
+            return layer.Features.Any(row => row.Geometry is not null)
+                ? Suggestion.For(layer, settings.File, run)
+                : null;
         }
         catch (BadInputException)
         {

@@ -6,10 +6,28 @@ namespace SpatialPMedian.Output;
 /// <summary>A calibration in plain sentences and tables, for the terminal and the reports alike.</summary>
 internal static class CalibrationWording
 {
-    /// <summary>What a plan says of its minutes where it has no calibration.</summary>
-    public const string Uncalibrated =
-        "These minutes are modelled driving times, not responses: services' own records have shown 2 to 5 times as "
-        + "long, and pmedian calibrate fits the minutes to yours.";
+    private const string Uncalibrated =
+        "Minutes are modelled driving times, not responses. Services have recorded 2 to 5 times the bare driving time: "
+        + "pmedian calibrate fits the minutes to your own records.";
+
+    /// <summary>What a plan's minutes are, to be said wherever they are first shown.</summary>
+    public static string Basis(Calibration? calibration)
+    {
+        if (calibration is null)
+            return Uncalibrated;
+        return $"Minutes are expected recorded times ({Words.Printable(calibration.Records.Clock)}), calibrated on "
+            + $"{Calls(calibration.Records)}.";
+    }
+
+    /// <summary>The check, as a plan's assumptions give it.</summary>
+    public static string OwnCheck(Check check)
+    {
+        string Third(Comparison calls) =>
+            $"{calls.Calibrated.MeanMinutes:N2} minutes against {calls.Recorded.MeanMinutes:N2}";
+
+        return $"{Answer(check)} It foretold {Third(check.NearestThird)} for the nearest third of them, and "
+            + $"{Third(check.FarthestThird)} for the farthest.";
+    }
 
     public static string Answer(Check check)
     {
@@ -19,11 +37,6 @@ internal static class CalibrationWording
             + $"{Words.Number(check.TargetMinutes)}. The records show {recorded.MeanMinutes:N2} minutes and "
             + $"{Wording.Percent(recorded.WithinTargetPercent)}.";
     }
-
-    /// <summary>What a plan says of its minutes where it has a calibration.</summary>
-    public static string Basis(Calibration calibration) =>
-        $"Minutes are expected recorded times ({Words.Printable(calibration.Records.Clock)}), calibrated on "
-        + $"{Calls(calibration.Records)}.";
 
     public static string Split(Check check)
     {

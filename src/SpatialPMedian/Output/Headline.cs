@@ -28,7 +28,7 @@ internal static class Headline
     public static string Gain(Plan plan)
     {
         var before = Wording.HasChanges(plan) ? plan.Before : null;
-        var name = Wording.MinutesName;
+        var name = Wording.MinutesName(plan);
         var objective = plan.Job.Aim.Objective;
 
         // Today's minutes leave out the demand that no station reaches, so they can't be set beside the plan's.

@@ -16,6 +16,7 @@ internal static class TerminalText
             TextTable.Of(Wording.Figures(plan), textColumns: 1),
             Wording.GainsAndLosses(plan),
             Wording.Assurance(plan),
+            CalibrationWording.Basis(plan.Study.Calibration),
             Written(folder)
         );
 
@@ -23,14 +24,24 @@ internal static class TerminalText
     {
         var rows = SeriesFiles.SweepRows(sweep);
         var table = TextTable.Of(SeriesReport.SweepTable(rows), textColumns: 0);
-        return Paragraphs(table, string.Join('\n', SeriesReport.FailureLines(rows, "stations")), Written(folder));
+        return Paragraphs(
+            table,
+            string.Join('\n', SeriesReport.FailureLines(rows, "stations")),
+            CalibrationWording.Basis(sweep.Study.Calibration),
+            Written(folder)
+        );
     }
 
     public static string OfComparison(Series comparison, string folder)
     {
         var rows = SeriesFiles.ComparisonRows(comparison);
         var table = TextTable.Of(SeriesReport.ComparisonTable(rows), textColumns: 1);
-        return Paragraphs(table, string.Join('\n', SeriesReport.FailureLines(rows, "method")), Written(folder));
+        return Paragraphs(
+            table,
+            string.Join('\n', SeriesReport.FailureLines(rows, "method")),
+            CalibrationWording.Basis(comparison.Study.Calibration),
+            Written(folder)
+        );
     }
 
     public static string Written(string folder) =>

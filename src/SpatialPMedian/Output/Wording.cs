@@ -6,7 +6,16 @@ namespace SpatialPMedian.Output;
 internal static class Wording
 {
     /// <summary>What the plan's minutes are, as in "the average response time".</summary>
-    public const string MinutesName = "response time";
+    public static string MinutesName(Plan plan)
+    {
+        if (plan.Study.Response.IsCalibrated)
+            return plan.Job.Aim.Objective == Objective.Center ? "expected response time" : "response time";
+
+        var turnout = plan.Job.Sites.TurnoutMinutes;
+        return turnout.Field is not null || turnout.Otherwise > 0
+            ? "modelled time with turnout"
+            : "modelled driving time";
+    }
 
     /// <summary>What to do and what it gains.</summary>
     public static string Answer(Plan plan) => $"{Headline.Action(plan)} {Headline.Gain(plan)}";

@@ -151,6 +151,21 @@ public class CalibratedPlanTests : Desk
     }
 
     [Fact]
+    public void The_terminal_and_the_report_say_what_the_minutes_are()
+    {
+        var plain = Run("evaluate ~strip.json --demand pop --existing ~stations.csv -o ~plain").Succeeded().Out;
+        var calibrated = Run($"evaluate ~strip.json --demand pop {Today}").Succeeded().Out;
+
+        Assert.All([plain, File.ReadAllText(At("plain/report.html"))], text =>
+            Assert.Contains("modelled driving times, not responses", text)
+        );
+        var report = File.ReadAllText(At("plan/report.html"));
+        Assert.All([calibrated, report], text => Assert.Contains("expected recorded times", text));
+        Assert.Contains("On 586 calls that it was not fitted to", report);
+        Assert.DoesNotContain("No time is counted", report);
+    }
+
+    [Fact]
     public void A_stored_calibration_of_version_1_opens()
     {
         var stored = Here.Beside("Project/Stored/calibration-1/calibration.json");

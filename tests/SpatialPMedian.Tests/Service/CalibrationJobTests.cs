@@ -21,7 +21,8 @@ public class CalibrationJobTests(Server server) : Desk, IClassFixture<Server>
         Write("calibration.json", client.Get($"{job}/files/calibration.json").ToJsonString());
         Write("strip.json", Made.Strip(1, 1, 1));
 
-        Run($"batch ~strip.json --demand pop -p 1 --calibration ~calibration.json --server {server.Daemon.Address}").Succeeded();
+        Run($"batch ~strip.json --demand pop -p 1 --calibration ~calibration.json --server {server.Daemon.Address}")
+            .Succeeded();
 
         Assert.Equal(11.2, (double)Json("plan/strip/summary.json")["mean_minutes"], 0.8);
     }

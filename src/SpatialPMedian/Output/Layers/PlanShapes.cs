@@ -45,7 +45,7 @@ internal sealed class PlanShapes
     private static Outline[] Merge(Plan plan, List<IReadOnlyList<int>> groups, Run run)
     {
         var all = plan.Study.Region.Areas;
-        var snapMetres = plan.Job.Travel.SnapMetres;
+        var snapMetres = plan.Study.TravelSettings.SnapMetres;
         var outlines = run.Workers.Map(groups.Count, k => Outline.Of(groups[k].Select(area => all[area]), snapMetres));
 
         foreach (var (group, outline) in groups.Zip(outlines))

@@ -1,4 +1,5 @@
 using SpatialPMedian.Output.Templating;
+using SpatialPMedian.Response;
 using SpatialPMedian.Settings;
 using SpatialPMedian.Travel;
 
@@ -8,19 +9,25 @@ namespace SpatialPMedian.Output.Reports;
 internal static class Assumptions
 {
     private const string WhatMinutesAre =
-        "These are modelled times to one point in each area, with every crew free at its station. "
+        "These are modelled driving times to one point in each area, with every crew free at its station. "
         + "They compare plans; they are not proof that a response standard is met.";
+
+    private const string WhatCalibratedMinutesAre =
+        "Each area has the mean time that was recorded for calls as far from their nearest station, so turnout, "
+        + "traffic and busy crews count as they were. A new station is taken to be staffed and as busy as today's.";
 
     public static Markup Section(Plan plan) => Markup.Render("assumptions.html", new { List = Page.List(Of(plan)) });
 
     public static IEnumerable<string> Of(Plan plan)
     {
+        var calibration = plan.Study.Calibration;
         string?[] facts =
         [
-            WhatMinutesAre,
+            calibration is null ? WhatMinutesAre : WhatCalibratedMinutesAre,
+            calibration is null ? null : CalibrationWording.OwnCheck(calibration.Check),
             Demand(plan),
-            Travel(plan),
-            Turnout(plan.Job.Sites.TurnoutMinutes),
+            calibration is null ? Travel(plan) : CalibratedTrips(calibration.Travel),
+            calibration is not null ? null : Turnout(plan.Job.Sites.TurnoutMinutes),
             WithinAreas(plan),
             Sites(plan),
             Moves(plan),
@@ -49,8 +56,8 @@ internal static class Assumptions
     private static string Travel(Plan plan)
     {
         const string NoRoads = "Roads, rivers and traffic are not modelled.";
-        var speed = Speed(plan.Job.Travel);
-        return plan.Job.Travel.Routes switch
+        var speed = Speed(plan.Study.TravelSettings);
+        return plan.Study.TravelSettings.Routes switch
         {
             RoadSettings roads => $"Trips take the quickest route on the roads in {NameOf(roads.File)}, "
                 + $"with the way to and from the road at {speed}. Traffic and turns are not modelled.",
@@ -61,6 +68,9 @@ internal static class Assumptions
             _ => $"Trips go in straight lines between the centres of neighbouring areas, at {speed}. {NoRoads}",
         };
     }
+
+    private static string CalibratedTrips(CalibratedTravel travel) =>
+        $"How far an area is from a station is measured {CalibratedTravel.Describe(travel.Source)}, as in the calibration.";
 
     private static string Speed(TravelSettings travel) =>
         travel.SpeedField is { } field ? $"each area's own speed ({field})" : $"{Words.Number(travel.SpeedKmh)} km/h";
@@ -76,7 +86,7 @@ internal static class Assumptions
 
     private static string? WithinAreas(Plan plan)
     {
-        if (plan.Job.Travel.CountsWithinArea)
+        if (plan.Study.TravelSettings.CountsWithinArea)
             return "No trip is shorter than the typical trip within its area.";
         if (plan.Study.Region.HasBoundaries && plan.Study.Travel.Source != TravelSource.Matrix)
             return "Travel within an area is not counted, which flatters large rural areas.";

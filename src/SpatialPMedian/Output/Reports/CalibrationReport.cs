@@ -20,7 +20,9 @@ internal static class CalibrationReport
         var model = new
         {
             Answer = CalibrationWording.Answer(check),
-            Lead = CalibrationWording.Split(check),
+            KeyFigures = Page.Figures(KeyFigures(check.All)),
+            Split = CalibrationWording.Split(check),
+            Map = CheckMap.Of(calibrated),
             Check = Page.Table(CalibrationWording.CheckRows(check), textColumns: 1),
             Minutes = ByDistance(bands, "Mean minutes", forecast => forecast.MeanMinutes),
             Within = ByDistance(bands, $"Within {Words.Number(check.TargetMinutes)} minutes (%)", forecast =>
@@ -33,6 +35,13 @@ internal static class CalibrationReport
         };
         return Page.Of("Calibration", "calibration.html", model);
     }
+
+    private static KeyFigure[] KeyFigures(Comparison calls) =>
+        [
+            KeyFigure.Minutes("Recorded", before: null, calls.Recorded.MeanMinutes),
+            KeyFigure.Minutes("Calibrated", before: null, calls.Calibrated.MeanMinutes),
+            KeyFigure.Minutes("Uncalibrated", before: null, calls.Uncalibrated.MeanMinutes),
+        ];
 
     private static Markup ByDistance(Comparison[] bands, string title, Func<Forecast, double> figure)
     {

@@ -27,6 +27,7 @@ internal static class PlanReport
             Unlisted = cards.Count > listed.Count ? $"{cards.Count - listed.Count:N0}" : null,
             GainsAndLosses = Wording.GainsAndLosses(plan),
             Assurance = Wording.Assurance(plan),
+            Basis = CalibrationWording.Basis(plan.Study.Calibration),
             Map = new PlanMap(plan, shapes, colours).Draw(),
             Cards = cards,
             StationCount = Words.Count(plan.Stations.Count, "station"),

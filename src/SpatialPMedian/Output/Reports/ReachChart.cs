@@ -10,7 +10,9 @@ internal static class ReachChart
 
     public static Markup Of(Plan plan)
     {
-        var longest = Math.Max(1, Math.Max(plan.Times.MaxMinutes, plan.Before?.MaxMinutes ?? 0));
+        var slowest = Math.Max(plan.Times.MaxMinutes, plan.Before?.MaxMinutes ?? 0);
+        var longest = Math.Max(1, plan.Study.Response.Scatter?.Minutes(slowest, share: 0.95) ?? slowest);
+
         var curves = new List<Curve>();
         if (Wording.HasChanges(plan))
         {
@@ -27,6 +29,9 @@ internal static class ReachChart
 
     private static List<(double X, double Y)> Shares(Plan plan, Func<Assignment, double?> minutesOf, double longest)
     {
+        if (plan.Study.Response.IsCalibrated)
+            return ExpectedShares(plan, minutesOf, longest);
+
         var reachedInStep = new double[Steps + 1];
         foreach (var area in plan.Assignments)
         {
@@ -43,5 +48,25 @@ internal static class ReachChart
             points.Add((longest * step / Steps, Math.Min(100, 100 * reached / total)));
         }
         return points;
+    }
+
+    // Trips within a second of each other are taken as one, so that a great many areas cost no more than a few.
+    private static List<(double X, double Y)> ExpectedShares(
+        Plan plan,
+        Func<Assignment, double?> minutesOf,
+        double longest
+    )
+    {
+        var trips = plan
+            .Assignments.Where(area => minutesOf(area) is not null)
+            .GroupBy(area => Math.Round(minutesOf(area)!.Value * 60) / 60, area => area.Demand)
+            .Select(alike => new Response.WeightedTrip(alike.Sum(), alike.Key))
+            .ToList();
+        var total = plan.Study.Region.TotalDemand;
+        var minutes = Enumerable.Range(0, Steps + 1).Select(step => longest * step / Steps);
+        return
+        [
+            .. minutes.Select(by => (by, Math.Min(100, 100 * plan.Study.Response.DemandWithin(trips, by) / total))),
+        ];
     }
 }

@@ -18,6 +18,7 @@ internal static class SeriesReport
         {
             Answer = SweepAnswer(plans),
             Lead = SweepAssurance(plans),
+            Basis = CalibrationWording.Basis(sweep.Study.Calibration),
             Minutes = MinutesChart(plans),
             Reached = ReachedChart(plans),
             Gains = GainsChart(rows),
@@ -100,7 +101,8 @@ internal static class SeriesReport
         var first = plans[0].Times;
         var last = plans[^1].Times;
         var target = Words.Number(plans[^1].TargetMinutes);
-        return $"Going from {first.StationCount:N0} to {last.StationCount:N0} stations takes the average response "
+        return $"Going from {first.StationCount:N0} to {last.StationCount:N0} stations "
+            + $"takes the average {Wording.MinutesName(plans[^1])} "
             + $"from {first.MeanMinutes:N2} to {last.MeanMinutes:N2} minutes, "
             + $"and the demand reached within {target} minutes "
             + $"from {Wording.Percent(first.WithinTargetPercent)} to {Wording.Percent(last.WithinTargetPercent)}.";
@@ -146,7 +148,7 @@ internal static class SeriesReport
             if ((double?)row["gain_minutes"] is { } gain)
                 bars.Add(new($"Station {row["stations"]}", gain, $"{gain:N2}"));
         }
-        return bars.Count is > 0 and <= MostBars ? Chart.Bars("Minutes saved on the average response", bars) : null;
+        return bars.Count is > 0 and <= MostBars ? Chart.Bars("Minutes saved on the average", bars) : null;
     }
 
     private static Markup? GapsChart(List<JsonObject> rows)

@@ -50,10 +50,17 @@ internal sealed class StationColours
         var colours = new StationColours(plan);
 
         // A links file may have cut the link between areas that touch.
-        if (plan.Study.Travel.Graph is { } graph && plan.Job.Travel.Routes is AdjacencySettings { Links: null })
+        if (
+            plan.Study.Travel.Graph is { } graph
+            && plan.Study.TravelSettings.Routes is AdjacencySettings { Links: null }
+        )
+        {
             colours.FindNeighboursIn(graph);
+        }
         else if (plan.Study.Region.HasBoundaries)
+        {
             colours.FindNeighboursOnTheGround(plan);
+        }
 
         return Array.ConvertAll(colours.Choose(), Spell);
     }
@@ -67,7 +74,7 @@ internal sealed class StationColours
     private void FindNeighboursOnTheGround(Plan plan)
     {
         var locator = plan.Study.Locator;
-        var contact = new Contact(plan.Job.Travel.SnapMetres, Contiguity.Queen);
+        var contact = new Contact(plan.Study.TravelSettings.SnapMetres, Contiguity.Queen);
         foreach (var (index, area) in plan.Study.Region.Areas.Index())
         {
             var station = stationOfArea[index];
