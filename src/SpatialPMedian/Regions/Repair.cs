@@ -1,9 +1,9 @@
 using NetTopologySuite.Geometries.Utilities;
-using NetTopologySuite.Index.Strtree;
 using NetTopologySuite.Operation.Overlay;
 using NetTopologySuite.Operation.OverlayNG;
-using QuikGraph.Collections;
 using SpatialPMedian.Input;
+using SpatialPMedian.Input.Formats;
+using SpatialPMedian.Regions.Rings;
 
 namespace SpatialPMedian.Regions;
 
@@ -15,60 +15,70 @@ internal static class Repair
     /// Mending a polygon whole can empty it when a hole is mistaken for its shell. Parts that overlap are merged.
     /// </summary>
     public static MultiPolygon Mended(Geometry shape) =>
-        Union(
-            Shapes.Parts<Polygon>(shape).Select(Geometry (polygon) => polygon.IsValid ? polygon : FromRings(polygon))
-        );
+        Union(Shapes.Parts<Polygon>(shape).Select(polygon => Validity.Holds(polygon) ? polygon : FromRings(polygon)));
 
-    public static MultiPolygon Union(IEnumerable<Geometry> shapes)
+    /// <summary>The union of shapes that are each valid.</summary>
+    public static MultiPolygon Union(IEnumerable<Geometry> shapes) =>
+        Shapes.Polygons(LooseRings.SetAside([.. shapes], reach: 0, UnionOfParts));
+
+    private static Geometry? UnionOfParts(Geometry[] shapes)
     {
         var parts = shapes.SelectMany(Shapes.Parts<Polygon>).ToList<Geometry>();
-        return Shapes.Polygons(parts.Count > 1 ? OverlayNGRobust.Union(parts) : parts.FirstOrDefault());
+        return parts.Count > 1 ? OverlayNGRobust.Union(parts) : parts.FirstOrDefault();
     }
 
-    // An overlay costs as much as both its shapes, so taking the holes out one by one would be quadratic. Holes that
-    // are apart need no overlay among themselves, and all are taken out of the shell at once.
-    private static MultiPolygon FromRings(Polygon polygon)
+    private static Geometry FromRings(Polygon polygon)
     {
-        var rings = Shapes.Rings(polygon).Distinct().Select(Enclosed).ToList();
-        var holes = Clusters(rings[1..]).Select(InOddlyMany).SelectMany(Shapes.Parts<Polygon>);
-        return InEither(rings[0], Shapes.Factory.CreateMultiPolygon([.. holes]));
+        var enclosed = Shapes.Rings(polygon).Distinct().Select(Enclosed).ToList();
+        if (!RingClusters.AreNeededFor([polygon]))
+            return InOddlyMany(enclosed);
+
+        // A valid shape is the symmetric difference of its own rings, so each of those can stand alone.
+        var simple = enclosed
+            .SelectMany(Shapes.Rings)
+            .Select(Geometry (ring) => Shapes.Polygon([ring.Coordinates]))
+            .ToList();
+        var rings = new RingClusters(simple);
+        var edges = rings.Clusters.SelectMany(cluster => EdgesOf(cluster, rings));
+        return RingNesting.Polygons([.. edges.Select(edge => edge.Coordinates)]);
     }
 
-    private static MultiPolygon Enclosed(LineString ring)
+    private static Geometry Enclosed(LineString ring)
     {
         var polygon = Shapes.Polygon([ring.Coordinates]);
-        return Shapes.Polygons(polygon.IsValid ? polygon : GeometryFixer.Fix(polygon));
+        return polygon.IsValid ? polygon : Shapes.Polygons(GeometryFixer.Fix(polygon));
     }
 
-    /// <summary>The shapes in groups, so that the boxes of no two in different groups meet.</summary>
-    private static IEnumerable<List<MultiPolygon>> Clusters(List<MultiPolygon> shapes)
+    /// <summary>The rings that a cluster gives to the mended shape.</summary>
+    private static IEnumerable<LineString> EdgesOf(List<int> cluster, RingClusters all)
     {
-        var tree = new STRtree<int>();
-        var sets = new ForestDisjointSet<int>();
-        for (var shape = 0; shape < shapes.Count; shape++)
-        {
-            tree.Insert(shapes[shape].EnvelopeInternal, shape);
-            sets.MakeSet(shape);
-        }
+        if (cluster.Count == 1)
+            return [all.Rings[cluster[0]].Line];
 
-        for (var shape = 0; shape < shapes.Count; shape++)
-        {
-            foreach (var other in tree.Query(shapes[shape].EnvelopeInternal))
-                sets.Union(shape, other);
-        }
-        return Enumerable
-            .Range(0, shapes.Count)
-            .GroupBy(sets.FindSet, shape => shapes[shape], (_, group) => group.ToList());
+        var own = cluster.Select(ring => all.Rings[ring].Shape).ToHashSet();
+        var ringsAround = all.ShapesAround(all.Rings[cluster[0]].Line.Coordinate).Count(shape => !own.Contains(shape));
+        var ground = InOddlyMany(cluster.ConvertAll(Geometry (ring) => all.Rings[ring].Polygon));
+        if (ringsAround % 2 == 0)
+            return Shapes.Rings(ground);
+
+        // On land the cluster is water, and where its rings touch they must be joined up the other way.
+        var frame = all.FrameFor(cluster);
+        return Shapes
+            .Rings(InEither(frame, ground))
+            .Where(ring => !ring.EnvelopeInternal.Equals(frame.EnvelopeInternal));
     }
 
-    /// <summary>The ground that lies in an odd number of the shapes, worked out by halves.</summary>
-    private static MultiPolygon InOddlyMany(List<MultiPolygon> shapes)
+    /// <summary>
+    /// The ground that lies in an odd number of the shapes. An overlay costs as much as both its shapes, so it is
+    /// worked out by halves, and not one shape after another.
+    /// </summary>
+    private static Geometry InOddlyMany(List<Geometry> shapes)
     {
         var half = shapes.Count / 2;
         return half == 0 ? shapes[0] : InEither(InOddlyMany(shapes[..half]), InOddlyMany(shapes[half..]));
     }
 
     /// <summary>The ground that lies in one of the two, but not in both.</summary>
-    private static MultiPolygon InEither(MultiPolygon one, MultiPolygon other) =>
+    private static MultiPolygon InEither(Geometry one, Geometry other) =>
         Shapes.Polygons(OverlayNGRobust.Overlay(one, other, SpatialFunction.SymDifference));
 }

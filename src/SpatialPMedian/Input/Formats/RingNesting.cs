@@ -14,17 +14,38 @@ internal sealed class RingNesting
     private readonly List<IndexedPointInAreaLocator> locators;
     private readonly STRtree<int> tree = new();
 
-    private RingNesting(List<Coordinate[]> parts)
+    /// <summary>Where each of the rings stood among those that were given.</summary>
+    private readonly List<int> places;
+
+    private RingNesting(List<Polygon> given)
     {
-        var filled = parts.Select(part => Shapes.Polygon([part])).Where(ring => !ring.IsEmpty);
-        rings = [.. filled.OrderByDescending(ring => ring.Area)];
+        places =
+        [
+            .. Enumerable
+                .Range(0, given.Count)
+                .Where(place => !given[place].IsEmpty)
+                .OrderByDescending(place => given[place].Area),
+        ];
+        rings = places.ConvertAll(place => given[place]);
         locators = rings.ConvertAll(ring => new IndexedPointInAreaLocator(ring));
         for (var ring = 0; ring < rings.Count; ring++)
             tree.Insert(rings[ring].EnvelopeInternal, ring);
     }
 
     public static Geometry Polygons(List<Coordinate[]> parts) =>
-        parts.Count == 1 ? Shapes.Polygon(parts) : new RingNesting(parts).Nest();
+        parts.Count == 1
+            ? Shapes.Polygon(parts)
+            : new RingNesting(parts.ConvertAll(part => Shapes.Polygon([part]))).Nest();
+
+    /// <summary>For each ring, the place in the list of the smallest that lies round it, or null.</summary>
+    public static int?[] Parents(List<LinearRing> lines)
+    {
+        var nesting = new RingNesting(lines.ConvertAll(Shapes.Factory.CreatePolygon));
+        var parents = new int?[lines.Count];
+        foreach (var (ring, place) in nesting.places.Index())
+            parents[place] = nesting.SmallestAround(ring) is { } outer ? nesting.places[outer] : null;
+        return parents;
+    }
 
     private MultiPolygon Nest()
     {
@@ -55,10 +76,19 @@ internal sealed class RingNesting
         return null;
     }
 
-    // A hole may touch its shell.
+    // A ring may touch the one round it, even at every corner. Then the middles of its sides tell.
     private bool LiesInside(int ring, int outer)
     {
-        var places = rings[ring].Coordinates.Select(locators[outer].Locate).ToHashSet();
-        return places.Contains(Location.Interior) && !places.Contains(Location.Exterior);
+        var corners = rings[ring].Coordinates;
+        var found = corners.Select(locators[outer].Locate).ToHashSet();
+        if (found.SetEquals([Location.Boundary]))
+        {
+            found.UnionWith(
+                corners
+                    .Zip(corners.Skip(1), (from, to) => new LineSegment(from, to).MidPoint)
+                    .Select(locators[outer].Locate)
+            );
+        }
+        return found.Contains(Location.Interior) && !found.Contains(Location.Exterior);
     }
 }

@@ -2,6 +2,7 @@ using NetTopologySuite.Operation.Buffer;
 using SpatialPMedian.Input;
 using SpatialPMedian.Projections;
 using SpatialPMedian.Regions;
+using SpatialPMedian.Regions.Rings;
 using CoverageUnion = NetTopologySuite.Operation.OverlayNG.CoverageUnion;
 
 namespace SpatialPMedian.Output.Layers;
@@ -33,6 +34,15 @@ internal static class Dissolve
 
         var plane = new Plane(shapes[0].EnvelopeInternal.Centre);
         var reachMetres = Math.Max(snapMetres, LeastSnapMetres) / 2;
+        var widthDegrees = 2 * reachMetres / Math.Sqrt(plane.East * plane.North);
+        var closed = LooseRings.SetAside(shapes, 2 * reachMetres / plane.East, cores =>
+            Closed(cores, plane, reachMetres)
+        );
+        return closed is null ? null : Fallible.Try(() => WithoutThinHoles(closed, widthDegrees)) ?? closed;
+    }
+
+    private static Geometry? Closed(Geometry[] shapes, Plane plane, double reachMetres)
+    {
         var weldDegrees = Math.Min(reachMetres, MostWeldMetres) / plane.North;
         var union = Fallible.Try(() => ExactUnion(shapes))
             ?? Fallible.Try(() => ExactUnion(Welding.Of(shapes, weldDegrees)))
@@ -40,9 +50,7 @@ internal static class Dissolve
         if (union is null || union.IsEmpty)
             return null;
 
-        var closed = Fallible.Try(() => WithoutCracks(union, plane, reachMetres)) ?? union;
-        var widthDegrees = 2 * reachMetres / Math.Sqrt(plane.East * plane.North);
-        return Fallible.Try(() => WithoutThinHoles(closed, widthDegrees)) ?? closed;
+        return Fallible.Try(() => WithoutCracks(union, plane, reachMetres)) ?? union;
     }
 
     // Where neighbours share their vertices, dropping the shared edges is many times quicker than an overlay.
@@ -54,7 +62,7 @@ internal static class Dissolve
         // Unshared edges leave the areas as separate parts, which is valid but no union.
         var hasMerged = union.NumGeometries < shapes.Sum(shape => shape.NumGeometries);
         var keepsArea = Math.Abs(union.Area - shapes.Sum(shape => shape.Area)) <= 1e-9 * union.Area;
-        return hasMerged && keepsArea && union.IsValid ? Shapes.Polygons(union) : null;
+        return hasMerged && keepsArea && Validity.Holds(union) ? Shapes.Polygons(union) : null;
     }
 
     private static Geometry WithoutCracks(Geometry union, Plane plane, double reachMetres)
@@ -70,7 +78,7 @@ internal static class Dissolve
             return union;
 
         var result = plane.InDegrees(Shapes.Polygons(closed));
-        return result.IsValid ? result : Repair.Mended(result);
+        return Validity.Holds(result) ? result : Repair.Mended(result);
     }
 
     // A long gap may be wider than the snap in places. It is still a sliver if it is narrower on average.

@@ -2,6 +2,7 @@ using NetTopologySuite.Operation.Overlay;
 using NetTopologySuite.Operation.OverlayNG;
 using SpatialPMedian.Input;
 using SpatialPMedian.Regions;
+using SpatialPMedian.Regions.Rings;
 
 namespace SpatialPMedian.Output.Layers;
 
@@ -75,7 +76,7 @@ internal static class Publishing
     private static Geometry? RoundedIfValid(Geometry shape)
     {
         var rounded = Shapes.Map(shape, RoundedRing);
-        return !rounded.IsEmpty && rounded.IsValid ? rounded : null;
+        return !rounded.IsEmpty && Validity.Holds(rounded) ? rounded : null;
     }
 
     private static Coordinate[] RoundedRing(Coordinate[] points) =>
