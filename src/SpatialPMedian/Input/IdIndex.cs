@@ -30,7 +30,8 @@ internal sealed partial class IdIndex
     /// <summary>True for an id such as 3.6007E+10, whose last digits a spreadsheet has dropped for good.</summary>
     public static bool IsRoundedOff(string id) => Scientific().IsMatch(id);
 
-    private static string Loose(string id)
+    /// <summary>The spelling by which ids are compared when no exact match is found.</summary>
+    public static string Loose(string id)
     {
         var text = Layer.Fold(WithoutTextMarks(id));
         var numeral = Numeral().Match(text);

@@ -1,7 +1,7 @@
 using SpatialPMedian.Input;
 using SpatialPMedian.Input.Tables;
 using SpatialPMedian.Projections;
-using SpatialPMedian.Regions;
+using SpatialPMedian.Regions.Fields;
 
 namespace SpatialPMedian.Inspection;
 
@@ -63,6 +63,7 @@ internal static class Inspector
         }
 
         facts.Faults.AddRange(run.Warnings.Select(warning => warning.Message));
+        facts.Notes.AddRange(run.Notes.Distinct());
         return facts;
     }
 

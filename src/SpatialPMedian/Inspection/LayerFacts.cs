@@ -15,6 +15,9 @@ internal sealed record LayerFacts(
 {
     public List<string> Faults { get; } = [];
 
+    /// <summary>Lesser doubts.</summary>
+    public List<string> Notes { get; } = [];
+
     /// <summary>Options that were seen to make the layer a set of areas, or null where none were found.</summary>
     public Scenario? Suggestion { get; init; }
 

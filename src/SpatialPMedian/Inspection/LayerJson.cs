@@ -23,6 +23,7 @@ internal static class LayerJson
             ["faults"] = Json.Array(layer.Faults.Select(fault => (JsonNode)fault)),
             ["scenario"] = layer.Suggestion is null ? null : ScenarioFile.ToJson(layer.Suggestion, path => path),
             ["command"] = layer.Command,
+            ["notes"] = Json.Array(layer.Notes.Select(note => (JsonNode)note)),
         };
 
     private static JsonObject Of(FieldFacts field) =>

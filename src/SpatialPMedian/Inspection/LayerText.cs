@@ -47,10 +47,12 @@ internal static class LayerText
 
     private static string Faults(LayerFacts layer)
     {
-        if (layer.Faults.Count == 0)
-            return "No faults were found.";
-        return "Faults\n" + string.Join('\n', layer.Faults.Select(fault => $"- {fault}"));
+        var faults = layer.Faults.Count == 0 ? "No faults were found." : Listed("Faults", layer.Faults);
+        return layer.Notes.Count == 0 ? faults : $"{faults}\n\n{Listed("Notes", layer.Notes)}";
     }
+
+    private static string Listed(string heading, List<string> items) =>
+        heading + string.Concat(items.Select(item => $"\n- {item}"));
 
     private static string Advice(LayerFacts layer, string path)
     {

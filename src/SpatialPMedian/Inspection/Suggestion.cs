@@ -1,18 +1,27 @@
 using SpatialPMedian.Input;
 using SpatialPMedian.Regions;
+using SpatialPMedian.Regions.Fields;
 using SpatialPMedian.Settings;
 using SpatialPMedian.Travel;
 
 namespace SpatialPMedian.Inspection;
 
-/// <summary>Finds options that make a layer a set of areas, by reading it with them as solve would.</summary>
+/// <summary>
+/// Finds options that make a layer a set of areas, by reading and checking it with them as solve would. Where solve
+/// would ask, the likeliest answer is written into the command, for the user to see.
+/// </summary>
 internal static class Suggestion
 {
     public static Scenario For(Layer layer, InputFile file, Run run)
     {
-        var name = FieldChoice.Name(layer) ?? LikeliestName(layer);
-        var plain = new Scenario { Areas = file with { Name = name is { } field ? layer.Fields[field] : null } };
-        foreach (var scenario in WithPopulation(plain, layer))
+        if ((IdOfParts(layer) ?? FieldChoice.Id(layer)) is { } id)
+        {
+            file = file with { Id = layer.Fields[id] };
+            layer = layer with { Source = layer.Source with { File = file } };
+        }
+
+        var plain = new Scenario { Areas = file };
+        foreach (var scenario in WithPopulation(plain, layer, run))
         {
             try
             {
@@ -26,37 +35,49 @@ internal static class Suggestion
         return Tried(plain with { EqualDemand = true }, layer, run);
     }
 
-    private static Scenario[] WithPopulation(Scenario plain, Layer layer)
+    /// <summary>The field that gathers rows into areas, where the rows have no real id of their own.</summary>
+    private static int? IdOfParts(Layer layer)
     {
-        if (FieldChoice.Populations(layer).FirstOrNull() is not { } field)
+        var hasPolygons = layer.Features.Any(row => row.Geometry is IPolygonal);
+        return hasPolygons ? Parts.IdField(layer) : null;
+    }
+
+    private static Scenario[] WithPopulation(Scenario plain, Layer layer, Run run)
+    {
+        var population = PopulationField.In(layer);
+        if (population.Likeliest is not { } field)
             return [];
+
+        if (population.Plain is null)
+        {
+            var names = Words.List(population.Contenders.Select(rival => Words.Printable(layer.Fields[rival])));
+            run.Notes.Add(
+                $"Several fields may hold the population: {names}. Check that the first is the one you want."
+            );
+        }
 
         var scenario = plain with { Demand = layer.Fields[field] };
         return [scenario, scenario with { MissingDemand = MissingDemand.Zero }];
     }
 
-    /// <summary>The scenario with an id field and a number of stations, once it has been seen to work.</summary>
+    /// <summary>The scenario with its fields and a number of stations, once it has been seen to work.</summary>
     private static Scenario Tried(Scenario scenario, Layer layer, Run run)
     {
-        var region = RegionReader.Read(Opening.Areas(scenario), Opening.Demand(scenario), layer, run);
+        var demand = Opening.Demand(scenario);
+        var region = RegionReader.Read(Opening.Areas(scenario), demand, layer, run);
+        var locator = new AreaLocator(region);
         if (region.HasBoundaries)
         {
             // Building the graph finds the islands. Any one site will do.
+            var settings = Opening.Travel(scenario);
             var site = new Site("", "", region.Areas[0].Point, 0, SiteKind.AreaPoint);
-            TravelModel.For(Opening.Travel(scenario), region, new AreaLocator(region), [site], run);
+            TravelModel.For(settings, region, locator, [site], run);
         }
 
-        var stations = (int)Math.Ceiling(Math.Sqrt(region.Areas.Count) / 2);
-        return scenario with { Areas = scenario.Areas! with { Id = region.Fields.Id }, Stations = stations };
+        return scenario with
+        {
+            Areas = scenario.Areas! with { Id = region.Fields.Id, Name = region.Fields.Name },
+            Stations = (int)Math.Ceiling(Math.Sqrt(region.Areas.Count) / 2),
+        };
     }
-
-    private static int? LikeliestName(Layer layer) =>
-        layer
-            .Fields.Numbers()
-            .Where(field => SoundsLikeAName(Words.Bare(layer.Fields[field])))
-            .OrderByDescending(field => layer.Features.DistinctBy(row => row.Text(field)).Count())
-            .FirstOrNull();
-
-    private static bool SoundsLikeAName(string bare) =>
-        bare.Contains("name") || bare.Contains("naam") || bare.EndsWith("nm", StringComparison.Ordinal);
 }

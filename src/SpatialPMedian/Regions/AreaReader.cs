@@ -1,5 +1,6 @@
 using SpatialPMedian.Input;
 using SpatialPMedian.Projections;
+using SpatialPMedian.Regions.Fields;
 
 namespace SpatialPMedian.Regions;
 
@@ -24,7 +25,7 @@ internal static class AreaReader
             return hasPolygons ? PolygonPart(row, id, shapes[k], meridian) : PointPart(row, id, shapes[k], meridian);
         });
 
-        var nameField = FieldChoice.Name(layer);
+        var nameField = NameField.In(layer, idField);
         var unnamed = Array.FindAll(parts, part => part.Id == "" && !part.Shape.IsEmpty);
         if (unnamed.Length > 0)
             throw MissingIds(layer, idField!.Value, unnamed);
@@ -76,8 +77,12 @@ internal static class AreaReader
             return new(id, name, shape, shape.Coordinate, 0, rows);
 
         var (squareMetres, centroid) = Ground.Measure(shape);
-        return new(id, name, shape, Ground.PointIn(shape, centroid), squareMetres, rows);
+        return new(id, name, shape, Ground.PointIn(LargestPart(shape), centroid), squareMetres, rows);
     }
+
+    // The centroid of a coast and its islands may be at sea, or on an islet.
+    private static Polygon LargestPart(Geometry shape) =>
+        Shapes.Parts<Polygon>(shape).MaxBy(part => part.Area * Earth.MetresPerDegree(part.Coordinate.Y).East)!;
 
     private static Geometry Joined(Geometry[] shapes, bool arePolygons)
     {

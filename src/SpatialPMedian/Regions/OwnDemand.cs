@@ -1,5 +1,6 @@
 using SpatialPMedian.Input;
 using SpatialPMedian.Input.Tables;
+using SpatialPMedian.Regions.Fields;
 using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Regions;
@@ -13,8 +14,9 @@ internal static class OwnDemand
         var numbers = new NumberColumn(layer, isCount: true, field);
         var compared = layer
             .Fields.Numbers()
-            .Where(other => other == field || !FieldChoice.IsAutomatic(layer.Fields[other]))
+            .Where(other => other == field || !FieldChoice.IsAutomatic(new(layer.Fields[other])))
             .ToList();
+        var withOneFigure = WithOneFigureOnEachPart(layer, areas, field);
 
         var reading = DemandReading.Blank(layer, field, areas.Count);
         List<Area> summed = [];
@@ -23,7 +25,8 @@ internal static class OwnDemand
         foreach (var (k, area) in areas.Index())
         {
             var amounts = area.Rows.ToDictionary(row => row.Row, row => numbers.ReadAmount(row, $"area {area.Label}"));
-            var distinct = area.Rows.Count == 1 ? area.Rows : Distinct(area.Rows, compared, field);
+            var isOneFigure = area.Rows.Count == 1 || withOneFigure.Contains(area.Id);
+            var distinct = isOneFigure ? [area.Rows[0]] : Distinct(area.Rows, compared, field);
             if (distinct.Count > 1)
                 summed.Add(area);
             else if (area.Rows.Count > 1)
@@ -69,13 +72,36 @@ internal static class OwnDemand
         if (settings.Field is { } given)
             return layer.Field(given, "--demand");
 
-        var populations = FieldChoice.Populations(layer);
-        if (populations.Count != 1)
-            throw NoPlainField(layer);
+        var population = PopulationField.In(layer);
+        if (population.Plain is not { } plain)
+            throw NoPlainField(layer, population);
 
-        var name = Words.Printable(layer.Fields[populations[0]]);
+        var name = Words.Printable(layer.Fields[plain]);
         run.Notes.Add($"Demand is taken from {name}. Give --demand to choose another field.");
-        return populations[0];
+        return plain;
+    }
+
+    /// <summary>
+    /// The ids of the areas whose whole demand was copied to each part. Their rows differ only in measures of their
+    /// own shapes; or they differ in anything, but the figure is the same too often for chance.
+    /// </summary>
+    private static HashSet<string> WithOneFigureOnEachPart(Layer layer, List<Area> areas, int demand)
+    {
+        const int TooManyForChance = 3;
+        bool HasDemand(Area area) => area.Rows.Any(row => row.Text(demand) is not ("" or "0"));
+        var inParts = areas.FindAll(area => area.Rows.Count > 1 && HasDemand(area));
+        var sameOnEach = inParts.FindAll(area => Parts.AreAlike(area.Rows, [demand]));
+
+        // Where most parts have figures of their own, two that are equal are a coincidence.
+        if (sameOnEach.Count == 0 || 2 * sameOnEach.Count < inParts.Count)
+            return [];
+
+        var figureCount = sameOnEach.DistinctBy(area => area.Rows[0].Text(demand)).Count();
+        var isTheRule = sameOnEach.Count == inParts.Count && figureCount >= TooManyForChance;
+        var ofTheWhole = Parts.FieldsOfTheWhole(layer);
+        bool DiffersOnlyInShape(Area area) =>
+            Parts.AreAlike(area.Rows, ofTheWhole.FindAll(field => !Parts.FollowsSize(area.Rows, field)));
+        return [.. sameOnEach.Where(area => isTheRule || DiffersOnlyInShape(area)).Select(area => area.Id)];
     }
 
     // A copy says the same as an earlier row in every field, or has its very shape and demand.
@@ -90,7 +116,7 @@ internal static class OwnDemand
     private static string PartlyMissing(string field, List<Area> areas) =>
         $"Some rows of {Words.Count(areas.Count, "area")} have no {field} and count as zero: {Area.List(areas)}.";
 
-    private static BadInputException NoPlainField(Layer layer)
+    private static BadInputException NoPlainField(Layer layer, PopulationField population)
     {
         var numeric = FieldChoice.NumericFields(layer).Select(field => Words.Printable(layer.Fields[field])).ToList();
         if (numeric.Count == 0)
@@ -101,9 +127,12 @@ internal static class OwnDemand
             );
         }
 
+        var likeliest = population.Likeliest is { } field
+            ? $" The likeliest is --demand {Words.Argument(layer.Fields[field])}."
+            : "";
         return new(
             $"Say which field of {layer.Source.Name} holds the demand, with --demand FIELD, or give --equal-demand. "
-                + $"Its numeric fields are: {Words.List(numeric, 80)}."
+                + $"Its numeric fields are: {Words.List(numeric, 80)}.{likeliest}"
         );
     }
 }

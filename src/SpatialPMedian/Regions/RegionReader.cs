@@ -1,4 +1,6 @@
 using SpatialPMedian.Input;
+using SpatialPMedian.Regions.Fields;
+using SpatialPMedian.Regions.Joins;
 using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Regions;
@@ -8,7 +10,10 @@ internal static class RegionReader
 {
     public static Layer ReadRows(AreaSettings areas, Run run)
     {
-        var source = new Source(areas.File, "areas") { Expected = [areas.File.Id, areas.File.Name, areas.DemandField] };
+        var source = new Source(areas.File, "areas")
+        {
+            Expected = [.. CompoundKey.Names(areas.File.Id), areas.File.Name, areas.DemandField],
+        };
         return LayerReader.Read(source, Wanted.Areas, run);
     }
 
@@ -20,8 +25,9 @@ internal static class RegionReader
         if (layer.Features.Count == 0)
             throw NoRows(layer);
 
+        layer = CompoundKey.ForAreas(NullIsland.Cleared(layer));
         var table = settings.Table is null ? null : DemandTable.Open(settings, layer, run);
-        var idField = table?.AreaIdField ?? FieldChoice.Id(layer, areas.AmountFields);
+        var idField = table?.AreaId.Field ?? FieldChoice.Id(layer, areas.AmountFields);
         if (areas.File.Id is null)
             run.Notes.Add(HowIdentified(layer, idField));
 

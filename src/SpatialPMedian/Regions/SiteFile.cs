@@ -1,6 +1,7 @@
 using QuikGraph.Collections;
 using SpatialPMedian.Input;
 using SpatialPMedian.Projections;
+using SpatialPMedian.Regions.Fields;
 using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Regions;
@@ -21,12 +22,12 @@ internal static class SiteFile
         var isExisting = kind == SiteKind.Existing;
         var file = isExisting ? settings.Existing! : settings.Candidates!;
         var source = new Source(file, isExisting ? "existing" : "candidates") { Expected = [file.Id, file.Name] };
-        var layer = LayerReader.Read(source, Wanted.Places, run);
+        var layer = NullIsland.Cleared(LayerReader.Read(source, Wanted.Places, run));
         var points = Places.Of(layer, region, run);
 
         var withPositions = layer with { Features = [.. layer.Features.Where((_, k) => points[k] is not null)] };
         var idField = FieldChoice.Id(withPositions, settings.TurnoutMinutes.Field, settings.Capacity.Field);
-        var nameField = FieldChoice.Name(layer);
+        var nameField = NameField.In(layer, idField);
         var entries = Entries(layer, points, idField, run);
 
         var groups = isExisting ? Merged(entries) : entries.ConvertAll(entry => new List<Entry> { entry });

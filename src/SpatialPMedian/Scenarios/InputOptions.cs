@@ -101,6 +101,6 @@ internal sealed class InputOptions(
 
     private string IdHelp() =>
         name == "demand-table"
-            ? "The table's column of ids (the id field's name)"
+            ? "The table's column of ids, or A,B for an id in parts (the one that matches)"
             : "The field that identifies each one";
 }

@@ -81,7 +81,7 @@ public class TableTests : Desk
     [InlineData("id,sex,people\n001,All,5\n001,Men,2\n002,All,1\nE03,All,1\n", "2 rows", "--demand-where sex=All")]
     [InlineData("id,people\nX,5\nY,6\n", "No id", "--demand-key")]
     [InlineData("id,people\n3.6007E+10,5\n3.6007E+10,6\n", "No id", "rounded")]
-    [InlineData("code,people\n001,5\n002,6\nE03,1\n", "no column", "--demand-key code")]
+    [InlineData("code,people\nX,5\nY,6\nZ,1\n", "no column", "--demand-key")]
     [InlineData("id,folk\n001,5\n", "\"people\"", "folk")]
     [InlineData("id,people\n", "no rows", "again")]
     public void A_fault_is_refused_with_its_place_and_mend_even_where_missing_is_zero(

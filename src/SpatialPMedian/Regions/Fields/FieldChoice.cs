@@ -2,18 +2,20 @@ using System.Text.RegularExpressions;
 using SpatialPMedian.Input;
 using SpatialPMedian.Input.Tables;
 
-namespace SpatialPMedian.Regions;
+namespace SpatialPMedian.Regions.Fields;
 
-/// <summary>The fields to take when the user names none.</summary>
+/// <summary>Chooses the field that identifies each row, when the user names none.</summary>
 internal static partial class FieldChoice
 {
     private const int LongestId = 100;
+    private const int SampleRows = 2000;
 
     /// <summary>What a field's name and values say of it as an id, the likeliest first.</summary>
-    private enum IdKind
+    public enum IdKind
     {
         NamedAsAnId,
         Text,
+        NumberOfAPlace,
         RowNumber,
         OtherNumber,
     }
@@ -32,42 +34,43 @@ internal static partial class FieldChoice
     public static IEnumerable<int> UniqueFields(Layer layer) =>
         layer
             .Fields.Numbers()
-            .Where(field => !IsPopulation(layer.Fields[field]) && !Measure().IsMatch(Words.Bare(layer.Fields[field])))
+            .Where(field => !IsAmount(new(layer.Fields[field])))
             .OrderBy(field => KindOf(layer, field))
             .Where(field => IsUnique(layer, field));
-
-    public static int? Name(Layer layer) =>
-        layer.Source.File.Name is { } given
-            ? layer.Field(given, layer.Source.Option("name"))
-            : layer.FindAny("name", "areaname", "stationname", "facilityname", "sitename");
-
-    /// <summary>The numeric fields whose names plainly say that they count everyone.</summary>
-    public static List<int> Populations(Layer layer) =>
-        [.. NumericFields(layer).Where(field => IsPopulation(layer.Fields[field]))];
 
     public static IEnumerable<int> NumericFields(Layer layer) =>
         layer.Fields.Numbers().Where(field => NumberColumn.IsNumeric(layer, field));
 
+    /// <summary>Enough rows to learn what kind of values a field holds.</summary>
+    public static IEnumerable<Feature> Sample(Layer layer) => layer.Features.Take(SampleRows);
+
+    public static bool IsAmount(FieldName name) => name.IsMeasure || PopulationField.MayBeEveryone(name);
+
     /// <summary>True for a field that a GIS fills in, and that differs even between copies of a row.</summary>
-    public static bool IsAutomatic(string name)
+    public static bool IsAutomatic(FieldName name) => name.IsRowNumber || name.IsMeasure || name.Bare == "id";
+
+    /// <summary>True where each row's value is one more than that of the row before.</summary>
+    public static bool CountsRows(Layer layer, int field)
     {
-        var bare = Words.Bare(name);
-        return RowNumber().IsMatch(bare) || Measure().IsMatch(bare) || bare == "id";
+        var values = layer.Unfiltered.Take(SampleRows).Select(row => row.Text(field)).ToList();
+        return long.TryParse(values[0], out var first)
+            && first is 0 or 1
+            && values.Index().All(value => value.Item == $"{first + value.Index}");
     }
 
-    private static IdKind KindOf(Layer layer, int field)
+    public static IdKind KindOf(Layer layer, int field)
     {
-        var name = layer.Fields[field];
-        if (RowNumber().IsMatch(Words.Bare(name)))
+        var name = new FieldName(layer.Fields[field]);
+        if (name.IsRowNumber)
             return IdKind.RowNumber;
-        if (IdName().IsMatch(name))
+        if (name.IsId)
             return IdKind.NamedAsAnId;
 
         var isText = layer.Features[0][field] is string && !NumberColumn.IsNumeric(layer, field);
-        return isText ? IdKind.Text : IdKind.OtherNumber;
+        if (isText)
+            return IdKind.Text;
+        return name.IsPlace ? IdKind.NumberOfAPlace : IdKind.OtherNumber;
     }
-
-    private static bool IsPopulation(string name) => Population().IsMatch(Words.Bare(name));
 
     private static bool IsUnique(Layer layer, int field)
     {
@@ -83,24 +86,6 @@ internal static partial class FieldChoice
         var text = row.Text(field);
         return text.Length is > 0 and <= LongestId && !Fraction().IsMatch(text);
     }
-
-    [GeneratedRegex(
-        "^(?:(?:total|tot|resident)?(?:pop|popn|population|persons|people|residents|inhabitants)(?:total|tot)?"
-            + "|usualres|allages|demand|aantalinwoners|inwoners|einwohner|ewz|jinko"
-            + "|poblaci[oó]n|popula[cç][aã]o|popolazione)(?:[0-9]{1,2}|(?:19|20)[0-9]{2})?$"
-    )]
-    private static partial Regex Population();
-
-    [GeneratedRegex("(id|code|cd|key|fips|no|num)[0-9_ ]*$", RegexOptions.IgnoreCase)]
-    private static partial Regex IdName();
-
-    [GeneratedRegex("^(fid|ogcfid|objectid|oid|gid|globalid|field)[0-9]*$")]
-    private static partial Regex RowNumber();
-
-    [GeneratedRegex(
-        "^(shape|st)(area|leng|perim)|^(area|perimeter|x|y|lon|long|lat|longitude|latitude|easting|northing)$"
-    )]
-    private static partial Regex Measure();
 
     [GeneratedRegex(@"^-?[0-9]{1,6}[.,][0-9]+$")]
     private static partial Regex Fraction();

@@ -2,33 +2,46 @@ using SpatialPMedian.Input;
 using SpatialPMedian.Input.Tables;
 using SpatialPMedian.Settings;
 
-namespace SpatialPMedian.Regions;
+namespace SpatialPMedian.Regions.Joins;
 
 /// <summary>Demand from a table that is joined to the areas by id.</summary>
-internal sealed record DemandTable(Layer Table, int KeyField, int DemandField, Layer Areas, int AreaIdField)
+internal sealed record DemandTable(KeyColumn Key, int DemandField, KeyColumn AreaId)
 {
     private const int NoArea = -1;
 
+    private Layer Table => Key.Layer;
+
+    private Layer Areas => AreaId.Layer;
+
     public static DemandTable Open(DemandSettings settings, Layer areas, Run run)
     {
-        var key = settings.Table!.Id;
-        var source = new Source(settings.Table, "demand-table")
+        var file = settings.Table!;
+        var source = new Source(file, "demand-table")
         {
-            Expected = [key ?? areas.Source.File.Id, settings.Field],
+            Expected = [.. CompoundKey.Names(file.Id ?? areas.Source.File.Id), settings.Field],
         };
-        var table = LayerReader.Read(source, Wanted.Table, run);
-        var demandField = OwnDemand.Field(settings, table, run);
-
-        var idField = JoinFields.OfAreas(areas, table);
-        return new(table, JoinFields.OfTable(table, areas, idField), demandField, areas, idField);
+        try
+        {
+            var table = LayerReader.Read(source, Wanted.Table, run);
+            var demandField = OwnDemand.Field(settings, table, run);
+            var areaColumns = KeyCandidates.OfAreas(areas, table);
+            table = CompoundKey.ForTable(table, areaColumns);
+            var pair = JoinChoice.Choose(areas, areaColumns, table, demandField, run);
+            return new(pair.OfTable, demandField, pair.OfAreas);
+        }
+        catch (BadInputException)
+        {
+            Transposition.Check(file, areas, run);
+            throw;
+        }
     }
 
     public DemandReading Join(List<Area> areas, Run run)
     {
         // Rows are matched against every id in the file, so those of areas that --where left out are not strays.
-        var allIds = areas.Select(area => area.Id).Concat(Areas.Unfiltered.Select(row => row.Text(AreaIdField)));
-        var index = new IdIndex(allIds.Where(id => id.Length > 0).Distinct());
-        var matches = Table.Features.ToLookup(row => index.Find(row.Text(KeyField)) ?? NoArea);
+        var ids = areas.ConvertAll(area => AreaId.IdIn(area.Id));
+        var index = new IdIndex(ids.Concat(Areas.Unfiltered.Select(AreaId.IdOf).Where(id => id != "")));
+        var matches = Table.Features.ToLookup(row => index.Find(Key.IdOf(row)) ?? NoArea);
         if (!areas.Numbers().Any(matches.Contains))
             throw NoMatch(areas);
 
@@ -37,7 +50,7 @@ internal sealed record DemandTable(Layer Table, int KeyField, int DemandField, L
         List<Area> repeated = [];
         foreach (var (k, area) in areas.Index())
         {
-            var rows = OwnRows(area, [.. matches[k]]);
+            var rows = OwnRows(ids[k], [.. matches[k]]);
             var amounts = rows.ConvertAll(row => numbers.ReadAmount(row, $"area {area.Label}"));
             if (amounts.Distinct().Count() > 1)
                 throw Conflict(area, rows, amounts);
@@ -59,11 +72,11 @@ internal sealed record DemandTable(Layer Table, int KeyField, int DemandField, L
     }
 
     // Beside the area's own id, one that differs in leading zeros is another area's.
-    private List<Feature> OwnRows(Area area, List<Feature> rows)
+    private List<Feature> OwnRows(string id, List<Feature> rows)
     {
-        if (!rows.Exists(row => row.Text(KeyField) == area.Id))
+        if (!rows.Exists(row => Key.IdOf(row) == id))
             return rows;
-        return rows.FindAll(row => Layer.Fold(row.Text(KeyField)) == Layer.Fold(area.Id));
+        return rows.FindAll(row => Layer.Fold(Key.IdOf(row)) == Layer.Fold(id));
     }
 
     private string Repeats(List<Area> areas) =>
@@ -73,20 +86,20 @@ internal sealed record DemandTable(Layer Table, int KeyField, int DemandField, L
     private string Unmatched(List<Feature> rows)
     {
         var fate = rows.Count == 1 ? "matches no area and is" : "match no area and are";
-        var keys = rows.Select(row => row.Text(KeyField) == "" ? $"line {row.Row}" : Words.Quote(row.Text(KeyField)));
+        var keys = rows.Select(row => row.Text(Key.Field) == "" ? $"line {row.Row}" : Words.Quote(row.Text(Key.Field)));
         return $"{Words.Count(rows.Count, "row")} of {Table.Source.Name} {fate} left out, "
             + $"as totals and other regions should be: {Words.List(keys.Distinct(), 5)}.";
     }
 
     private BadInputException NoMatch(List<Area> areas)
     {
-        var keys = Table.Features.Select(row => row.Text(KeyField)).ToList();
+        var keys = Table.Features.Select(row => row.Text(Key.Field)).ToList();
         var someIds = Words.List(areas.Take(3).Select(area => Words.Quote(area.Id)));
         var someKeys = Words.List(keys.Distinct().Take(3).Select(Words.Quote));
         var fact =
             $"No id in {Areas.Source.Name} matches a row of {Table.Source.Name}. "
-            + $"{Areas.Fields[AreaIdField]} has {someIds}, "
-            + $"but column {Words.Quote(Table.Fields[KeyField])} has {someKeys}.";
+            + $"{AreaId.Name} has {someIds}, "
+            + $"but column {Words.Quote(Key.Name)} has {someKeys}.";
         if (keys.Exists(IdIndex.IsRoundedOff))
         {
             return new(
@@ -95,7 +108,7 @@ internal sealed record DemandTable(Layer Table, int KeyField, int DemandField, L
             );
         }
 
-        var hint = JoinFields.Hint(Table, Areas, AreaIdField);
+        var hint = JoinChoice.Unasked(Areas, Table, DemandField) is { } pair ? $", perhaps {pair.Options}" : "";
         return new($"{fact} Choose fields that hold the same ids with --id and --demand-key{hint}.");
     }
 
