@@ -12,6 +12,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["aims"] = PeerSuites.CbcAims,
     ["pipeline"] = PipelineSuites.London,
     ["growth"] = PipelineSuites.Growth,
+    ["doubts"] = DoubtSuites.London,
     ["holes"] = InputSuites.Holes,
     ["incidents"] = InputSuites.Incidents,
     ["sweep"] = PipelineSuites.Sweep,

@@ -12,6 +12,7 @@ internal static class LayerReader
         if (wanted == Wanted.Table && layer.Features.Count == 0)
             throw NoRows(source);
 
+        CutDownload.Check(layer, run);
         var filtered = RowFilter.Apply(layer);
         return wanted == Wanted.Table ? filtered : PointColumns.Apply(filtered, wanted);
     }

@@ -38,6 +38,7 @@ internal static class Inspector
 
     private static LayerFacts Describe(string name, Layer whole, InputFile file, Run run)
     {
+        CutDownload.Check(whole, run);
         var records = RecordsAdvice.For(whole, file);
         var layer = PointColumns.Apply(RowFilter.Apply(records is null ? whole : RecordsAdvice.Forgiving(whole)));
         var facts = new LayerFacts(

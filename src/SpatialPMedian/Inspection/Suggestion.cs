@@ -1,3 +1,4 @@
+using SpatialPMedian.Doubts;
 using SpatialPMedian.Input;
 using SpatialPMedian.Regions;
 using SpatialPMedian.Regions.Fields;
@@ -66,12 +67,13 @@ internal static class Suggestion
         var demand = Opening.Demand(scenario);
         var region = RegionReader.Read(Opening.Areas(scenario), demand, layer, run);
         var locator = new AreaLocator(region);
+        Checks.OfAreas(region, locator, demand, run);
         if (region.HasBoundaries)
         {
             // Building the graph finds the islands. Any one site will do.
             var settings = Opening.Travel(scenario);
             var site = new Site("", "", region.Areas[0].Point, 0, SiteKind.AreaPoint);
-            TravelModel.For(settings, region, locator, [site], run);
+            Checks.OfTravel(region, locator, settings, TravelModel.For(settings, region, locator, [site], run), run);
         }
 
         return scenario with

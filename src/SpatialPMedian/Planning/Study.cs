@@ -1,3 +1,4 @@
+using SpatialPMedian.Doubts;
 using SpatialPMedian.Input;
 using SpatialPMedian.Regions;
 using SpatialPMedian.Response;
@@ -65,16 +66,18 @@ internal sealed class Study
         var region = run.Do(Step.Read, $"Reading {Path.GetFileName(job.Areas.File.Path)}", () =>
             RegionReader.Read(job.Areas, job.Demand, areaRows ?? RegionReader.ReadRows(job.Areas, run), run)
         );
-        return Over(job, basis, region, run);
+        var locator = new AreaLocator(region);
+        Checks.OfAreas(region, locator, job.Demand, run);
+        return Over(job, basis, region, locator, run);
     }
 
     /// <summary>For a region that is not read from the job's areas.</summary>
-    public static Study Over(Job job, Region region, Run run) => Over(job, TravelBasis.Read(job, run), region, run);
+    public static Study Over(Job job, Region region, Run run) =>
+        Over(job, TravelBasis.Read(job, run), region, new(region), run);
 
-    private static Study Over(Job job, TravelBasis basis, Region region, Run run)
+    private static Study Over(Job job, TravelBasis basis, Region region, AreaLocator locator, Run run)
     {
         var settings = basis.SettingsFor(region, run);
-        var locator = new AreaLocator(region);
         var targets = Targets.Read(job.Aim, region, basis.Calibration?.Response ?? ResponseModel.Modelled, run);
         var zones = job.Output.ZoneField is { } field ? AreaFields.Zones(region, field, run) : null;
 
@@ -85,6 +88,7 @@ internal sealed class Study
 
         var travel = TravelModel.For(settings, region, locator, sites, run);
         basis.Calibration?.Travel.CheckFilesRead(run);
+        Checks.OfTravel(region, locator, settings, travel, run);
         return new(region, locator, travel, basis.Calibration)
         {
             TravelSettings = settings,
@@ -108,6 +112,7 @@ internal sealed class Study
             PrepareTimes(brief, job.Search, run);
             var solution = run.Do(Step.Solve, Doing(brief, job), () => Choose(brief, job, smaller, run));
             var plan = Evaluation.Of(this, job, brief, solution, run);
+            Checks.OfStations(Region, plan.Stations.Select(station => station.Site), run);
             Strictness.Check(job.Output, run);
             return plan;
         }

@@ -21,7 +21,7 @@ public partial class StructureTests
     [InlineData("SpatialPMedian.Solvers", "Numerics Problems Paper Search Scale Capacities Solver.cs Aims")]
     [InlineData(
         "SpatialPMedian",
-        "Running Scenarios Settings Projections Input Regions Incidents Travel Response Planning "
+        "Running Scenarios Settings Projections Input Regions Incidents Travel Doubts Response Planning "
             + "Calibrating Output Inspection Instances "
             + "Commands Planner.cs Batches"
     )]

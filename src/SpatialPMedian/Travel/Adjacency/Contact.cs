@@ -22,6 +22,9 @@ internal sealed class Contact(double snapMetres, Contiguity contiguity)
 
     public double ReachMetres => snap;
 
+    /// <summary>A length that must be shared, where the rule's own is too little.</summary>
+    public double LeastSharedMetres { get; init; }
+
     public bool Links(Boundary one, Boundary other) => RunsAlong(one, other) || RunsAlong(other, one);
 
     private bool RunsAlong(Boundary one, Boundary other)
@@ -30,7 +33,7 @@ internal sealed class Contact(double snapMetres, Contiguity contiguity)
         var scale = Earth.MetresPerDegree(sharedLatitude);
         var snapEast = snap / scale.East;
         var snapNorth = snap / scale.North;
-        var neededMetres = contiguity == Contiguity.Queen ? 0 : 4 * snap * (1 + 1e-6);
+        var neededMetres = contiguity == Contiguity.Queen ? 0 : Math.Max(4 * snap * (1 + 1e-6), LeastSharedMetres);
 
         own.Clear();
         one.Collect(other.Box.Grown(snapEast, snapNorth), own);
