@@ -72,13 +72,7 @@ internal static class ScaleSuites
         );
         var job = Job.Open(scenario);
         var region = RegionReader.Read(job.Areas, job.Demand, run);
-        var map = LineRoads.Read(
-            (RoadSettings)job.Travel.Routes,
-            job.Travel.SpeedKmh,
-            new(streets, "roads"),
-            region,
-            run
-        );
+        var map = RoadFile.Read((RoadSettings)job.Travel.Routes, job.Travel.SpeedKmh, region, run);
         File.WriteAllLines(
             bench.Scratch("arcs.txt"),
             RoadMap.ArcsOf(map.Pieces).Select(arc => $"{arc.From} {arc.To} {arc.Minutes:R}")

@@ -70,9 +70,12 @@ internal static class Calibrator
     private static Attempt Try(TravelSettings travel, Records records, Territory territory, Run run)
     {
         var earlierCount = run.Warnings.Count;
-        var usable = UsableCalls.Of(records, territory.Time(travel, run));
+        var modelled = territory.Time(travel, run);
+        var usable = UsableCalls.Of(records, modelled);
         var warnings = run.Warnings[earlierCount..];
         run.Warnings.RemoveRange(earlierCount, warnings.Count);
+        if (travel.Routes is MatrixSettings matrix)
+            travel = travel with { Routes = matrix with { Unit = modelled.MatrixUnit } };
         return new(travel, usable, warnings);
     }
 
@@ -112,8 +115,11 @@ internal static class Calibrator
             Roads = MarkOf(roads?.File),
             RoadsSpeedField = roads?.SpeedField,
             RoadsOnewayField = roads?.OnewayField,
+            RoadsSpeedUnit = roads?.SpeedUnit,
+            RoadsLevelFields = roads?.LevelFields,
+            RoadsSnap = roads?.SnapMetres,
             RoadsProfile = MarkOf(roads?.Profile),
-            MatrixUnit = travel.Routes is MatrixSettings matrix ? matrix.Unit ?? MatrixUnit.Minutes : null,
+            MatrixUnit = (travel.Routes as MatrixSettings)?.Unit,
         };
     }
 

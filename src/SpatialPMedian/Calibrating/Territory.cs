@@ -8,7 +8,11 @@ namespace SpatialPMedian.Calibrating;
 /// <summary>The modelled minutes to each call from its nearest station.</summary>
 /// <param name="Source">How trips were modelled.</param>
 /// <param name="Minutes">For each call of the records: NaN where it is in no area, and infinite where there is no route.</param>
-internal sealed record ModelledCalls(TravelSource Source, double[] Minutes);
+internal sealed record ModelledCalls(TravelSource Source, double[] Minutes)
+{
+    /// <summary>The unit that a matrix was read in.</summary>
+    public MatrixUnit? MatrixUnit { get; init; }
+}
 
 /// <summary>Today's stations and any areas, with which calls are timed as a plan would time them.</summary>
 internal sealed class Territory
@@ -83,7 +87,10 @@ internal sealed class Territory
         return new(
             travel.Source,
             Array.ConvertAll(areaOfCall, area => area == CallAreas.Outside ? double.NaN : covers[area].FirstTime)
-        );
+        )
+        {
+            MatrixUnit = travel.Matrix?.Unit,
+        };
     }
 
     private ModelledCalls OnRoads(TravelSettings travel, double[] metresFromStation, Run run)

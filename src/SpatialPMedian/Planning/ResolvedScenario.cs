@@ -16,7 +16,6 @@ internal static class ResolvedScenario
         var travel = study.TravelSettings;
         var fields = study.Region.Fields;
         var adjacency = study.Travel.Source == TravelSource.Adjacency ? travel.Routes as AdjacencySettings : null;
-        var matrix = travel.Routes as MatrixSettings;
         return given with
         {
             Areas = job.Areas.File with { Id = fields.Id, Name = fields.Name },
@@ -28,7 +27,7 @@ internal static class ResolvedScenario
             Snap = adjacency?.SnapMetres,
             Contiguity = adjacency?.Contiguity,
             Islands = adjacency?.Islands,
-            MatrixUnit = matrix is null ? null : matrix.Unit ?? MatrixUnit.Minutes,
+            MatrixUnit = study.Travel.Matrix?.Unit,
         };
     }
 

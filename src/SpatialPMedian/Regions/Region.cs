@@ -46,4 +46,7 @@ internal sealed record Region(Layer Layer, IReadOnlyList<Area> Areas, double Mer
     public bool HasBoundaries => Areas[0].Shape is MultiPolygon;
 
     public double TotalDemand => Areas.Sum(area => area.Demand);
+
+    public Envelope Box() =>
+        Areas.Aggregate(new Envelope(), (all, area) => all.ExpandedBy(area.Shape.EnvelopeInternal));
 }

@@ -22,6 +22,9 @@ internal sealed record CalibratedTravel
         "islands",
         "roads-speed-field",
         "roads-oneway-field",
+        "roads-speed-unit",
+        "roads-level-fields",
+        "roads-snap",
         "matrix-unit",
     ];
 
@@ -52,6 +55,12 @@ internal sealed record CalibratedTravel
     public string? RoadsSpeedField { get; init; }
 
     public string? RoadsOnewayField { get; init; }
+
+    public SpeedUnit? RoadsSpeedUnit { get; init; }
+
+    public string? RoadsLevelFields { get; init; }
+
+    public double? RoadsSnap { get; init; }
 
     public FileMark? RoadsProfile { get; init; }
 
@@ -84,6 +93,9 @@ internal sealed record CalibratedTravel
             Islands = Islands,
             RoadsSpeedField = RoadsSpeedField,
             RoadsOnewayField = RoadsOnewayField,
+            RoadsSpeedUnit = RoadsSpeedUnit,
+            RoadsLevelFields = RoadsLevelFields,
+            RoadsSnap = RoadsSnap,
             MatrixUnit = MatrixUnit,
         };
 

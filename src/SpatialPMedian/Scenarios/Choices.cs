@@ -100,6 +100,32 @@ public enum MatrixUnit
 
     /// <summary>Kilometres.</summary>
     Km,
+
+    /// <summary>Hours.</summary>
+    Hours,
+
+    /// <summary>Statute miles.</summary>
+    Miles,
+}
+
+/// <summary>What the rows of a wide travel matrix are. Its columns are the other.</summary>
+public enum MatrixRows
+{
+    /// <summary>Where trips end.</summary>
+    Areas,
+
+    /// <summary>Where trips start, as most routers write them.</summary>
+    Sites,
+}
+
+/// <summary>The unit of the speeds in a layer of roads.</summary>
+public enum SpeedUnit
+{
+    /// <summary>Kilometres an hour.</summary>
+    Kmh,
+
+    /// <summary>Miles an hour.</summary>
+    Mph,
 }
 
 /// <summary>The mark between a number's whole part and its fraction.</summary>

@@ -69,6 +69,17 @@ public sealed record Scenario
     /// <summary>The line layer's field that marks one-way roads.</summary>
     public string? RoadsOnewayField { get; init; }
 
+    /// <summary>The unit of <see cref="RoadsSpeedField"/>. The default is km/h, unless its name says mph.</summary>
+    public SpeedUnit? RoadsSpeedUnit { get; init; }
+
+    /// <summary>
+    /// The line layer's fields for the level of each end, as <c>FROM,TO</c>; or one for the whole line; or <c>none</c>.
+    /// </summary>
+    public string? RoadsLevelFields { get; init; }
+
+    /// <summary>A dead end within this many metres of another line joins it. The default is 0.5.</summary>
+    public double? RoadsSnap { get; init; }
+
     /// <summary>
     /// A table of <c>highway</c> and <c>kmh</c> that overrides the speeds of OpenStreetMap's road classes.
     /// </summary>
@@ -80,8 +91,11 @@ public sealed record Scenario
     /// <summary>A long matrix's columns, as <c>SITE,AREA,COST</c>.</summary>
     public string? MatrixColumns { get; init; }
 
-    /// <summary>The matrix's unit. The default is minutes.</summary>
+    /// <summary>The matrix's unit. The default is minutes, unless the column's name says otherwise.</summary>
     public MatrixUnit? MatrixUnit { get; init; }
+
+    /// <summary>What a wide matrix's rows are. By default its ids settle that, and else they are areas.</summary>
+    public MatrixRows? MatrixRows { get; init; }
 
     /// <summary>
     /// A <c>calibration.json</c>. Minutes are then expected recorded times, and travel settings come from it.

@@ -27,6 +27,8 @@ internal static class ScenarioRules
         new("keep", "existing"),
         new("matrix-columns", "matrix"),
         new("matrix-unit", "matrix"),
+        new("matrix-rows", "matrix"),
+        new("roads-speed-unit", "roads-speed-field"),
         new("roads-profile", "roads"),
         .. Options
             .All.Where(option => option.Parent is not null)
@@ -46,7 +48,7 @@ internal static class ScenarioRules
             ("objective", _) => ["share"],
             ("travel", "direct") => CalibrationRules.LinkOptions,
             ("matrix", _) => ["speed", "roads-profile"],
-            ("roads", _) => ["matrix-unit", "matrix-columns"],
+            ("roads", _) => ["matrix-unit", "matrix-columns", "matrix-rows"],
             _ => [],
         };
         return rivals.Where(rival => rival != name).Concat(idle);
@@ -148,7 +150,8 @@ internal static class ScenarioRules
 
     private static void CheckSpeedIsUsed(Scenario scenario)
     {
-        var hasTimes = scenario is { Matrix: not null, MatrixUnit: null or MatrixUnit.Minutes or MatrixUnit.Seconds };
+        var hasTimes =
+            scenario is { Matrix: not null, MatrixUnit: not (MatrixUnit.Metres or MatrixUnit.Km or MatrixUnit.Miles) };
         // A calibration counts travel within areas, which goes at this speed.
         var isCalibrated = scenario.Calibration is not null || scenario.Incidents is not null;
         if (hasTimes && scenario.Speed is not null && !scenario.WithinArea && !isCalibrated)

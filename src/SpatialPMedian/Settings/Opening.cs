@@ -123,6 +123,7 @@ internal static class Opening
             {
                 Columns = scenario.MatrixColumns,
                 Unit = scenario.MatrixUnit,
+                Rows = scenario.MatrixRows,
                 AreAreasFiltered = scenario.Areas!.Where.Count > 0,
                 AreCandidatesFiltered = scenario.Candidates?.Where.Count > 0,
             };
@@ -135,6 +136,9 @@ internal static class Opening
             {
                 SpeedField = scenario.RoadsSpeedField,
                 OnewayField = scenario.RoadsOnewayField,
+                SpeedUnit = scenario.RoadsSpeedUnit,
+                LevelFields = scenario.RoadsLevelFields,
+                SnapMetres = scenario.RoadsSnap,
                 Profile = scenario.RoadsProfile,
                 OptionNeedingLines = FirstGiven(scenario, [.. lineOptions]),
             };

@@ -38,6 +38,15 @@ internal sealed record RoadSettings(InputFile File) : RouteSettings
 
     public string? OnewayField { get; init; }
 
+    /// <summary>Null leaves it to the field's name.</summary>
+    public SpeedUnit? SpeedUnit { get; init; }
+
+    /// <summary>As FROM,TO, or one field, or "none". Null leaves them to be recognised.</summary>
+    public string? LevelFields { get; init; }
+
+    /// <summary>Null where the user has not said which dead ends are faults in the drawing.</summary>
+    public double? SnapMetres { get; init; }
+
     public InputFile? Profile { get; init; }
 
     /// <summary>An option that was given and means nothing for an extract, to name in the refusal.</summary>
@@ -50,8 +59,11 @@ internal sealed record MatrixSettings(InputFile File) : RouteSettings
     /// <summary>As SITE,AREA,COST. Null leaves them to be recognised.</summary>
     public string? Columns { get; init; }
 
-    /// <summary>Null means minutes, which the user did not confirm.</summary>
+    /// <summary>Null leaves it to the column's name, and else means minutes.</summary>
     public MatrixUnit? Unit { get; init; }
+
+    /// <summary>Null leaves it to the ids.</summary>
+    public MatrixRows? Rows { get; init; }
 
     /// <summary>True where only some rows of the areas are used, so the matrix is expected to have others.</summary>
     public bool AreAreasFiltered { get; init; }
@@ -59,5 +71,5 @@ internal sealed record MatrixSettings(InputFile File) : RouteSettings
     /// <summary>The same, for the candidate sites.</summary>
     public bool AreCandidatesFiltered { get; init; }
 
-    public bool HoldsDistances => Unit is MatrixUnit.Metres or MatrixUnit.Km;
+    public bool HoldsDistances => Unit is MatrixUnit.Metres or MatrixUnit.Km or MatrixUnit.Miles;
 }

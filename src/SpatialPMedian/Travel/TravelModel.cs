@@ -22,6 +22,12 @@ internal enum TravelSource
 /// <param name="Graph">The adjacency graph, where that is the source.</param>
 internal sealed record TravelModel(TravelSource Source, IReadOnlyList<Site> Sites, TimeTable Times, AreaGraph? Graph)
 {
+    /// <summary>Those in the region, for a map. Empty unless roads are the source.</summary>
+    public IReadOnlyList<MainRoad> MainRoads { get; private init; } = [];
+
+    /// <summary>Null unless a matrix is the source.</summary>
+    public MatrixFacts? Matrix { get; private init; }
+
     public static TravelModel For(
         TravelSettings settings,
         Region region,
@@ -37,7 +43,7 @@ internal sealed record TravelModel(TravelSource Source, IReadOnlyList<Site> Site
         var rule = TripRule.For(settings, region, sites, speeds);
         return settings.Routes switch
         {
-            MatrixSettings matrix => FromMatrix(matrix),
+            MatrixSettings matrix => run.Do(Step.Travel, "Reading the matrix", () => FromMatrix(matrix)),
             RoadSettings roads => run.Do(Step.Graph, "Reading the roads", () => OnRoads(roads)),
             AdjacencySettings adjacency when region.HasBoundaries => ByAdjacency(adjacency),
             _ => new(TravelSource.Direct, sites, new DirectTimes(region, sites, speeds, rule), null),
@@ -45,20 +51,28 @@ internal sealed record TravelModel(TravelSource Source, IReadOnlyList<Site> Site
 
         TravelModel FromMatrix(MatrixSettings matrix)
         {
-            var (minutes, isListed) = run.Do(Step.Travel, "Reading the matrix", () =>
-                MatrixFile.Read(matrix, settings.SpeedKmh, region, sites, run)
-            );
-            var listed = Enumerable.Range(0, sites.Count).Where(site => isListed[site]).ToArray();
-            var rows = run.Workers.Map(minutes.Length, area =>
-                Array.ConvertAll(listed, site => rule.Minutes(area, site, minutes[area][site]))
-            );
-            return new(TravelSource.Matrix, [.. listed.Select(site => sites[site])], new StoredTimes(rows), null);
+            var file = MatrixFile.Read(matrix, settings.SpeedKmh, region, sites, run);
+            var listed = Enumerable.Range(0, sites.Count).Where(site => file.IsListed[site]).ToArray();
+            var times = new StoredTimes(file.Responses(listed, rule, run));
+            return new(TravelSource.Matrix, [.. listed.Select(site => sites[site])], times, null)
+            {
+                Matrix = file.Facts,
+            };
         }
 
         TravelModel OnRoads(RoadSettings roads)
         {
-            var network = RoadNetwork.Build(roads, settings.SpeedKmh, region, sites, run);
-            return new(TravelSource.Roads, sites, new NetworkTimes(network, rule), null);
+            var map = RoadFile.Read(roads, settings.SpeedKmh, region, run);
+            var network = RoadNetwork.Join(
+                map,
+                Path.GetFileName(roads.File.Path),
+                region,
+                sites,
+                settings.SpeedKmh,
+                run
+            );
+            var mainRoads = MainRoad.In(region.Box(), map.MainRoads);
+            return new(TravelSource.Roads, sites, new NetworkTimes(network, rule), null) { MainRoads = mainRoads };
         }
 
         TravelModel ByAdjacency(AdjacencySettings adjacency) =>

@@ -225,7 +225,7 @@ COMMON = [
         "Matrix unit",
         "Distances go at the speed.",
         True,
-        ["minutes", "seconds", "metres", "km"],
+        ["minutes", "seconds", "metres", "km", "hours", "miles"],
     ),
 ]
 RECORDS = [

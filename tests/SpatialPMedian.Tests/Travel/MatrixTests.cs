@@ -21,6 +21,15 @@ public class MatrixTests : Desk
         "ObjectID,Name,OriginID,DestinationID,DestinationRank,Total_TravelTime\n1,T - B,2,2,1,4\n2,T - A,2,1,2,9\n3,S - A,1,1,1,2\n",
         ""
     )]
+    [InlineData(",B,A\nT,4,9\nS,8,2\n", "")]
+    [InlineData("origin_id,destination_id,minutes\nA,T,9\nB,T,4\nA,S,2\nB,S,8\n", "")]
+    [InlineData("from_id,to_id,travel_time_p50\nT,A,9\nT,B,4\nS,A,2\n", "")]
+    [InlineData("FROM_ID,TO_ID,DURATION_H,DIST_KM\nT,A,0.15,1\nT,B,0.06666666666667,1\nS,A,1,1\n", "")]
+    [InlineData("start_vid,end_vid,agg_cost\nT,A,540\nT,B,240\nS,A,1\n", "--matrix-unit seconds")]
+    [InlineData(
+        "Name,Destinat_1,OriginID,Total_Miles\nT - A,1,1,9\nT - B,2,1,4\nS - A,1,2,1\n",
+        "--matrix-unit miles --speed 96.56064"
+    )]
     public void A_matrix_is_joined_by_id_in_any_layout(string matrix, string options)
     {
         Write("m.csv", matrix);
@@ -36,7 +45,8 @@ public class MatrixTests : Desk
     [InlineData("id,S,T\nA,2,3\nB,2,3\nA,2,4\n", 2, "second, different value")]
     [InlineData("id,S,S\nA,2,3\nB,2,3\n", 2, "two columns")]
     [InlineData("origin_id,destination_id,network_cost,total_cost\nS,A,1,1\n", 2, "--matrix-unit seconds")]
-    [InlineData("origin_id,destination_id,minutes\nA,S,1\nB,S,1\n", 2, "other way round")]
+    [InlineData("OriginOID,DestinationOID,Total_Time\n1,1,1\n", 2, "row numbers")]
+    [InlineData("{\"code\":\"Ok\",\"durations\":[[0,1],[1,0]]}", 2, "site_id, area_id and seconds")]
     public void A_matrix_that_cannot_be_right_is_refused(string matrix, int exit, string cause)
     {
         Write("m.csv", matrix);

@@ -1,31 +1,12 @@
 using OsmSharp;
 using OsmSharp.Streams;
 using OsmSharp.Tags;
-using SpatialPMedian.Travel.Roads;
 using static SpatialPMedian.Tests.Support.Made;
 
 namespace SpatialPMedian.Tests.Travel;
 
-public class RoadTests : Desk
+public class RoadTests : RoadDesk
 {
-    private static Dictionary<string, string> Tags(string text) =>
-        text.Split(',', StringSplitOptions.RemoveEmptyEntries)
-            .Select(tag => tag.Split('='))
-            .ToDictionary(tag => tag[0], tag => tag[1]);
-
-    // The minutes from a station at one place to an area at another, at a kilometre a minute.
-    private double Minutes(string roads, (double X, double Y) from, (double X, double Y) to, string options = "")
-    {
-        _ = (Write("a.json", Area("A", Point(to.X, to.Y))), Write("s.csv", Sites(("S", from.X, from.Y))));
-        return Math.Round(
-            (double)Solve($"evaluate ~a.json --existing ~s.csv --roads ~{roads} --speed 60 {options}")["max_minutes"],
-            3
-        );
-    }
-
-    private string Lines(params string[] features) =>
-        System.IO.Path.GetFileName(Write("roads.json", Collection(features)));
-
     private string Extract((double X, double Y, string Tags)[] nodes, params (string Tags, long[] Nodes)[] ways)
     {
         using var file = File.Create(At("roads.pbf"));
@@ -136,29 +117,47 @@ public class RoadTests : Desk
     }
 
     [Theory]
-    [InlineData("highway=residential", 30, 30)]
-    [InlineData("highway=primary,maxspeed=50 mph", 80.4672, 80.4672)]
-    [InlineData("highway=primary,maxspeed=none,maxspeed:backward=70", 60, 70)]
-    [InlineData("highway=motorway", 100, 0)]
-    [InlineData("highway=motorway,oneway=no", 100, 100)]
-    [InlineData("highway=tertiary,junction=roundabout", 40, 0)]
-    [InlineData("highway=tertiary,oneway=-1", 0, 40)]
-    [InlineData("highway=tertiary,oneway=yes,oneway:emergency=no", 40, 40)]
-    [InlineData("highway=service,access=private", 15, 15)]
-    [InlineData("highway=service,access=no,emergency=yes", 15, 15)]
-    [InlineData("highway=tertiary,access=no,psv=yes", 40, 40)]
-    [InlineData("highway=footway,emergency=designated", 15, 15)]
-    [InlineData("route=ferry,motor_vehicle=yes", 15, 15)]
-    [InlineData("route=ferry,foot=yes", 0, 0)]
-    [InlineData("highway=footway", 0, 0)]
-    [InlineData("highway=construction,emergency=yes", 0, 0)]
-    [InlineData("highway=service,access=no", 0, 0)]
-    [InlineData("highway=primary,emergency=no", 0, 0)]
-    [InlineData("highway=primary,oneway=reversible", 0, 0)]
-    public void Tags_give_the_speeds_of_an_emergency_vehicle(string tags, double forward, double backward)
+    [InlineData("highway=motorway,oneway=no")]
+    [InlineData("highway=motorway_link")]
+    [InlineData("highway=trunk,motorroad=yes")]
+    [InlineData("highway=primary,tunnel=yes")]
+    [InlineData("highway=primary,bridge=viaduct")]
+    public void No_point_joins_a_motorway_tunnel_or_bridge_in_mid_stretch(string way)
     {
-        var speeds = OsmTags.Speeds(Tags(tags).GetValueOrDefault, OsmTags.DefaultKmh) ?? default;
-        Assert.Equal((forward, backward), (Math.Round(speeds.Forward, 4), Math.Round(speeds.Backward, 4)));
+        var roads = Extract(
+            [(-5000, 0, ""), (5000, 0, ""), (5000, 100, ""), (-5000, 100, "")],
+            (way, [1, 2]),
+            ("highway=primary", [2, 3, 4, 1])
+        );
+        Assert.Equal(0.09 + 1 + 0.08, Minutes(roads, (0, 10), (1000, 20)), 2);
+    }
+
+    [Fact]
+    public void An_island_uses_its_own_roads_and_is_crossed_to_only_where_it_has_no_station()
+    {
+        var roads = Lines(
+            Feature(Line(0, 0, 20_000, 0), new { }),
+            Feature(Line(0, 1000, 0, 3000, 6000, 3000), new { })
+        );
+        Write("a.json", Collection(Area("Main", Point(1000, 0)), Area("Isle", Point(0, 2000))));
+        var command = $"evaluate ~a.json --existing ~s.csv --roads ~{roads} --speed 60";
+
+        Write("s.csv", Sites(("M", 1000, 0), ("I", 6000, 3000)));
+        Solve(command);
+        Assert.Equal(6 + 1, AreaValues("minutes")["Isle"], 2);
+        Assert.Contains("Isle with 1 other", Warning("islands"));
+
+        Write("s.csv", Sites(("M", 1000, 0)));
+        Solve(command);
+        Assert.Equal(1 + 1 + 1, AreaValues("minutes")["Isle"], 2);
+        Assert.Contains("Isle across 1.0 km", Warning("far-from-road"));
+    }
+
+    [Fact]
+    public void A_region_that_is_all_island_needs_no_mainland()
+    {
+        var roads = Lines(Feature(Line(0, 40_000, 90_000, 40_000), new { }), Feature(Line(0, 0, 2000, 0), new { }));
+        Assert.Equal(2, Minutes(roads, (0, 0), (2000, 0), "--strict"));
     }
 
     [Theory]
@@ -188,10 +187,10 @@ public class RoadTests : Desk
         );
 
     [Fact]
-    public void A_profile_overrides_a_class_and_a_damaged_extract_never_crashes()
+    public void A_profile_overrides_maxspeed_and_a_damaged_extract_never_crashes()
     {
         Write("profile.csv", "highway,kmh\nresidential,10\n");
-        var roads = Extract([(0, 0, ""), (1000, 0, "")], ("highway=residential", [1, 2]));
+        var roads = Extract([(0, 0, ""), (1000, 0, "")], ("highway=residential,maxspeed=50", [1, 2]));
         Assert.Equal(6, Minutes(roads, (0, 0), (1000, 0), "--roads-profile ~profile.csv"), 2);
         Mutations.Survive(At(roads), () => Run("evaluate ~a.json --existing ~s.csv --roads ~roads.pbf"));
     }

@@ -72,7 +72,7 @@ internal static class TravelOptions
             ),
             .. File(
                 "roads",
-                "Travel on these roads: an .osm.pbf extract or a line layer",
+                "Travel on these roads: an OpenStreetMap extract or a line layer",
                 ["crs", .. OfTable],
                 s => s.Roads,
                 (s, v) => s with { Roads = v }
@@ -80,7 +80,7 @@ internal static class TravelOptions
             Text(
                 "roads-speed-field",
                 "FIELD",
-                "Each line's speed in km/h",
+                "Each line's speed",
                 s => s.RoadsSpeedField,
                 (s, v) => s with { RoadsSpeedField = v }
             ) with
@@ -93,6 +93,36 @@ internal static class TravelOptions
                 "Marks one-way lines",
                 s => s.RoadsOnewayField,
                 (s, v) => s with { RoadsOnewayField = v }
+            ) with
+            {
+                Parent = "roads",
+            },
+            Choice(
+                "roads-speed-unit",
+                "The unit of the lines' speeds (kmh)",
+                s => s.RoadsSpeedUnit,
+                (s, v) => s with { RoadsSpeedUnit = v }
+            ) with
+            {
+                Parent = "roads",
+            },
+            Text(
+                "roads-level-fields",
+                "FROM,TO",
+                "Lines at different levels don't meet: a field for each end, one for the line, or none",
+                s => s.RoadsLevelFields,
+                (s, v) => s with { RoadsLevelFields = v }
+            ) with
+            {
+                Parent = "roads",
+            },
+            Number(
+                "roads-snap",
+                "METRES",
+                "A dead end this close to another line joins it (0.5)",
+                new(0, 100),
+                s => s.RoadsSnap,
+                (s, v) => s with { RoadsSnap = v }
             ) with
             {
                 Parent = "roads",
@@ -123,6 +153,12 @@ internal static class TravelOptions
                 "Distances go at --speed (minutes)",
                 s => s.MatrixUnit,
                 (s, v) => s with { MatrixUnit = v }
+            ),
+            Choice(
+                "matrix-rows",
+                "What runs down a wide matrix, where its ids don't settle that (areas)",
+                s => s.MatrixRows,
+                (s, v) => s with { MatrixRows = v }
             ),
             .. File(
                 "calibration",

@@ -12,12 +12,10 @@ internal sealed record Chains(List<Piece> Pieces, int[] Numbers, int NodeCount)
     public static Chains Join(RoadMap map, IEnumerable<int> pinned)
     {
         // With two pieces at a node, the sum of their numbers less one of them gives the other.
-        var degrees = new int[map.Nodes.Count];
+        var degrees = map.Degrees();
         var pieceSums = new long[map.Nodes.Count];
         foreach (var (number, piece) in map.Pieces.Index())
         {
-            degrees[piece.From]++;
-            degrees[piece.To]++;
             pieceSums[piece.From] += number;
             pieceSums[piece.To] += number;
         }
@@ -52,7 +50,7 @@ internal sealed record Chains(List<Piece> Pieces, int[] Numbers, int NodeCount)
                 node = piece.To;
                 number = (int)(pieceSums[node] - number);
             } while (numbers[node] < 0);
-            return new(numbers[start], numbers[node], there, back, false);
+            return new(numbers[start], numbers[node], there, back, RoadKind.Street);
         }
     }
 }

@@ -32,14 +32,16 @@ internal sealed class PieceIndex
         }
     }
 
-    /// <summary>The closest place on an allowed piece, of which there must be one.</summary>
-    public NearPiece Nearest(Coordinate place, Func<Piece, bool> isAllowed)
+    /// <summary>The closest of the allowed places within so many metres, or anywhere on earth; null if there is none.</summary>
+    public NearPiece? Nearest(Coordinate place, Func<NearPiece, bool> isAllowed, double mostMetres = 1e8)
     {
         for (var reach = 100.0; ; reach *= 2)
         {
-            var found = Within(place, reach).Where(near => isAllowed(map.Pieces[near.Piece])).ToList();
+            var found = Within(place, Math.Min(reach, mostMetres)).Where(isAllowed).ToList();
             if (found.Count > 0)
                 return found.MinBy(near => (near.Metres, near.Piece));
+            if (reach >= mostMetres)
+                return null;
         }
     }
 }

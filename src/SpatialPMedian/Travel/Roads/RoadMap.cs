@@ -3,8 +3,24 @@ using SpatialPMedian.Regions;
 
 namespace SpatialPMedian.Travel.Roads;
 
+internal enum RoadKind : byte
+{
+    Street,
+
+    /// <summary>A motorway, tunnel or bridge, which can be entered only from another road.</summary>
+    Sealed,
+
+    Ferry,
+}
+
+/// <summary>How a road is driven: its speed along and against its points, 0 where that way is closed.</summary>
+internal readonly record struct Driving(double ForwardKmh, double BackwardKmh, RoadKind Kind);
+
+/// <summary>A dead end, and the node on another road that it stops just short of.</summary>
+internal readonly record struct NearMiss(int End, int Beside, double Metres);
+
 /// <summary>A straight piece of road, with its minutes each way: infinite against a one-way street.</summary>
-internal readonly record struct Piece(int From, int To, double Forward, double Backward, bool IsFerry)
+internal readonly record struct Piece(int From, int To, double Forward, double Backward, RoadKind Kind)
 {
     /// <summary>The same piece, turned if need be to start at one of its ends.</summary>
     public Piece Leaving(int node) =>
@@ -21,20 +37,40 @@ internal sealed class RoadMap
 
     public List<Piece> Pieces { get; private set; } = [];
 
+    public List<MainRoad> MainRoads { get; } = [];
+
+    public List<NearMiss> NearMisses { get; } = [];
+
     public int AddNode(Coordinate place)
     {
         Nodes.Add(place);
         return Nodes.Count - 1;
     }
 
-    /// <summary>Adds a piece with a speed each way, 0 where that way is closed.</summary>
-    public void Add(int from, int to, double forwardKmh, double backwardKmh, bool isFerry = false)
+    public void Add(int from, int to, Driving driving)
     {
         var metres = Earth.Metres(Nodes[from], Nodes[to]);
         double Minutes(double kmh) => kmh > 0 ? metres * Speeds.MinutesPerMetre(kmh) : double.PositiveInfinity;
         if (from != to)
-            Pieces.Add(new(from, to, Minutes(forwardKmh), Minutes(backwardKmh), isFerry));
+            Pieces.Add(new(from, to, Minutes(driving.ForwardKmh), Minutes(driving.BackwardKmh), driving.Kind));
     }
+
+    public void AddMainRoad(int[] path, int rank, string? name) =>
+        MainRoads.Add(new(Array.ConvertAll(path, node => Nodes[node]), rank, name));
+
+    /// <summary>The number of pieces that meet at each node.</summary>
+    public int[] Degrees()
+    {
+        var degrees = new int[Nodes.Count];
+        foreach (var piece in Pieces)
+        {
+            degrees[piece.From]++;
+            degrees[piece.To]++;
+        }
+        return degrees;
+    }
+
+    public double MetresOf(Piece piece) => Earth.Metres(Nodes[piece.From], Nodes[piece.To]);
 
     public Segment SegmentOf(int piece)
     {

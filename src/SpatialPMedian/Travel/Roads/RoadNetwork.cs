@@ -1,47 +1,29 @@
-using SpatialPMedian.Input;
 using SpatialPMedian.Projections;
 using SpatialPMedian.Regions;
-using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Travel.Roads;
 
-/// <summary>--roads: joins each area and site to the nearest place on the main network, by a straight leg at --speed.</summary>
-internal static class RoadNetwork
+/// <summary>Joins each area and site to the nearest road that it can use, by a straight leg at --speed.</summary>
+internal sealed class RoadNetwork
 {
-    private const double FarMetres = 500;
+    public const double FarMetres = 500;
 
-    public static Network Build(
-        RoadSettings settings,
-        double speedKmh,
-        Region region,
-        IReadOnlyList<Site> sites,
-        Run run
-    )
+    private readonly RoadMap map;
+    private readonly string fileName;
+    private readonly Region region;
+    private readonly Stop[] stops;
+    private readonly double legMinutesPerMetre;
+
+    private RoadNetwork(RoadMap map, string fileName, Region region, IReadOnlyList<Site> sites, double legKmh)
     {
-        var source = new Source(settings.File, "roads") { Expected = [settings.SpeedField, settings.OnewayField] };
-        var isOsm = OsmRoads.IsExtract(source.File.Path);
-        var idle =
-            isOsm ? settings.OptionNeedingLines
-            : settings.Profile is null ? null
-            : "roads-profile";
-        if (idle is not null)
-        {
-            throw new BadInputException(
-                $"--{idle} is for {(isOsm ? "a line layer" : "an OpenStreetMap extract")}, which {source.Name} is not. Leave it out."
-            );
-        }
-
-        return Join(
-            isOsm
-                ? OsmRoads.Read(settings, source, region, run)
-                : LineRoads.Read(settings, speedKmh, source, region, run),
-            source.Name,
-            region,
-            sites,
-            speedKmh,
-            run
-        );
+        this.map = map;
+        this.fileName = fileName;
+        this.region = region;
+        stops = Stop.Of(region, sites);
+        legMinutesPerMetre = Speeds.MinutesPerMetre(legKmh);
     }
+
+    private int AreaCount => region.Areas.Count;
 
     public static Network Join(
         RoadMap map,
@@ -50,100 +32,110 @@ internal static class RoadNetwork
         IReadOnlyList<Site> sites,
         double legKmh,
         Run run
-    )
+    ) => new RoadNetwork(map, fileName, region, sites, legKmh).Build(run);
+
+    private Network Build(Run run)
     {
-        var (main, index, areaCount) = (MainNetwork.Of(map), new PieceIndex(map), region.Areas.Count);
-        var reached = new Envelope(map.Nodes.Where((_, node) => main.CanEnd[node]));
-        var box = region.Areas.Aggregate(new Envelope(), (all, area) => all.ExpandedBy(area.Shape.EnvelopeInternal));
-        if (
-            !Earth.Expanded(box, 4 * FarMetres).Intersects(reached)
-            || !map.Pieces.Exists(piece => !piece.IsFerry && main.CanEnd[piece.From] && main.CanEnd[piece.To])
-        )
-        {
-            throw Misses(fileName, Earth.Metres(box.Centre, reached.Centre));
-        }
+        var roadsBox = new Envelope(map.Nodes);
+        var apartMetres = Earth.Metres(region.Box().Centre, roadsBox.Centre);
+        if (!Earth.Expanded(region.Box(), 4 * FarMetres).Intersects(roadsBox))
+            throw Misses(apartMetres);
 
-        Coordinate[] places = [.. region.Areas.Select(area => area.Point), .. sites.Select(site => site.Point)];
-        var joins = run.Workers.Map(places.Length, k =>
-        {
-            var isUsable = k < areaCount ? main.CanEnd : main.CanStart;
-            var (_, piece, along) = index.Nearest(places[k], piece =>
-                !piece.IsFerry && isUsable[piece.From] && isUsable[piece.To]
-            );
-            var onRoad = map.SegmentOf(piece).At(along);
-            return (Piece: piece, Along: along, Place: onRoad, Metres: Earth.Metres(places[k], onRoad));
-        });
-        if (
-            joins.Take(areaCount).Min(join => join.Metres) is var closest
-            && closest > 10 * FarMetres + Math.Sqrt(region.Areas.Max(area => area.SquareMetres))
-        )
-        {
-            throw Misses(fileName, closest);
-        }
+        var islands = new RoadIslands(new RoadFinder(map), stops, run);
+        var junctions = islands.Join() ?? throw Misses(apartMetres);
+        CheckSomeAreaIsNear(junctions);
+        WarnOfFar("area", junctions, stop => stop.Site is null, run);
+        WarnOfFar("site", junctions, stop => stop.Site is { Kind: not SiteKind.AreaPoint }, run);
+        var crossings = islands.Cross(junctions, fileName, IslandAdvice());
 
-        WarnOfFar(fileName, "area", region.Areas.Select((area, k) => (area.Label, joins[k].Metres)), run);
-        WarnOfFar(
-            fileName,
-            "site",
-            sites
-                .Select((site, k) => (Site: site, joins[areaCount + k].Metres))
-                .Where(join => join.Site.Kind != SiteKind.AreaPoint)
-                .Select(join => (join.Site.Id, join.Metres)),
-            run
-        );
+        var nodes = PutOnMap(junctions, crossings);
+        var missNodes = map.NearMisses.SelectMany(miss => new[] { miss.End, miss.Beside });
+        var chains = Chains.Join(map, nodes.Concat(missNodes));
+        var network = WithLegs(chains, junctions, nodes);
 
-        var junctions = Array.ConvertAll(joins, join => map.AddNode(join.Place));
-        map.Apply(joins.Select((join, k) => new Cut(join.Piece, join.Along, junctions[k])));
-        var (pieces, numbers, count) = Chains.Join(map, junctions);
-        var arcs = RoadMap.ArcsOf(pieces);
-        for (var k = 0; k < places.Length; k++)
-        {
-            var leg = joins[k].Metres * Speeds.MinutesPerMetre(legKmh);
-            arcs.Add(
-                k < areaCount ? new(numbers[junctions[k]], count + k, leg) : new(count + k, numbers[junctions[k]], leg)
-            );
-            // A station at an area's point is already there.
-            if (
-                k >= areaCount
-                && sites[k - areaCount] is { Area: var home } site
-                && site.Point.Equals2D(places[home], 1e-7)
-            )
-            {
-                arcs.Add(new(count + k, count + home, 0));
-            }
-        }
-        return new(
-            count + places.Length,
-            arcs,
-            [.. Enumerable.Range(count, areaCount)],
-            [.. Enumerable.Range(count + areaCount, sites.Count)]
-        );
+        new NearMissCheck(map, chains.Numbers, network, stops[AreaCount..]).Tell(fileName, legMinutesPerMetre, run);
+        return network;
     }
 
-    private static BadInputException Misses(string fileName, double metres) =>
-        new(
-            $"The roads in {fileName} miss the areas: they lie about {Words.Distance(metres)} away. Use roads for this region, or give --roads-crs EPSG:N if their coordinate system is wrong."
-        );
-
-    private static void WarnOfFar(
-        string fileName,
-        string kind,
-        IEnumerable<(string Label, double Metres)> legs,
-        Run run
-    )
+    /// <summary>Splits the roads at the junctions, draws the crossings, and gives each junction's node.</summary>
+    private int[] PutOnMap(Junction[] junctions, List<Crossing> crossings)
     {
-        if (
-            legs.Where(leg => leg.Metres > FarMetres).OrderByDescending(leg => leg.Metres).ToList()
-            is not { Count: > 0 } far
-        )
+        var cuts = new List<Cut>();
+        int NodeAt(Junction junction)
         {
-            return;
+            cuts.Add(new(junction.Piece, junction.Along, map.AddNode(junction.Place)));
+            return cuts[^1].Node;
         }
 
+        var nodes = Array.ConvertAll(junctions, NodeAt);
+        foreach (var crossing in crossings)
+        {
+            var minutes = crossing.Metres * legMinutesPerMetre;
+            map.Pieces.Add(new(NodeAt(crossing.Island), NodeAt(crossing.Mainland), minutes, minutes, RoadKind.Ferry));
+        }
+
+        map.Apply(cuts);
+        return nodes;
+    }
+
+    // Each stop gets a node after those of the roads. Arcs only leave a site and enter an area, so no trip uses a leg
+    // as a short cut.
+    private Network WithLegs(Chains chains, Junction[] junctions, int[] nodes)
+    {
+        var arcs = RoadMap.ArcsOf(chains.Pieces);
+        var first = chains.NodeCount;
+        foreach (var (k, stop) in stops.Index())
+        {
+            var onRoad = chains.Numbers[nodes[k]];
+            var minutes = junctions[k].Metres * legMinutesPerMetre;
+            arcs.Add(stop.Site is null ? new(onRoad, first + k, minutes) : new(first + k, onRoad, minutes));
+
+            // A station at an area's point is already there.
+            if (stop.Site is { } site && site.Point.Equals2D(region.Areas[site.Area].Point, 1e-7))
+                arcs.Add(new(first + k, first + site.Area, 0));
+        }
+
+        int[] stopNodes = [.. Enumerable.Range(first, stops.Length)];
+        return new(first + stops.Length, arcs, stopNodes[..AreaCount], stopNodes[AreaCount..]);
+    }
+
+    private void CheckSomeAreaIsNear(Junction[] junctions)
+    {
+        var closest = junctions.Take(AreaCount).Min(junction => junction.Metres);
+        var widestArea = Math.Sqrt(region.Areas.Max(area => area.SquareMetres));
+        if (closest > 10 * FarMetres + widestArea)
+            throw Misses(closest);
+    }
+
+    private string IslandAdvice()
+    {
+        const string Check = "Check that no bridge or ferry is missing.";
+        return map.NearMisses.Count == 0 ? Check : $"{Check} {NearMissCheck.Advice(map.NearMisses)}";
+    }
+
+    private BadInputException Misses(double metres) =>
+        new(
+            $"The roads in {fileName} miss the areas: they lie about {Words.Distance(metres)} away. "
+                + "Use roads for this region, or give --roads-crs EPSG:N if their coordinate system is wrong."
+        );
+
+    private void WarnOfFar(string kind, Junction[] junctions, Func<Stop, bool> isOfKind, Run run)
+    {
+        var far = Enumerable
+            .Range(0, stops.Length)
+            .Where(k => junctions[k].Metres > FarMetres && isOfKind(stops[k]))
+            .OrderByDescending(k => junctions[k].Metres)
+            .Select(k => $"{stops[k].Label} {Words.Distance(junctions[k].Metres)}")
+            .ToList();
+        if (far.Count == 0)
+            return;
+
+        var are = far.Count == 1 ? "is" : "are";
         run.Warn(
             "far-from-road",
-            $"{Words.Count(far.Count, kind)} {(far.Count == 1 ? "is" : "are")} over {FarMetres} m from the main connected network in {fileName}, a distance that is travelled in a straight line: "
-                + $"{Words.List(far.Select(leg => $"{leg.Label} {Words.Distance(leg.Metres)}"))}. Check that the roads cover the region, and that no bridge or ferry is missing."
+            $"{Words.Count(far.Count, kind)} {are} over {FarMetres} m from the main connected network in {fileName}, "
+                + $"a distance that is travelled in a straight line: {Words.List(far)}. "
+                + "Check that the roads cover the region, and that no bridge or ferry is missing."
         );
     }
 }
