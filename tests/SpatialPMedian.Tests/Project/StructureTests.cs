@@ -18,7 +18,7 @@ public partial class StructureTests
         .ToDictionary(code => code.Value);
 
     [Theory]
-    [InlineData("SpatialPMedian.Solvers", "Numerics Problems Paper Search Scale Capacities Solver.cs Aims")]
+    [InlineData("SpatialPMedian.Solvers", "Numerics Problems Paper Search Scale Capacities Solver.cs Aims Queues")]
     [InlineData(
         "SpatialPMedian",
         "Running Scenarios Settings Projections Input Regions Incidents Travel Doubts Response Planning "

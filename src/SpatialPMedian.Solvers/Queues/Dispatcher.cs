@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+
+namespace SpatialPMedian.Solvers.Queues;
+
+/// <summary>What became of one call.</summary>
+/// <param name="Point">Where it was.</param>
+/// <param name="Station">The station that answered, numbered as in the <see cref="Deployment"/>, or -1.</param>
+/// <param name="WaitMinutes">How long it waited for a vehicle to be free.</param>
+/// <param name="TableMinutes">The table's time from that station.</param>
+/// <param name="FoundAllBusy">No vehicle that could reach it was free when it came.</param>
+/// <param name="IsFromNearest">No station with a vehicle is nearer than the one that answered.</param>
+internal readonly record struct Outcome(
+    int Point,
+    int Station,
+    double WaitMinutes,
+    double TableMinutes,
+    bool FoundAllBusy,
+    bool IsFromNearest
+)
+{
+    public bool IsAnswered => Station >= 0;
+
+    public static Outcome Unanswered(int point, bool foundAllBusy) => new(point, -1, 0, 0, foundAllBusy, false);
+}
+
+/// <summary>
+/// The state of a discrete-event simulation, whose events are calls coming in and vehicles coming free.
+/// </summary>
+/// <remarks>
+/// Calls are served in their order, and a job's length is known when it starts. So no list of events is needed: it is
+/// enough to keep the minute at which each vehicle will have done all that it has been given. A call takes the nearest
+/// vehicle whose minute has passed. If there is none, it takes the vehicle with the earliest minute, which is just the
+/// one that would come free when the call had reached the head of the queue.
+/// </remarks>
+internal sealed class Dispatcher(Deployment deployment, Timing timing, bool callsWait)
+{
+    // For each station, the minutes at which its vehicles are free, as a heap with the earliest first.
+    private readonly double[][] freeAt = Array.ConvertAll(deployment.Vehicles, FreeFromTheStart);
+
+    // The top of each heap, side by side for the search.
+    private readonly double[] firstFreeAt = FreeFromTheStart(deployment.Vehicles.Length);
+
+    private readonly double[] minutesGiven = new double[deployment.Vehicles.Length];
+    private readonly NearestSites[] orders = deployment.Orders;
+
+    /// <summary>Sends a vehicle. Requests must come in order of time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Outcome Send(double minute, int point, double jobMinutes, bool arrives)
+    {
+        var order = orders[point];
+        if (order.Count == 0)
+            return Outcome.Unanswered(point, foundAllBusy: false);
+
+        var rank = NearestFree(order.Sites, minute);
+        var foundAllBusy = rank < 0;
+        if (foundAllBusy && !callsWait)
+            return Outcome.Unanswered(point, foundAllBusy);
+        if (foundAllBusy)
+            rank = SoonestFree(order.Sites);
+
+        var station = order.Sites[rank];
+        var tableMinutes = order.Times[rank];
+        var leavesAt = double.MaxNative(minute, firstFreeAt[station]);
+        var busyMinutes = arrives ? timing.TripMinutes(tableMinutes) + jobMinutes : jobMinutes;
+        minutesGiven[station] += busyMinutes;
+        Occupy(station, leavesAt + busyMinutes);
+
+        return new(point, station, leavesAt - minute, tableMinutes, foundAllBusy, tableMinutes == order.Times[0]);
+    }
+
+    /// <summary>The vehicle minutes that each station has worked, up to a minute that no request has passed.</summary>
+    public double[] BusyMinutesUntil(double minute)
+    {
+        double StillToWork(double[] vehicles) => vehicles.Sum(free => Math.Max(0, free - minute));
+
+        return [.. minutesGiven.Zip(freeAt, (given, vehicles) => given - StillToWork(vehicles))];
+    }
+
+    private static double[] FreeFromTheStart(int count) => [.. Enumerable.Repeat(double.NegativeInfinity, count)];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NearestFree(int[] stations, double minute)
+    {
+        for (var rank = 0; rank < stations.Length; rank++)
+        {
+            if (firstFreeAt[stations[rank]] <= minute)
+                return rank;
+        }
+        return -1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int SoonestFree(int[] stations)
+    {
+        var soonest = 0;
+        var soonestMinute = double.PositiveInfinity;
+        for (var rank = 0; rank < stations.Length; rank++)
+        {
+            if (firstFreeAt[stations[rank]] < soonestMinute)
+            {
+                soonest = rank;
+                soonestMinute = firstFreeAt[stations[rank]];
+            }
+        }
+        return soonest;
+    }
+
+    // Replaces the top of the station's heap, and lets it sink.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Occupy(int station, double until)
+    {
+        var heap = freeAt[station];
+        var at = 0;
+        for (var child = 1; child < heap.Length; child = 2 * at + 1)
+        {
+            if (child + 1 < heap.Length && heap[child + 1] < heap[child])
+                child++;
+            if (heap[child] >= until)
+                break;
+            heap[at] = heap[child];
+            at = child;
+        }
+
+        heap[at] = until;
+        firstFreeAt[station] = heap[0];
+    }
+}
