@@ -1,6 +1,8 @@
 using SpatialPMedian.Calibrating;
+using SpatialPMedian.Fleets;
 using SpatialPMedian.Input;
 using SpatialPMedian.Output;
+using SpatialPMedian.Output.Fleets;
 using SpatialPMedian.Planning;
 using SpatialPMedian.Response;
 using SpatialPMedian.Scenarios;
@@ -70,6 +72,41 @@ public static class Planner
         });
     }
 
+    /// <summary>Simulates today's vehicles, and places each number that is asked for. Nothing is written.</summary>
+    /// <param name="scenario">The stations, any candidates, and the calls as a rate or as records.</param>
+    /// <param name="progress">Told of each step, from any thread.</param>
+    /// <param name="cancellation">Stops the run.</param>
+    /// <exception cref="BadInputException">An option or a file can't be used.</exception>
+    /// <exception cref="NoFeasiblePlanException">None of the fleets keeps up with the calls.</exception>
+    public static FleetResults SolveFleets(
+        Scenario scenario,
+        IProgress<PlanProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        var run = RunFor(scenario, progress, cancellation);
+        return InvariantCulture.Run(() => FleetStudy.Answer(FleetJob.Open(scenario), run));
+    }
+
+    /// <summary>Writes <c>fleet.json</c>, layers and a report, as <see cref="Write"/> does for a plan.</summary>
+    /// <param name="results">What to write.</param>
+    /// <param name="folder">
+    /// Where to; by default the scenario's <see cref="Scenario.Out"/>, or else <c>fleet</c>.
+    /// </param>
+    /// <param name="cancellation">Stops the writing.</param>
+    /// <exception cref="BadInputException">The folder can't be written.</exception>
+    public static void WriteFleets(
+        FleetResults results,
+        string? folder = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(results);
+        folder ??= results.Job.Scenario.Out ?? Defaults.FleetOut;
+        InvariantCulture.Run(() => FleetFiles.Write(results, folder, results.Run.Fork(cancellation)));
+    }
+
     internal static Run RunFor(Scenario scenario, IProgress<PlanProgress>? progress, CancellationToken cancellation)
     {
         var threads = Math.Clamp(scenario.Threads ?? Environment.ProcessorCount, 1, 1024);
@@ -80,6 +117,7 @@ public static class Planner
     internal static Plan Solve(Scenario scenario, Run run, Layer? areas = null)
     {
         CalibrationRules.CheckNoRecords(scenario);
+        FleetRules.CheckNoFleet(scenario);
         var job = Job.Open(scenario);
         return Study.Read(job, run, areas).Solve(job, run);
     }

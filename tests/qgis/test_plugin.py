@@ -108,6 +108,17 @@ class PluginTests(unittest.TestCase):
             "p3/stations.geojson",
         )
 
+    def test_fleet_equals_the_command_line_and_its_layers_open_styled(self):
+        results = run(
+            "fleet", "fleet", EXISTING=existing(), CALLS_PER_DAY=9, JOB_MINUTES=30, VEHICLES="3", SIMULATED_CALLS=10000
+        )
+        calls = ["--calls-per-day", "9", "--job-minutes", "30", "--simulated-calls", "10000"]
+        expected = command_line("fleet", "fleet-cli", "--existing", STATIONS, "--vehicles", "3", *calls)
+        self.assert_same(results, expected, "fleet_stations.geojson", "fleet_areas.geojson")
+        for output, field in [("FLEET_STATIONS_LAYER", "vehicles"), ("FLEET_AREAS_LAYER", "late_percent")]:
+            layer = core.QgsVectorLayer(results[output], output)
+            self.assertEqual(field, layer.renderer().classAttribute())
+
     def test_a_selection_of_a_memory_layer_is_solved_and_loaded_styled(self):
         layer = core.QgsVectorLayer(TRACTS, "tracts").materialize(core.QgsFeatureRequest())
         project = core.QgsProject.instance()

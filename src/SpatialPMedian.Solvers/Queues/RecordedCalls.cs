@@ -86,7 +86,8 @@ internal sealed class RecordedCalls : Calls
             }
         }
 
-        var end = Math.Max(requests[0].Minute + minutes, requests[^1].Minute);
+        // Records with gaps end later than their length would say.
+        var end = Math.Max(requests[0].Minute + minutes, requests[^1].Minute + minutes / requests.Length);
         return Stretch.Of(outcomes, dispatcher.BusyMinutesUntil(end), minutes);
     }
 

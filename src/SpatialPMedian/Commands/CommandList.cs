@@ -10,6 +10,7 @@ internal static class CommandList
         new SweepCommand(),
         new CompareCommand(),
         new CalibrateCommand(),
+        new FleetCommand(),
         new MatrixCommand(),
         new InspectCommand(),
     ];

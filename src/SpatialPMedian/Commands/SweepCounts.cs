@@ -26,19 +26,8 @@ internal static class SweepCounts
         if (text is null)
             throw new BadInputException("Say which numbers of stations to try, for example -p 1..12.");
 
-        var counts = new SortedSet<int>();
-        foreach (var part in text.Split(','))
-        {
-            var ends = part.Split("..");
-            if (ends.Length > 2 || !int.TryParse(ends[0], out var first) || !int.TryParse(ends[^1], out var last))
-                throw NotARange(text);
-            if (first < 1 || last < first)
-                throw NotARange(text);
-            if (counts.Count + (long)last - first >= MostCounts)
-                throw TooMany();
-            counts.UnionWith(Enumerable.Range(first, last - first + 1));
-        }
-        return [.. counts];
+        var counts = Ranges.Parse(text, MostCounts) ?? throw NotARange(text);
+        return counts.Count <= MostCounts ? counts : throw TooMany();
     }
 
     private static BadInputException NotARange(string text) =>

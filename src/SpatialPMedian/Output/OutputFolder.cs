@@ -16,6 +16,7 @@ internal static class OutputFolder
         "summary.json",
         "sweep.json",
         "compare.json",
+        "fleet.json",
         "matrix.json",
         "calibration.json",
         "batch.json",

@@ -22,5 +22,8 @@ internal sealed record Site(string Id, string Name, Coordinate Point, int Area, 
 
     public double? Capacity { get; init; }
 
+    /// <summary>The vehicles that it has today.</summary>
+    public int Vehicles { get; init; }
+
     public bool IsExisting => Kind == SiteKind.Existing;
 }

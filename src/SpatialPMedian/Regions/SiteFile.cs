@@ -26,7 +26,12 @@ internal static class SiteFile
         var points = Places.Of(layer, region, run);
 
         var withPositions = layer with { Features = [.. layer.Features.Where((_, k) => points[k] is not null)] };
-        var idField = FieldChoice.Id(withPositions, settings.TurnoutMinutes.Field, settings.Capacity.Field);
+        var idField = FieldChoice.Id(
+            withPositions,
+            settings.TurnoutMinutes.Field,
+            settings.Capacity.Field,
+            settings.VehiclesField
+        );
         var nameField = NameField.In(layer, idField);
         var entries = Entries(layer, points, idField, run);
 
@@ -34,6 +39,7 @@ internal static class SiteFile
         CheckIds(layer, groups);
 
         var amounts = new SiteAmounts(settings, layer);
+        var vehicles = isExisting ? new StationVehicles(layer, settings.VehiclesField) : null;
         var isNameShared = groups.Count > 1 && IsNameShared(layer, nameField);
         var placed = run.Workers.Map(groups.Count, k => Place(groups[k]));
         if (groups.Count < entries.Count)
@@ -49,6 +55,7 @@ internal static class SiteFile
             var site = new Site(first.Id, NameOf(first, region.Areas[area]), point, area, kind)
             {
                 OwnIds = [.. group.Select(entry => entry.Id).Distinct()],
+                Vehicles = vehicles?.Of(group.Select(entry => entry.Row), first.Id) ?? 0,
             };
             return new(amounts.Apply(site, first.Row), metres);
         }

@@ -9,4 +9,6 @@ internal static class Defaults
     public const int Seed = 1;
     public const string Out = "plan";
     public const string CalibrationOut = "calibration";
+    public const string FleetOut = "fleet";
+    public const int SimulatedCalls = 2_000_000;
 }

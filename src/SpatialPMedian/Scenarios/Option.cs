@@ -42,6 +42,9 @@ internal sealed record Option(
 
     public Interval Range { get; init; }
 
+    /// <summary>For a text such as 8..16, which JSON may give as a number where it is just one.</summary>
+    public bool MayBeNumber { get; init; }
+
     /// <summary>The option that names the file, for one that says how to read it.</summary>
     public string? Parent { get; init; }
 

@@ -12,13 +12,15 @@ internal static class Options
         .. Group("Travel", TravelOptions.All),
         .. Group(RecordOptions.Group, RecordOptions.All),
         .. Group("Stations", StationOptions.All),
+        .. Group(FleetOptions.Group, FleetOptions.All),
         .. Group("Aim", AimOptions.All),
         .. Group("Search", SearchOptions.All),
         .. Group("Output", OutputOptions.All),
     ];
 
     /// <summary>The options that a plan can have a use for.</summary>
-    public static IEnumerable<Option> OfPlans => All.Where(option => option.Group != RecordOptions.Group);
+    public static IEnumerable<Option> OfPlans =>
+        All.Where(option => option.Group is not (RecordOptions.Group or FleetOptions.Group));
 
     /// <summary>The options that name files to read.</summary>
     public static IEnumerable<Option> Inputs =>

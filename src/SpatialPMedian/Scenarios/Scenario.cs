@@ -156,6 +156,24 @@ public sealed record Scenario
     /// <summary>Sets the number of stations to the total demand over this, rounded up.</summary>
     public double? DemandPerStation { get; init; }
 
+    /// <summary>For fleets: the numbers of vehicles to place, as <c>12</c>, <c>8..16</c> or <c>10,15,20</c>.</summary>
+    public string? Vehicles { get; init; }
+
+    /// <summary>For fleets: the existing stations' field that holds their vehicles. By default each has one.</summary>
+    public string? VehiclesField { get; init; }
+
+    /// <summary>For fleets: calls come at random at this rate, shared among the areas by demand.</summary>
+    public double? CallsPerDay { get; init; }
+
+    /// <summary>For fleets: the mean minutes that a vehicle stays busy after arriving, its return included.</summary>
+    public double? JobMinutes { get; init; }
+
+    /// <summary>For fleets: what becomes of a call that finds no vehicle free. By default it waits.</summary>
+    public WhenBusy? WhenBusy { get; init; }
+
+    /// <summary>For fleets: how many random calls the figures come from. The default is two million.</summary>
+    public int? SimulatedCalls { get; init; }
+
     /// <summary>What the plan is best at. The default is median.</summary>
     public Objective? Objective { get; init; }
 

@@ -116,6 +116,7 @@ internal static class ScenarioFile
             (OptionKind.Flag, JsonValueKind.True or JsonValueKind.False) => [value.GetRawText()],
             (OptionKind.Whole or OptionKind.Number, JsonValueKind.Number) => [value.GetRawText()],
             (OptionKind.Flag or OptionKind.Whole or OptionKind.Number, _) => null,
+            (_, JsonValueKind.Number) when option.MayBeNumber => [value.GetRawText()],
             (_, JsonValueKind.String) => [value.GetString()!],
             (OptionKind.List, JsonValueKind.Array) => TextsOfList(value),
             _ => null,

@@ -25,6 +25,7 @@ internal static class ScenarioRules
         new("add", "existing"),
         new("move", "existing"),
         new("keep", "existing"),
+        new("vehicles-field", "existing"),
         new("matrix-columns", "matrix"),
         new("matrix-unit", "matrix"),
         new("matrix-rows", "matrix"),

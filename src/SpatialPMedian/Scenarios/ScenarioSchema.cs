@@ -48,6 +48,13 @@ internal static class ScenarioSchema
                 ["type"] = "array",
                 ["items"] = new JsonObject { ["type"] = "string" },
             },
+            _ when option.MayBeNumber => new()
+            {
+                ["oneOf"] = new JsonArray(
+                    new JsonObject { ["type"] = "string" },
+                    new JsonObject { ["type"] = "integer" }
+                ),
+            },
             _ => new() { ["type"] = "string" },
         };
 }

@@ -78,7 +78,8 @@ internal sealed record CalibrationJob
         ScenarioRules.CheckWithAreasOptional(scenario);
     }
 
-    private static void CheckNothingNeedsAreas(Scenario scenario)
+    /// <summary>For a command whose records stand in for the areas.</summary>
+    public static void CheckNothingNeedsAreas(Scenario scenario)
     {
         var ofAreas = Options.All.Where(option => option.Parent == "areas").Select(option => option.Name);
         var name =
@@ -86,6 +87,6 @@ internal sealed record CalibrationJob
                 ? "travel adjacency"
                 : NeedingAreas.Concat(ofAreas).FirstOrDefault(scenario.IsSet);
         if (name is not null)
-            throw new BadInputException($"--{name} needs areas. Name their file after calibrate, or leave it out.");
+            throw new BadInputException($"--{name} needs areas. Name their file after the command, or leave it out.");
     }
 }

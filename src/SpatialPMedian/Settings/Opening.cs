@@ -39,6 +39,7 @@ internal static class Opening
             Candidates = scenario.Candidates,
             TurnoutMinutes = new(scenario.TurnoutField, scenario.Turnout),
             Capacity = new(scenario.CapacityField, scenario.Capacity),
+            VehiclesField = scenario.VehiclesField,
         };
 
     public static TravelSettings Travel(Scenario scenario) =>

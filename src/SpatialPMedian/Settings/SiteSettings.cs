@@ -11,6 +11,9 @@ internal sealed record SiteSettings
     public required PerSite TurnoutMinutes { get; init; }
 
     public required PerSite Capacity { get; init; }
+
+    /// <summary>The existing stations' field that holds their vehicles.</summary>
+    public string? VehiclesField { get; init; }
 }
 
 /// <summary>An amount that each site has.</summary>

@@ -132,3 +132,14 @@ class Calibrate(Algorithm):
     takes = options.AREAS[:1] + options.EXISTING + options.RECORDS + options.CALIBRATING
     required = {"existing", "incidents"}
     results = []
+
+
+class Fleet(Algorithm):
+    verb, key, title = "fleet", "fleet", "Place vehicles"
+    about = (
+        "Simulates busy crews: measures today's vehicles, and places any other number, with no proof. Give areas with "
+        "calls per day and job minutes; or give incident records to replay, and then areas are optional."
+    )
+    takes = options.AREAS + options.EXISTING + options.FLEET + options.REPLAY + options.FOR_FLEETS
+    required = set()
+    results = [("fleet_areas.geojson", "Late calls", True), ("fleet_stations.geojson", "Vehicles", True)]

@@ -241,3 +241,31 @@ RECORDS = [
 CALIBRATING = [
     option for option in COMMON if option.name in ("target", "speed", "osm") or option.name.startswith("roads")
 ]
+FLEET = [
+    Option("vehicles-field", "field", "Today's vehicles field", "By default each station has one.", of=["EXISTING"]),
+    Option("vehicles", "text", "Vehicles to place", "A number, a range such as 8..16, or a list such as 10,15,20."),
+    *(option for option in CHOOSING if option.name.startswith("candidates") or option.name == "seed"),
+    Option(
+        "objective",
+        "choice",
+        "Aim",
+        "median: least average time. coverage: most calls within the target.",
+        of=["median", "coverage"],
+    ),
+    Option("calls-per-day", "number", "Calls per day", "They come at random, shared among the areas by demand."),
+    Option("job-minutes", "number", "Job minutes", "The mean time from arrival until free again, the return included."),
+    Option(
+        "when-busy",
+        "choice",
+        "When all are busy",
+        "A call waits its turn, or goes to another service and counts as late.",
+        of=["wait", "lose"],
+    ),
+    Option("simulated-calls", "whole", "Calls to simulate (2,000,000)", "More narrow the margins.", True),
+]
+REPLAY = [
+    *RECORDS,
+    Option("incidents-cleared", "field", "Vehicle free again", "The date and time of clearing.", of=["INCIDENTS"]),
+]
+FOR_PLANS_ONLY = ("exclude", "capacity", "capacity-field", "target-field", "zone", "share")
+FOR_FLEETS = [option for option in COMMON if option.name not in FOR_PLANS_ONLY]

@@ -6,7 +6,7 @@ from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .algorithms import Calibrate, Evaluate, Locate, Sweep
+from .algorithms import Calibrate, Evaluate, Fleet, Locate, Sweep
 from .command import PATH_SETTING
 
 
@@ -35,7 +35,7 @@ class Provider(QgsProcessingProvider):
         ProcessingConfig.removeSetting(PATH_SETTING)
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (Locate(), Evaluate(), Sweep(), Calibrate()):
+        for algorithm in (Locate(), Evaluate(), Sweep(), Calibrate(), Fleet()):
             self.addAlgorithm(algorithm)
 
 

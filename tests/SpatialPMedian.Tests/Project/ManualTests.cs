@@ -126,6 +126,7 @@ public partial class ManualTests : ManualReader
     [InlineData("docs/planning.md")]
     [InlineData("docs/calibration.md")]
     [InlineData("docs/outputs.md")]
+    [InlineData("docs/fleets.md")]
     [InlineData("docs/methods.md")]
     [InlineData("docs/qgis.md")]
     [InlineData("docs/library.md")]

@@ -40,6 +40,21 @@ public class StoredFormatTests : Desk
     }
 
     [Fact]
+    public void A_fleet_of_version_1_runs_again_and_no_key_is_lost()
+    {
+        Run("fleet --scenario ~fleet/fleet.json").Succeeded();
+
+        var stored = Json("fleet/fleet.json");
+        var again = Json("plan/fleet.json");
+        Assert.True(JsonNode.DeepEquals(stored["plans"][0]["vehicle_count"], again["plans"][0]["vehicle_count"]));
+        Assert.Equal((double)stored["today"]["mean_minutes"], (double)again["today"]["mean_minutes"], 0.1);
+        Assert.All(stored.AsObject(), member => Assert.True(again.AsObject().ContainsKey(member.Key)));
+        Assert.All(stored["today"].AsObject(), member =>
+            Assert.Equal(member.Value.GetValueKind(), again["today"][member.Key]?.GetValueKind())
+        );
+    }
+
+    [Fact]
     public void A_batch_of_version_1_is_found_whole_and_goes_on()
     {
         Assert.True(JobState.IsDone(At("batch/strip"), (string)Json("batch/strip/job.json")["key"]));

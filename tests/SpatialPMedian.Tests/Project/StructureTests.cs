@@ -22,7 +22,7 @@ public partial class StructureTests
     [InlineData(
         "SpatialPMedian",
         "Running Scenarios Settings Projections Input Regions Incidents Travel Doubts Response Planning "
-            + "Calibrating Output Inspection Instances "
+            + "Calibrating Fleets Output Inspection Instances "
             + "Commands Planner.cs Batches"
     )]
     [InlineData("SpatialPMedian.Service", "ServiceSettings.cs Log.cs Storage Working Web Client Hosting.cs")]

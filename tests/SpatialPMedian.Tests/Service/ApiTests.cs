@@ -75,6 +75,21 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
     }
 
     [Fact]
+    public void A_fleet_is_placed_over_HTTP()
+    {
+        var sites = Made.Collection(
+            Made.Feature(Made.Point(500, 500), new { id = "West" }),
+            Made.Feature(Made.Point(2500, 500), new { id = "East" })
+        );
+        const string Calls = "\"calls_per_day\": 1, \"job_minutes\": 1, \"simulated_calls\": 10000";
+        var inputs = $"\"candidates\": {sites}, \"vehicles\": 1, {Calls}";
+
+        var layer = client.Post("fleet", Http.Request(Three, inputs, ", \"outputs\": { \"fleet_stations\": {} }"));
+
+        Assert.Equal("East", (string)Assert.Single(layer.Body(200)["features"].AsArray())["properties"]["station_id"]);
+    }
+
+    [Fact]
     public void Results_come_raw_or_as_a_document_by_value_or_by_reference()
     {
         HttpResponseMessage Solved(string rest) => client.Post("solve", Http.Request(Three, "\"stations\": 1", rest));
@@ -224,7 +239,7 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
             "import sys; from owslib.ogcapi.processes import Processes; api = Processes(sys.argv[1]); found = api.processes(); "
             + "print([p['id'] for p in (found['processes'] if isinstance(found, dict) else found)], api.process('solve')['inputs']['stations']['schema']['type'], len(api.conformance()['conformsTo']), api.api()['openapi'])";
         Assert.Equal(
-            "['solve', 'evaluate', 'sweep', 'inspect'] integer 5 3.0.3",
+            "['solve', 'evaluate', 'sweep', 'calibrate', 'fleet', 'inspect'] integer 5 3.0.3",
             Shell
                 .Run(Here.Python, ["-c", Script, server.Daemon.Address], null, ("no_proxy", "127.0.0.1"))
                 .Succeeded()

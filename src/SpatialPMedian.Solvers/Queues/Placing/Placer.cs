@@ -18,6 +18,7 @@ internal sealed class Placer(Simulation simulation, bool isCoverage, int[] today
 
     private const int SearchCount = 4;
     private const int MostRematches = 3;
+    private const int MostToSearchBelow = 40;
 
     private static readonly Heat[] Heats = [new(24, 40_000), new(8, 160_000), new(3, 640_000)];
 
@@ -25,6 +26,9 @@ internal sealed class Placer(Simulation simulation, bool isCoverage, int[] today
 
     public Placed Place(int count)
     {
+        if (simulation.CallsWait && count <= districts.JobLoad && simulation.Calls.IsEndless)
+            return FirstToKeepUp(LastResorts(count));
+
         var shortlist = Shortlist(count);
         var winner = Winner(shortlist);
         for (var rematch = 0; rematch < MostRematches && !ReferenceEquals(winner, shortlist[0]); rematch++)
@@ -43,7 +47,8 @@ internal sealed class Placer(Simulation simulation, bool isCoverage, int[] today
     /// </summary>
     public int? FewestToKeepUp()
     {
-        bool KeepsUp(int count) => LastResorts(count).Any(fleet => simulation.KeepsUp(districts.ToTable(fleet)));
+        var waiting = simulation with { CallsWait = true };
+        bool KeepsUp(int count) => LastResorts(count).Any(fleet => waiting.KeepsUp(districts.ToTable(fleet)));
 
         var tooFew = 0;
         var enough = (int)Math.Min(districts.JobLoad + 1, MostVehicles);
@@ -63,6 +68,10 @@ internal sealed class Placer(Simulation simulation, bool isCoverage, int[] today
             else
                 tooFew = middle;
         }
+
+        // A search may manage with fewer than these plain fleets, and for small ones it is cheap to find out.
+        while (simulation.CallsWait && enough is > 1 and <= MostToSearchBelow && Place(enough - 1).Figures is not null)
+            enough--;
         return enough;
     }
 

@@ -1,4 +1,5 @@
 using SpatialPMedian.Output.Templating;
+using SpatialPMedian.Planning;
 using SpatialPMedian.Response;
 using SpatialPMedian.Settings;
 using SpatialPMedian.Travel;
@@ -26,7 +27,7 @@ internal static class Assumptions
             calibration is null ? WhatMinutesAre : WhatCalibratedMinutesAre,
             calibration is null ? null : CalibrationWording.OwnCheck(calibration.Check),
             Demand(plan),
-            calibration is null ? Travel(plan) : CalibratedTrips(calibration.Travel),
+            calibration is null ? Travel(plan.Study) : CalibratedTrips(calibration.Travel),
             calibration is not null ? null : Turnout(plan.Job.Sites.TurnoutMinutes),
             WithinAreas(plan),
             Sites(plan),
@@ -53,29 +54,29 @@ internal static class Assumptions
         return plan.Job.Demand.IsEqual ? "1 for every area" : $"from {plan.Study.Region.Fields.Demand}";
     }
 
-    private static string Travel(Plan plan)
+    public static string Travel(Study study)
     {
         const string NoRoads = "Roads, rivers and traffic are not modelled.";
-        var speed = Speed(plan.Study.TravelSettings);
-        return plan.Study.TravelSettings.Routes switch
+        var speed = Speed(study.TravelSettings);
+        return study.TravelSettings.Routes switch
         {
             RoadSettings roads => $"Trips take the quickest route on the roads in {NameOf(roads.File)}, "
                 + $"with the way to and from the road at {speed}. Traffic and turns are not modelled.",
             MatrixSettings { HoldsDistances: true } matrix => $"Travel comes from {NameOf(matrix.File)}, at {speed}.",
             MatrixSettings matrix => $"Travel comes from {NameOf(matrix.File)}.",
-            _ when plan.Study.Travel.Source == TravelSource.Direct =>
+            _ when study.Travel.Source == TravelSource.Direct =>
                 $"Trips go in a straight line from station to point, at {speed}. {NoRoads}",
             _ => $"Trips go in straight lines between the centres of neighbouring areas, at {speed}. {NoRoads}",
         };
     }
 
-    private static string CalibratedTrips(CalibratedTravel travel) =>
+    public static string CalibratedTrips(CalibratedTravel travel) =>
         $"How far an area is from a station is measured {CalibratedTravel.Describe(travel.Source)}, as in the calibration.";
 
     private static string Speed(TravelSettings travel) =>
         travel.SpeedField is { } field ? $"each area's own speed ({field})" : $"{Words.Number(travel.SpeedKmh)} km/h";
 
-    private static string Turnout(PerSite minutes)
+    public static string Turnout(PerSite minutes)
     {
         if (minutes.Field is { } field)
             return $"Each trip includes its station's turnout time ({field}).";
