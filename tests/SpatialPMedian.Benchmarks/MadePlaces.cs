@@ -64,7 +64,7 @@ internal static class MadePlaces
                             )
                         );
                     var points = ring.Zip(ring[1..], Side).SelectMany(run => run).ToList();
-                    return $$$"""{"type":"Feature","properties":{"id":"A{{{k}}}","pop":{{{demand:F0}}}},"geometry":{"type":"Polygon","coordinates":[[{{{string.Join(',', points)}}},{{{points[0]}}}]]}}""";
+                    return $$$"""{"type":"Feature","properties":{"id":"A{{{k}}}","district":"D{{{y / 20}}}-{{{x / 40}}}","pop":{{{demand:F0}}}},"geometry":{"type":"Polygon","coordinates":[[{{{string.Join(',', points)}}},{{{points[0]}}}]]}}""";
                 })
         );
         return path;

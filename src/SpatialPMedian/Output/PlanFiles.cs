@@ -41,12 +41,25 @@ internal static class PlanFiles
         if (plan.Before is not null)
             styled.Add(new(layers.ClosedStations(), () => PlanStyles.ClosedStations(plan.Closed.Count)));
 
+        List<MapLayer> tables = [stations, assignments];
+        var review = new ReviewLayers(plan, shapes);
+        if (plan.Review.Zones.Count > 0)
+        {
+            var zones = review.Zones();
+            styled.Add(new(zones, () => PlanStyles.Zones(plan)));
+            tables.Add(zones);
+        }
+        if (plan.Review.Alternatives.Count > 0)
+        {
+            styled.Add(new(review.Alternatives(), () => PlanStyles.Alternatives(plan)));
+            styled.Add(new(review.Ground(), () => PlanStyles.Ground(ReviewLayers.HasGroundOfAreas(plan))));
+        }
+
         return
         [
             OutputFile.Text("report.html", () => PlanReport.Html(plan, shapes, colours.Value)),
             .. LayerFiles.Of(styled, plan.Job.Output.Format, "plan.gpkg", run),
-            LayerFiles.Csv(stations),
-            LayerFiles.Csv(assignments),
+            .. tables.Select(LayerFiles.Csv),
         ];
     }
 }

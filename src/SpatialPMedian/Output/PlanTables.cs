@@ -1,17 +1,15 @@
-namespace SpatialPMedian.Output;
+using SpatialPMedian.Output.Layers;
+using SpatialPMedian.Planning.Review;
 
-/// <summary>Cells for people, under a header. The first columns are text, and the rest numbers.</summary>
-internal sealed record PlanTable(List<string[]> Rows, int TextColumns)
-{
-    public int Count => Rows.Count - 1;
-}
+namespace SpatialPMedian.Output;
 
 /// <summary>A plan's tables, for the terminal and the report alike.</summary>
 internal static class PlanTables
 {
+    /// <summary>Every open station, the hardest to lose first.</summary>
     public static PlanTable Stations(Plan plan)
     {
-        var columns = new Columns<Station>();
+        var columns = new PlanTable.Columns<Station>();
         columns.Text("Station", station => station.Id);
         if (plan.Stations.Any(station => station.Name != station.Id))
             columns.Text("Name", station => station.Name);
@@ -20,37 +18,82 @@ internal static class PlanTables
         columns.Number("Demand", station => Words.Number(station.Demand));
         columns.Number("Mean min", station => $"{station.MeanMinutes:N2}");
         columns.Number("Max min", station => $"{station.MaxMinutes:N2}");
-        return columns.Of(plan.Stations);
+        if (ClosingCosts.AreKnown(plan))
+        {
+            columns.Number("Mean without", station => Mean(plan.Review.Without[station], plan));
+            columns.Number("In target without", station => Share(plan.Review.Without[station]));
+        }
+        return columns.Of(ClosingCosts.HardestToLoseFirst(plan));
     }
 
-    private sealed class Columns<T>
+    /// <summary>The new stations in the order of building, with the region's figures after each where known.</summary>
+    public static PlanTable BuildOrder(Plan plan)
     {
-        private readonly List<string> headings = [];
-        private readonly List<Func<T, string>> cells = [];
-        private int textCount;
-
-        public void Text(string heading, Func<T, string> cell)
+        var whereabouts = new Whereabouts(plan);
+        var columns = new PlanTable.Columns<StationChange>();
+        columns.Text("Order", change => $"{change.Number}");
+        columns.Text("Change", whereabouts.Instruction);
+        columns.Text("Station", change => change.Opens!.Id);
+        columns.Number("Demand", change => Words.Number(change.Opens!.Demand));
+        if (plan.Review.BuildOrder.Count > 0)
         {
-            Number(heading, cell);
-            textCount = headings.Count;
+            columns.Number("Mean after", change => Mean(change.After!, plan));
+            columns.Number("In target after", change => Share(change.After!));
         }
-
-        public void Number(string heading, Func<T, string> cell)
-        {
-            headings.Add(heading);
-            cells.Add(cell);
-        }
-
-        public PlanTable Of(IEnumerable<T> items)
-        {
-            string[] Row(T item) => [.. cells.Select(cell => cell(item))];
-            return new(
-                [
-                    [.. headings],
-                    .. items.Select(Row),
-                ],
-                textCount
-            );
-        }
+        return columns.Of(StationChange.Of(plan).Where(change => change.Opens is not null));
     }
+
+    public static PlanTable Zones(Plan plan, IEnumerable<Zone> zones)
+    {
+        var columns = new PlanTable.Columns<Zone>();
+        void Pair(string heading, Func<ZoneFigures, string> show)
+        {
+            if (Wording.HasChanges(plan))
+                columns.Number($"{heading} today", zone => show(ZoneFigures.Before(zone)));
+            columns.Number(heading, zone => show(ZoneFigures.After(zone)));
+        }
+
+        columns.Text("Zone", zone => zone.Name == "" ? "(no zone)" : zone.Name);
+        columns.Number("Demand", zone => Words.Number(zone.Demand));
+        Pair("Mean min", figures => $"{figures.MeanMinutes:N2}");
+        if (Wording.HasChanges(plan))
+            columns.Number("Change", Change);
+        Pair("90% min", figures => $"{figures.P90Minutes:N2}");
+        Pair("In target", figures => figures.WithinTargetPercent is { } share ? Wording.Percent(share) : "");
+        return columns.Of(zones);
+    }
+
+    /// <summary>The best other sites for one new station.</summary>
+    public static PlanTable Alternatives(Plan plan, Alternatives others, Whereabouts whereabouts)
+    {
+        var chosen = others.Station.Site.Point;
+        var columns = new PlanTable.Columns<(int Index, Alternative Item)>();
+        columns.Text("Other site", row => $"{(char)('A' + row.Index)}. {whereabouts.NameOf(row.Item.Site)}");
+        columns.Text("Lies", row => Whereabouts.Way(chosen, row.Item.Site.Point));
+        columns.Number("Worse by", row => Worse(row.Item));
+        columns.Number("Mean min", row => Mean(row.Item.Figures, plan));
+        columns.Number("In target", row => Share(row.Item.Figures));
+        return columns.Of(others.Best.Index());
+    }
+
+    /// <summary>Among many stations, one moves the region's mean too little for two decimals to show.</summary>
+    public static string Mean(Figures figures, Plan plan)
+    {
+        var format = plan.Stations.Count > 40 ? "N3" : "N2";
+        return figures.MeanMinutes?.ToString(format) ?? "cut off";
+    }
+
+    public static string Worse(Alternative other) =>
+        other.WorsePercent switch
+        {
+            null => "",
+            > 1e-9 and < 0.005 => "<0.01%",
+            double percent => $"{percent:0.00;−0.00;0.00}%",
+        };
+
+    private static string Share(Figures figures) => Wording.Percent(figures.WithinTargetPercent);
+
+    // Blank where it would show as nothing, so that the zones that change stand out.
+    private static string Change(Zone zone) =>
+        ZoneFigures.ShowsChange(zone) ? $"{ZoneFigures.Change(zone):+0.00;−0.00}" : "";
 }

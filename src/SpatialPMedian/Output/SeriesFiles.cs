@@ -39,7 +39,8 @@ internal static class SeriesFiles
             OutputFile.Text("report.html", () => SeriesReport.Sweep(sweep, rows)),
             .. sweep.Plans.SelectMany(plan => InOwnFolder(plan, folder)),
         ];
-        var scenario = sweep.Plans.Last().Scenario with { Stations = null };
+        var last = sweep.Plans.Last();
+        var scenario = last.Scenario with { Stations = null, Share = last.Job.Aim.SharePercent };
         return OutputFolder.Write(folder, files, "sweep.json", () => Record("plans", rows, scenario, folder, run), run);
     }
 

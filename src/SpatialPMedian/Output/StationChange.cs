@@ -1,3 +1,4 @@
+using SpatialPMedian.Planning.Review;
 using SpatialPMedian.Regions;
 
 namespace SpatialPMedian.Output;
@@ -10,16 +11,26 @@ internal sealed record StationChange(int Number, Site? Closes, Station? Opens)
 {
     public bool IsMove => Closes is not null && Opens is not null;
 
-    /// <summary>The new stations, the busiest first, and then those that only close.</summary>
+    /// <summary>The region's figures once it and those before it are done, where there is an order of building.</summary>
+    public Figures? After { get; init; }
+
+    /// <summary>The new stations, in the order of building or else the busiest first; then those that only close.</summary>
     public static List<StationChange> Of(Plan plan)
     {
         var moves = plan.Closed.Where(closed => closed.MovedTo is not null);
         var movedFrom = moves.ToDictionary(move => move.MovedTo!, move => move.Site);
 
         var changes = new List<StationChange>();
-        var opened = plan.Stations.Where(station => !station.IsExisting).OrderByDescending(station => station.Demand);
+        var steps = plan.Review.BuildOrder.ToDictionary(step => step.Station);
+        var opened = plan
+            .Stations.Where(station => !station.IsExisting)
+            .OrderBy(station => steps.GetValueOrDefault(station)?.Order)
+            .ThenByDescending(station => station.Demand);
         foreach (var station in opened)
-            changes.Add(new(changes.Count + 1, movedFrom.GetValueOrDefault(station), station));
+        {
+            var change = new StationChange(changes.Count + 1, movedFrom.GetValueOrDefault(station), station);
+            changes.Add(change with { After = steps.GetValueOrDefault(station)?.After });
+        }
         foreach (var closed in plan.Closed.Where(closed => closed.MovedTo is null))
             changes.Add(new(changes.Count + 1, closed.Site, Opens: null));
         return changes;

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
+using SpatialPMedian.Output.Layers;
 using SpatialPMedian.Planning;
+using SpatialPMedian.Planning.Review;
 using SpatialPMedian.Scenarios;
 using SpatialPMedian.Travel.Adjacency;
 
@@ -21,6 +23,7 @@ internal static class Summary
             .And(Extent(plan.Study))
             .And(Figures(plan.Times))
             .And(Changes(plan))
+            .And(Review(plan.Review))
             .And(Record(plan.Scenario, run, spell));
     }
 
@@ -102,6 +105,33 @@ internal static class Summary
             ["closed_stations"] = Json.Texts(plan.Closed.Select(closed => closed.Site.Id)),
         };
     }
+
+    private static JsonObject Review(PlanReview review)
+    {
+        var json = new JsonObject();
+        if (review.Zones.Count > 0)
+            json["zones"] = Json.Array(review.Zones.Select(Zone));
+        if (review.Remarks.Count > 0)
+            json["left_out"] = Json.Texts(review.Remarks);
+        return json;
+    }
+
+    private static JsonObject Zone(Zone zone)
+    {
+        var json = new JsonObject { ["zone"] = zone.Name, ["demand"] = zone.Demand };
+        json.And(Figures(ZoneFigures.After(zone)));
+        if (zone.Before is not null)
+            json["before"] = Figures(ZoneFigures.Before(zone));
+        return json;
+    }
+
+    private static JsonObject Figures(ZoneFigures figures) =>
+        new()
+        {
+            ["mean_minutes"] = figures.MeanMinutes,
+            ["p90_minutes"] = figures.P90Minutes,
+            ["within_target_percent"] = figures.WithinTargetPercent,
+        };
 
     private static JsonObject Warning(PlanWarning warning) =>
         new() { ["code"] = warning.Code, ["message"] = warning.Message };

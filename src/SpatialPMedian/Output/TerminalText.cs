@@ -1,3 +1,4 @@
+using SpatialPMedian.Output.Layers;
 using SpatialPMedian.Output.Reports;
 using SpatialPMedian.Planning;
 
@@ -12,9 +13,12 @@ internal static class TerminalText
     public static string Of(Plan plan, string folder) =>
         Paragraphs(
             Wording.Answer(plan),
-            Wording.HasChanges(plan) ? Changes(plan) : Table(PlanTables.Stations(plan), "stations.csv"),
+            Wording.HasChanges(plan) ? Changes(plan) : Stations(plan),
             TextTable.Of(Wording.Figures(plan), textColumns: 1),
             Wording.GainsAndLosses(plan),
+            Zones(plan),
+            ClosingCosts.Sentence(plan),
+            string.Join('\n', plan.Review.Remarks),
             Wording.Assurance(plan),
             CalibrationWording.Basis(plan.Study.Calibration),
             Written(folder)
@@ -23,10 +27,12 @@ internal static class TerminalText
     public static string OfSweep(Series sweep, string folder)
     {
         var rows = SeriesFiles.SweepRows(sweep);
-        var table = TextTable.Of(SeriesReport.SweepTable(rows), textColumns: 0);
+        var mark = SweepMark.Of(sweep);
+        var table = TextTable.Of(SeriesReport.SweepTable(rows, mark), textColumns: 1);
         return Paragraphs(
             table,
             string.Join('\n', SeriesReport.FailureLines(rows, "stations")),
+            mark.Sentence,
             CalibrationWording.Basis(sweep.Study.Calibration),
             Written(folder)
         );
@@ -53,14 +59,45 @@ internal static class TerminalText
     private static string Changes(Plan plan)
     {
         var whereabouts = new Whereabouts(plan);
-        string Line(StationChange change)
+        var changes = StationChange.Of(plan);
+        var lines = changes.Take(MostRowsShown).SelectMany(change => Lines(change, plan, whereabouts));
+        return string.Join('\n', lines.Select(Words.Printable)) + More(changes.Count, "report.html");
+    }
+
+    private static IEnumerable<string> Lines(StationChange change, Plan plan, Whereabouts whereabouts)
+    {
+        string[] parts = [whereabouts.Instruction(change), whereabouts.Directions(change)];
+        yield return $"{change.Number, 2}. {string.Join(", ", parts.Where(part => part != ""))}";
+
+        if (change.After is { } after && plan.Review.BuildOrder.Count > 1)
         {
-            string[] parts = [Whereabouts.Instruction(change), whereabouts.Directions(change)];
-            return Words.Printable($"{change.Number, 2}. {string.Join(", ", parts.Where(part => part != ""))}");
+            var share = Wording.Percent(after.WithinTargetPercent);
+            yield return $"    Once done: mean {PlanTables.Mean(after, plan)} minutes, {share} within {Wording.Target(plan)}";
         }
 
-        var changes = StationChange.Of(plan);
-        return string.Join('\n', changes.Take(MostRowsShown).Select(Line)) + More(changes.Count, "report.html");
+        var others = plan.Review.Alternatives.FirstOrDefault(others => others.Station == change.Opens);
+        if (others?.Best is [var next, ..])
+        {
+            var worse = next.WorsePercent is null ? "" : $", {PlanTables.Worse(next)} worse";
+            yield return $"    Next best site: {whereabouts.NameOf(next.Site)}{worse}";
+        }
+    }
+
+    private static string Stations(Plan plan) =>
+        Table(plan.Before is null ? PlanTables.BuildOrder(plan) : PlanTables.Stations(plan), "stations.csv");
+
+    // The worst served few, and then only those that change.
+    private static string? Zones(Plan plan)
+    {
+        var zones = plan.Review.Zones;
+        if (zones.Count == 0)
+            return null;
+
+        var worst = zones.Count <= MostRowsShown ? MostRowsShown : MostRowsShown / 4;
+        var shown = zones.Where((zone, k) => k < worst || ZoneFigures.ShowsChange(zone)).Take(MostRowsShown);
+        var table = PlanTables.Zones(plan, shown);
+        var rest = zones.Count > table.Count ? $"\n... and {zones.Count - table.Count:N0} more in zones.csv" : "";
+        return $"Zones, the worst served first:\n{TextTable.Of(table.Rows, table.TextColumns)}{rest}";
     }
 
     private static string Table(PlanTable table, string file) =>

@@ -41,10 +41,32 @@ internal sealed class Whereabouts(Plan plan)
 
     public Area AreaOf(Site site) => plan.Study.Region.Areas[site.Area];
 
-    public static string NameOf(Site site) => IsOnlyCode(site) ? $"area {site.Id}" : site.Name;
+    public string? ZoneOf(Site site) => plan.Review.ZoneOf(site.Area) is { Length: > 0 } zone ? zone : null;
+
+    /// <summary>A site that has only a code goes by its zone too.</summary>
+    public string NameOf(Site site)
+    {
+        if (!IsOnlyCode(site))
+            return site.Name;
+        return ZoneOf(site) is { } zone ? $"{zone} ({site.Id})" : $"area {site.Id}";
+    }
+
+    /// <summary>As short as a map needs. A bare code is the last resort.</summary>
+    public string LabelOf(Site site)
+    {
+        const double NearMetres = 10_000;
+        if (!IsOnlyCode(site))
+            return site.Name;
+        if (ZoneOf(site) is { } zone)
+            return zone;
+
+        var town = NearestLandmark(site);
+        var isNear = town is { IsStation: false } && Earth.Metres(town.Point, site.Point) < NearMetres;
+        return isNear ? $"near {town!.Name}" : site.Id;
+    }
 
     /// <summary>Such as "Move Cannon Street to Havering 012A".</summary>
-    public static string Instruction(StationChange change)
+    public string Instruction(StationChange change)
     {
         if (change.Opens is null)
             return $"Close {change.Closes!.Name}";
@@ -83,7 +105,7 @@ internal sealed class Whereabouts(Plan plan)
     private string? Within(Site site)
     {
         var area = AreaOf(site);
-        string?[] names = [area.Name == area.Id ? null : area.Name];
+        string?[] names = [area.Name == area.Id ? null : area.Name, ZoneOf(site)];
         var fresh = names
             .Where(name => !string.IsNullOrEmpty(name) && !NameOf(site).Contains(name))
             .Distinct()
@@ -98,12 +120,21 @@ internal sealed class Whereabouts(Plan plan)
         if (landmarks.Value.Count == 0 || (!landmarks.Value[0].IsStation && area.Name != area.Id))
             return null;
 
-        var scale = Earth.MetresPerDegree(site.Point.Y);
-        double Metres(Landmark other) =>
-            double.Hypot((other.Point.X - site.Point.X) * scale.East, (other.Point.Y - site.Point.Y) * scale.North);
-
-        var nearest = landmarks.Value.MinBy(Metres)!;
+        var nearest = NearestLandmark(site)!;
         return $"{Way(nearest.Point, site.Point)} of {nearest.Name}";
+    }
+
+    private Landmark? NearestLandmark(Site site)
+    {
+        var scale = Earth.MetresPerDegree(site.Point.Y);
+        double SquareMetres(Landmark other)
+        {
+            var east = (other.Point.X - site.Point.X) * scale.East;
+            var north = (other.Point.Y - site.Point.Y) * scale.North;
+            return east * east + north * north;
+        }
+
+        return landmarks.Value.MinBy(SquareMetres);
     }
 
     private sealed record Landmark(string Name, Coordinate Point, bool IsStation);

@@ -53,7 +53,8 @@ internal static class Wording
     }
 
     /// <summary>As in "within 8 minutes".</summary>
-    public static string Target(Plan plan) => $"{Words.Number(plan.TargetMinutes)} minutes";
+    public static string Target(Plan plan) =>
+        plan.Job.Aim.TargetField is null ? $"{Words.Number(plan.TargetMinutes)} minutes" : "its area's target";
 
     /// <summary>Whether there are stations today, and the plan's differ from them.</summary>
     public static bool HasChanges(Plan plan) =>
@@ -95,6 +96,8 @@ internal static class Wording
         {
             Objective.Coverage => $"reaches more demand within {Target(plan)}",
             Objective.Center => $"has a shorter worst case than its {plan.Times.MaxMinutes:N2} minutes",
+            Objective.Fewest when plan.Job.Aim.SharePercent is { } share =>
+                $"reaches {Words.Number(share)}% of the demand within {Target(plan)} with fewer stations",
             Objective.Fewest => $"reaches all demand within {Target(plan)} with fewer stations",
             _ => "has a lower average",
         };

@@ -11,6 +11,8 @@ internal sealed class PlanLayers(Plan plan, PlanShapes shapes)
     public MapLayer Stations()
     {
         var totalDemand = plan.Study.Region.TotalDemand;
+        var without = plan.Review.Without;
+        var order = plan.Review.BuildOrder.ToDictionary(step => step.Station, step => (int?)step.Order);
         return MapLayer.Of(
             "stations",
             "Point",
@@ -26,7 +28,10 @@ internal sealed class PlanLayers(Plan plan, PlanShapes shapes)
             new("mean_minutes", station => station.MeanMinutes),
             new("max_minutes", station => station.MaxMinutes),
             new("lon", station => station.Longitude, Publishing.Digits),
-            new("lat", station => station.Latitude, Publishing.Digits)
+            new("lat", station => station.Latitude, Publishing.Digits),
+            new("mean_minutes_without", station => without.GetValueOrDefault(station)?.MeanMinutes),
+            new("within_target_percent_without", station => without.GetValueOrDefault(station)?.WithinTargetPercent),
+            new("build_order", FieldType.Integer, station => order.GetValueOrDefault(station))
         );
     }
 
@@ -63,6 +68,8 @@ internal sealed class PlanLayers(Plan plan, PlanShapes shapes)
             columns.Add(new("minutes_before", served => served.MinutesBefore));
         if (plan.Study.Response.IsCalibrated)
             columns.Add(new("within_target_percent", served => served.WithinTargetPercent));
+        if (plan.Job.Aim.TargetField is not null)
+            columns.Add(new("target_minutes", served => served.TargetMinutes));
 
         var type = plan.Study.Region.HasBoundaries ? "MultiPolygon" : "Point";
         Geometry ShapeOf(Assignment served) => shapes.PublishedArea(served.Area);

@@ -1,22 +1,30 @@
 using System.Runtime.CompilerServices;
+using SpatialPMedian.Input;
+using SpatialPMedian.Planning;
+using SpatialPMedian.Planning.Review;
 using SpatialPMedian.Regions;
 using SpatialPMedian.Solvers.Numerics;
 
 namespace SpatialPMedian.Output.Layers;
 
-/// <summary>The shapes of a plan's areas and service areas, worked out once for all its files.</summary>
+/// <summary>The shapes of a plan's areas, service areas and zones, worked out once for all its files.</summary>
 internal sealed class PlanShapes
 {
     /// <summary>The plans of a sweep share their areas.</summary>
     private static readonly ConditionalWeakTable<Region, Dictionary<string, Geometry>> AreasOfRegion = [];
 
+    /// <summary>And their zones, by name.</summary>
+    private static readonly ConditionalWeakTable<Study, Dictionary<string, Outline>> ZonesOfStudy = [];
+
     private readonly Dictionary<string, Geometry> areas;
+    private readonly Dictionary<string, Outline> zones;
     private readonly Dictionary<Station, Outline> serviceAreas;
 
     public PlanShapes(Plan plan, Run run)
     {
         var region = plan.Study.Region;
         areas = AreasOfRegion.GetValue(region, _ => PublishAreas(region, run.Workers));
+        zones = plan.Review.Zones.Count == 0 ? [] : ZonesOfStudy.GetValue(plan.Study, _ => MergeZones(plan, run));
 
         var serving = plan.Stations.Where(station => region.HasBoundaries && station.Areas.Count > 0).ToList();
         var outlines = Merge(plan, serving.ConvertAll(station => station.Areas), run);
@@ -31,6 +39,26 @@ internal sealed class PlanShapes
     public Geometry PublishedServiceArea(Station station) => serviceAreas[station].Published;
 
     public Geometry PublishedArea(Area area) => areas[area.Id];
+
+    public Outline Zone(Zone zone) => zones[zone.Name];
+
+    private static Dictionary<string, Outline> MergeZones(Plan plan, Run run)
+    {
+        var zones = plan.Review.Zones;
+        List<IReadOnlyList<int>> groups = [.. zones.Select(zone => zone.Areas)];
+        var region = plan.Study.Region;
+        var outlines = region.HasBoundaries
+            ? Merge(plan, groups, run)
+            : [.. groups.Select(group => Gather(region, group))];
+        return zones.Select(zone => zone.Name).Zip(outlines).ToDictionary();
+    }
+
+    private static Outline Gather(Region region, IReadOnlyList<int> group)
+    {
+        Coordinate[] points = [.. group.Select(area => region.Areas[area].Point)];
+        var published = Shapes.Factory.CreateMultiPoint(Array.ConvertAll(points, Publishing.Point));
+        return new(Shapes.Factory.CreateMultiPointFromCoords(points), published, IsMerged: true);
+    }
 
     private static Dictionary<string, Geometry> PublishAreas(Region region, Workers workers)
     {

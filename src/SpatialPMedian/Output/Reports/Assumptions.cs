@@ -32,6 +32,7 @@ internal static class Assumptions
             WithinAreas(plan),
             Sites(plan),
             Moves(plan),
+            Targets(plan.Job.Aim),
             LongestTrip(plan),
             Capacities(plan),
             Files(plan),
@@ -110,6 +111,13 @@ internal static class Assumptions
         if (plan.Job.Stations.MostMoved > 0)
             return $"At most {plan.Job.Stations.MostMoved:N0} of today's stations may move.";
         return "Today's stations are not moved, though a plan that moved them might do better.";
+    }
+
+    private static string? Targets(AimSettings aim)
+    {
+        if (aim.TargetField is null)
+            return null;
+        return $"Each area has its own target ({aim.TargetField}), or else {Words.Number(aim.TargetMinutes)} minutes.";
     }
 
     private static string? LongestTrip(Plan plan) =>

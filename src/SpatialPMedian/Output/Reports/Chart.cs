@@ -26,12 +26,14 @@ internal static class Chart
     /// <param name="curves">None of their values is below 0.</param>
     /// <param name="target">A value of x to mark.</param>
     /// <param name="isCount">Whether x is a whole number, which needn't start from 0.</param>
+    /// <param name="targetLabel">Goes beside the mark.</param>
     public static Markup Lines(
         string xTitle,
         string yTitle,
         IReadOnlyList<Curve> curves,
         double? target = null,
-        bool isCount = false
+        bool isCount = false,
+        string targetLabel = "target"
     )
     {
         var points = curves.SelectMany(curve => curve.Points).ToList();
@@ -55,7 +57,7 @@ internal static class Chart
             YTitle = yTitle,
             XTicks = across.Ticks(slack: 1.0001),
             YTicks = up.Ticks(slack: 1.001),
-            Target = target is null ? null : new Tick(across.At(target.Value), "target"),
+            Target = target is null ? null : new Tick(across.At(target.Value), targetLabel),
             Lines = lines,
         };
         return Markup.Render("lines.svg", chart);

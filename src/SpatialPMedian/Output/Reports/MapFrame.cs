@@ -16,27 +16,28 @@ internal sealed class MapFrame
     /// <summary>Outlines with more than this between them are drawn more coarsely.</summary>
     private const int MostVertices = 250_000;
 
-    private readonly Envelope box = new();
+    private readonly Envelope box;
     private readonly (double East, double North) metresPerDegree;
     private readonly double toleranceUnits;
 
     /// <summary>A frame that holds all the shapes and points.</summary>
     public MapFrame(IEnumerable<Geometry> shapes, IEnumerable<Coordinate> points)
-    {
-        var vertexCount = 0.0;
-        foreach (var shape in shapes)
-        {
-            box.ExpandToInclude(shape.EnvelopeInternal);
-            vertexCount += shape.NumPoints;
-        }
-        foreach (var point in points)
-            box.ExpandToInclude(point);
+        : this(BoxRound(shapes, points), Math.Clamp(shapes.Sum(shape => (double)shape.NumPoints) / MostVertices, 1, 6))
+    { }
 
+    private MapFrame(Envelope box, double toleranceUnits)
+    {
+        this.box = box;
+        this.toleranceUnits = toleranceUnits;
         metresPerDegree = Earth.MetresPerDegree(box.Centre.Y);
+
         var longerMetres = Math.Max(box.Width * metresPerDegree.East, box.Height * metresPerDegree.North);
         MetresPerUnit = Math.Max(100, longerMetres) / Size;
-        toleranceUnits = Math.Clamp(vertexCount / MostVertices, 1, 6);
+        Shown = Earth.Expanded(box, Margin * MetresPerUnit);
     }
+
+    /// <summary>The ground in view, in degrees, the margin included.</summary>
+    public Envelope Shown { get; }
 
     public double MetresPerUnit { get; }
 
@@ -48,6 +49,13 @@ internal sealed class MapFrame
     private double Width => Units(new(box.MaxX, box.MinY)).X + 2 * Margin;
 
     private double Height => Units(new(box.MaxX, box.MinY)).Y + 2 * Margin;
+
+    /// <summary>A frame for a box in degrees, whose lines may stray from the true ones by so many units.</summary>
+    public static MapFrame Of(Envelope box, double toleranceUnits) => new(box, toleranceUnits);
+
+    public bool Holds(Coordinate degrees) => box.Contains(degrees);
+
+    public bool Meets(Envelope degrees) => Shown.Intersects(degrees);
 
     public Coordinate Units(Coordinate degrees) =>
         new(
@@ -64,17 +72,33 @@ internal sealed class MapFrame
         return $"M{at.X - radius} {at.Y}{halfCircle} {2 * radius} 0{halfCircle}-{2 * radius} 0";
     }
 
-    /// <summary>A polygon's rings, but for those too small to see.</summary>
+    /// <summary>A polygon's rings, but for those out of view or too small to see.</summary>
     public string Outline(Geometry shape)
     {
         var path = new StringBuilder();
-        foreach (var ring in Shapes.Rings(shape))
+        foreach (var ring in Shapes.Rings(shape).Where(ring => Meets(ring.EnvelopeInternal)))
         {
             var points = Simplified(ring.Coordinates);
             if (points.Length >= 4)
                 AppendSteps(path, points.AsSpan(..^1)).Append('z');
         }
         return path.ToString();
+    }
+
+    public string Line(Coordinate[] degrees)
+    {
+        var points = Simplified(degrees);
+        return points.Length < 2 ? "" : AppendSteps(new(), points).ToString();
+    }
+
+    private static Envelope BoxRound(IEnumerable<Geometry> shapes, IEnumerable<Coordinate> points)
+    {
+        var box = new Envelope();
+        foreach (var shape in shapes)
+            box.ExpandToInclude(shape.EnvelopeInternal);
+        foreach (var point in points)
+            box.ExpandToInclude(point);
+        return box;
     }
 
     private Coordinate[] Simplified(Coordinate[] degrees)

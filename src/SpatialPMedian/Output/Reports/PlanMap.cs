@@ -24,6 +24,8 @@ internal sealed class PlanMap
         this.shapes = shapes;
         changes = StationChange.Of(plan);
         views = PlanView.AllOf(plan, colours);
+        if (plan.Assignments.Count <= MostAreas && changes.Count <= MostProminent && PlanView.HasWhereElse(plan))
+            views.Add(PlanView.WhereElse(plan, changes));
 
         var sites = plan.Stations.Select(station => station.Site).Concat(plan.Closed.Select(closed => closed.Site));
         frame = new(plan.Study.Region.Areas.Select(area => area.Shape), sites.Select(site => site.Point));
@@ -33,7 +35,7 @@ internal sealed class PlanMap
 
     private IEnumerable<Station> Serving => plan.Stations.Where(shapes.HasServiceArea);
 
-    public Markup Draw()
+    public Markup Draw(PlanBackdrop backdrop)
     {
         var moves = changes.Where(change => change.IsMove);
         var map = new ReportMap(frame)
@@ -41,6 +43,7 @@ internal sealed class PlanMap
             Views = views.ConvertAll(view => ShowsAreas ? view.View : ByServiceArea(view.View)),
             Patches = ShowsAreas ? Areas() : [.. Serving.Select(ServiceArea)],
             Edges = ShowsAreas ? [.. Serving.Select(station => frame.Outline(shapes.ServiceArea(station)))] : [],
+            Backdrop = backdrop.In(frame),
             Arrows = [.. moves.Select(move => new MapArrow(move.Closes!.Point, move.Opens!.Site.Point))],
             Marks = [.. Kept(), .. Closing(), .. Opening()],
             Description = $"Map of the plan. {Headline.Action(plan)}",
@@ -95,13 +98,23 @@ internal sealed class PlanMap
     private IEnumerable<MapMark> Opening()
     {
         var isMinor = changes.Count > MostProminent;
+        var whereabouts = new Whereabouts(plan);
         foreach (var (number, _, station) in changes.AsEnumerable().Reverse())
         {
             if (station is null)
                 continue;
 
             var mark = new MapMark(station.Site.Point, MarkKind.New, station.Name, $"New station|{Figures(station)}");
-            yield return isMinor ? mark with { IsMinor = true } : mark with { Badge = $"{number}" };
+            yield return isMinor
+                ? mark with
+                {
+                    IsMinor = true,
+                }
+                : mark with
+                {
+                    Badge = $"{number}",
+                    Name = whereabouts.LabelOf(station.Site),
+                };
         }
     }
 

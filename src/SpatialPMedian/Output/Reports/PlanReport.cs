@@ -14,7 +14,9 @@ internal static class PlanReport
 
     public static string Html(Plan plan, PlanShapes shapes, string[] colours)
     {
-        var cards = ChangeCard.AllOf(plan);
+        var changes = StationChange.Of(plan);
+        var backdrop = new PlanBackdrop(plan, shapes);
+        var cards = ChangeCard.AllOf(plan, changes, backdrop);
         var listed = cards.Count <= MostListed ? cards : cards[..(MostListed / 2)];
         var report = new
         {
@@ -24,14 +26,25 @@ internal static class PlanReport
             Warnings = Page.Warnings(plan.Warnings),
             Listed = listed,
             IsListShort = listed.Count <= MostListed / 2,
-            Unlisted = cards.Count > listed.Count ? $"{cards.Count - listed.Count:N0}" : null,
+            Unlisted = Rest(changes.Count, listed.Count),
+            HardestToLose = changes.Count == 0 ? HardestToLose(plan) : [],
             GainsAndLosses = Wording.GainsAndLosses(plan),
             Assurance = Wording.Assurance(plan),
             Basis = CalibrationWording.Basis(plan.Study.Calibration),
-            Map = new PlanMap(plan, shapes, colours).Draw(),
+            Map = new PlanMap(plan, shapes, colours).Draw(backdrop),
+            Zones = plan.Review.Zones.Count > 0 ? Sortable(PlanTables.Zones(plan, plan.Review.Zones)) : null,
+            ZonesLead = ZonesLead(plan),
+            Target = Wording.Target(plan),
+            Order = plan.Review.BuildOrder.Count > 1 ? Sortable(PlanTables.BuildOrder(plan)) : null,
+            HasClosures = changes.Exists(change => change.Opens is null),
             Cards = cards,
+            AreCardsOpen = changes.Count <= ChangeCard.MostOpen,
+            Uncarded = Rest(changes.Count, cards.Count),
+            Aim = plan.Review.Alternatives.Count > 0 ? AimOf(plan) : null,
+            plan.Review.Remarks,
+            ClosingCost = ClosingCosts.Sentence(plan),
             StationCount = Words.Count(plan.Stations.Count, "station"),
-            Stations = Stations(plan),
+            Stations = Sortable(PlanTables.Stations(plan)),
             Reach = ReachChart.Of(plan),
             Figures = Page.Table(Wording.Figures(plan), textColumns: 1),
             Assumptions = Assumptions.Section(plan),
@@ -58,9 +71,39 @@ internal static class PlanReport
         ];
     }
 
-    private static Markup Stations(Plan plan)
+    private static Markup Sortable(PlanTable table) => Page.SortableTable(table.Rows, table.TextColumns);
+
+    private static string? Rest(int count, int shown) => count > shown ? $"{count - shown:N0}" : null;
+
+    // Where nothing changes, this is what a meeting wants to know of the stations.
+    private static List<Loss> HardestToLose(Plan plan)
     {
-        var table = PlanTables.Stations(plan);
-        return Page.SortableTable(table.Rows, table.TextColumns);
+        var stations = ClosingCosts.HardestToLoseFirst(plan).Take(ClosingCosts.AreKnown(plan) ? 3 : 0);
+        return [.. stations.Select(station => new Loss(station.Name, ClosingCosts.Cost(plan, station)))];
     }
+
+    private static string? ZonesLead(Plan plan)
+    {
+        if (!Wording.HasChanges(plan))
+            return null;
+
+        var zones = plan.Review.Zones;
+        var changed = zones.Where(ZoneFigures.ShowsChange).ToList();
+        var sooner = changed.Count(zone => ZoneFigures.Change(zone) < 0);
+        var later = changed.Count - sooner;
+        return $"Of {Words.Count(zones.Count, "zone")}, the average falls in {Some(sooner)} and rises in {Some(later)}.";
+    }
+
+    private static string Some(int count) => count == 0 ? "none" : $"{count:N0}";
+
+    // What "worse" is measured on.
+    private static string AimOf(Plan plan) =>
+        plan.Job.Aim.Objective switch
+        {
+            Objective.Median => "the whole region's average minutes",
+            Objective.Center => "the whole region's longest trip",
+            _ => $"the demand reached within {Wording.Target(plan)}",
+        };
+
+    private sealed record Loss(string Name, string Cost);
 }

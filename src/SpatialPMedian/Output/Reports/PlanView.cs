@@ -1,4 +1,6 @@
+using SpatialPMedian.Output.Layers;
 using SpatialPMedian.Output.Styles;
+using SpatialPMedian.Planning.Review;
 
 namespace SpatialPMedian.Output.Reports;
 
@@ -19,6 +21,39 @@ internal sealed record PlanView(MapView View, Func<IReadOnlyList<int>, string> C
         return [Minutes(plan), serviceAreas];
     }
 
+    public static bool HasWhereElse(Plan plan) =>
+        plan.Review.Alternatives.Count > 0 && ReviewLayers.HasGroundOfAreas(plan);
+
+    /// <summary>The ground where a new station could go, for one station at a time. It needs a patch for each area.</summary>
+    public static PlanView WhereElse(Plan plan, List<StationChange> changes)
+    {
+        var othersOf = plan.Review.Alternatives.ToDictionary(others => others.Station);
+        var whereabouts = new Whereabouts(plan);
+        MapChoice ChoiceOf(StationChange change) =>
+            new(
+                $"{change.Number}. {whereabouts.LabelOf(change.Opens!.Site)}",
+                SlackOfAreas(plan, othersOf[change.Opens])
+            );
+
+        Band[] bands = [.. Colours.Slack, new(Band.NoLimit, "5% or more, or not allowed", Colours.Unchanged)];
+        List<MapChoice> choices = [.. changes.Where(change => change.Opens is not null).Select(ChoiceOf)];
+        var view = new MapView("by-slack", "Where else", bands) { HasEdges = false, Choices = choices };
+        return new(view, areas => bands[choices[0].BandOfPatch[areas[0]] - '0'].Colour);
+    }
+
+    private static string SlackOfAreas(Plan plan, Alternatives others)
+    {
+        var digits = new char[plan.Assignments.Count];
+        Array.Fill(digits, (char)('0' + Colours.Slack.Length));
+        foreach (var plot in Plot.AllOf(others))
+        {
+            digits[plot.Site.Area] = (char)(
+                '0' + Array.FindIndex(Colours.Slack, band => plot.WorsePercent <= band.UpTo)
+            );
+        }
+        return new(digits);
+    }
+
     private static PlanView GainedAndLost(Plan plan)
     {
         static double? Later(Assignment area) =>
@@ -32,9 +67,13 @@ internal sealed record PlanView(MapView View, Func<IReadOnlyList<int>, string> C
 
     private static PlanView Minutes(Plan plan)
     {
-        var bands = Colours.Bands(plan.TargetMinutes);
+        static double? OfOwnTarget(Assignment area) => area.Minutes / Math.Max(area.TargetMinutes, 1e-9);
+
+        var hasOwnTargets = plan.Job.Aim.TargetField is not null;
+        var bands = hasOwnTargets ? Colours.OfOwnTarget : Colours.Bands(plan.TargetMinutes);
+        Func<Assignment, double?> valueOf = hasOwnTargets ? OfOwnTarget : area => area.Minutes;
         var view = new MapView("by-minutes", "Minutes", bands) { Note = "Reached in" };
-        return new(view, areas => Colours.Of(Mean(plan, areas, area => area.Minutes), bands));
+        return new(view, areas => Colours.Of(Mean(plan, areas, valueOf), bands));
     }
 
     private static PlanView ServiceAreas(Plan plan, string[] stationColours)

@@ -23,7 +23,8 @@ internal static class ReachChart
         curves.Add(new(plan.IsEvaluation ? "Today" : "This plan", Colours.Blue, after));
 
         // A target far past every trip would squash the curves.
-        double? target = plan.TargetMinutes <= 2 * longest ? plan.TargetMinutes : null;
+        var showsTarget = plan.Job.Aim.TargetField is null && plan.TargetMinutes <= 2 * longest;
+        double? target = showsTarget ? plan.TargetMinutes : null;
         return Chart.Lines("Minutes", "Demand reached (%)", curves, target);
     }
 

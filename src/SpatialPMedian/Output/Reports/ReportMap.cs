@@ -12,8 +12,14 @@ internal sealed record MapView(string Id, string Label, IReadOnlyList<Band> Band
     /// <summary>Whether the map's edges are drawn in this view.</summary>
     public bool HasEdges { get; init; } = true;
 
+    /// <summary>Colourings for the reader to choose among. The patches come with the first.</summary>
+    public IReadOnlyList<MapChoice> Choices { get; init; } = [];
+
     public static MapView Of(string id, string label, IReadOnlyList<Band> bands) => new(id, label, bands);
 }
+
+/// <summary>One colouring of a view, as a digit for each patch that counts the view's bands from 0.</summary>
+internal sealed record MapChoice(string Label, string BandOfPatch);
 
 /// <summary>A coloured piece of ground.</summary>
 /// <param name="Path">From the map's frame.</param>

@@ -13,16 +13,19 @@ internal static class SeriesReport
     public static string Sweep(Series sweep, List<JsonObject> rows)
     {
         var plans = sweep.Plans.ToList();
+        var mark = SweepMark.Of(sweep);
         string? LinkOf(int row) => rows[row]["folder"] is { } folder ? $"{folder}/report.html" : null;
         var report = new
         {
             Answer = SweepAnswer(plans),
+            Mark = mark.Sentence,
+            IsMet = mark.Plan is not null,
             Lead = SweepAssurance(plans),
             Basis = CalibrationWording.Basis(sweep.Study.Calibration),
-            Minutes = MinutesChart(plans),
-            Reached = ReachedChart(plans),
+            Minutes = MinutesChart(plans, mark),
+            Reached = ReachedChart(plans, mark),
             Gains = GainsChart(rows),
-            Plans = Page.SortableTable(SweepTable(rows), textColumns: 1, LinkOf),
+            Plans = Page.SortableTable(SweepTable(rows, mark), textColumns: 1, LinkOf),
             Failures = Page.List(FailureLines(rows, "stations")),
             Warnings = Page.Warnings(sweep.Run.Warnings),
             Assumptions = Assumptions.Section(plans[^1]),
@@ -47,14 +50,14 @@ internal static class SeriesReport
         return Page.Of($"Methods compared on {comparison.Study.Region.Layer.Source.Name}", "compare.html", report);
     }
 
-    public static IEnumerable<string[]> SweepTable(List<JsonObject> rows)
+    public static IEnumerable<string[]> SweepTable(List<JsonObject> rows, SweepMark mark)
     {
         yield return ["Stations", "Mean min", "90% min", "Worst min", "Within target", "Gain min", "Gap"];
         foreach (var row in rows)
         {
             yield return
             [
-                $"{row["stations"]}",
+                (int?)row["stations"] == mark.StationCount ? $"{row["stations"]} ({mark.Label})" : $"{row["stations"]}",
                 row["failure"] is null ? Show(row["mean_minutes"]) : "no plan",
                 Show(row["p90_minutes"]),
                 Show(row["max_minutes"]),
@@ -100,11 +103,11 @@ internal static class SeriesReport
 
         var first = plans[0].Times;
         var last = plans[^1].Times;
-        var target = Words.Number(plans[^1].TargetMinutes);
+        var target = Wording.Target(plans[^1]);
         return $"Going from {first.StationCount:N0} to {last.StationCount:N0} stations "
             + $"takes the average {Wording.MinutesName(plans[^1])} "
             + $"from {first.MeanMinutes:N2} to {last.MeanMinutes:N2} minutes, "
-            + $"and the demand reached within {target} minutes "
+            + $"and the demand reached within {target} "
             + $"from {Wording.Percent(first.WithinTargetPercent)} to {Wording.Percent(last.WithinTargetPercent)}.";
     }
 
@@ -123,18 +126,25 @@ internal static class SeriesReport
         return $"Each plan is proved to be within {Proof.Show(widestGap)} of {best}.";
     }
 
-    private static Markup MinutesChart(List<Plan> plans)
+    private static Markup MinutesChart(List<Plan> plans, SweepMark mark)
     {
         var mean = new Curve("Mean", Colours.Blue, ByCount(plans, times => times.MeanMinutes));
         var p90 = new Curve("90% reached within", Colours.Orange, ByCount(plans, times => times.P90Minutes));
-        return Chart.Lines("Stations", "Minutes", [mean, p90 with { IsDashed = true }], isCount: true);
+        return Chart.Lines(
+            "Stations",
+            "Minutes",
+            [mean, p90 with { IsDashed = true }],
+            mark.StationCount,
+            isCount: true,
+            mark.Label
+        );
     }
 
-    private static Markup ReachedChart(List<Plan> plans)
+    private static Markup ReachedChart(List<Plan> plans, SweepMark mark)
     {
-        var label = $"Within {Words.Number(plans[^1].TargetMinutes)} minutes";
+        var label = $"Within {Wording.Target(plans[^1])}";
         var reached = new Curve(label, Colours.Blue, ByCount(plans, times => times.WithinTargetPercent));
-        return Chart.Lines("Stations", "Demand reached (%)", [reached], isCount: true);
+        return Chart.Lines("Stations", "Demand reached (%)", [reached], mark.StationCount, isCount: true, mark.Label);
     }
 
     private static List<(double X, double Y)> ByCount(List<Plan> plans, Func<ResponseTimes, double> figure) =>

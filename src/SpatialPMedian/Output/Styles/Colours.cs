@@ -17,10 +17,40 @@ internal static class Colours
     public const string Closed = "#6b6b6b";
     public const string NoValue = "#dddddd";
     public const string Unchanged = "#ecebe7";
+    public const string Zone = "#554c69";
+    public const string Alternative = "#14532d";
     public const string Blue = "#2166ac";
     public const string Orange = "#e08214";
     public const string Text = "#1b1b1b";
     public const string White = "#ffffff";
+
+    /// <summary>Percentages worse on the aim: the darker the green, the better the site.</summary>
+    public static Band[] Slack { get; } =
+    [
+        new(Math.BitDecrement(1), "under 1% worse", "#5aae75"),
+        new(Math.BitDecrement(2), "under 2%", "#a1d6a4"),
+        new(5, "under 5%", "#d9f0d0"),
+    ];
+
+    /// <summary>Response times as multiples of each area's own target, in the colours of <see cref="Bands"/>.</summary>
+    public static Band[] OfOwnTarget { get; } =
+    [
+        new(0.5, "up to ½ its target", "#4393c3"),
+        new(0.75, "½ to ¾", "#92c5de"),
+        new(1, "¾ to its target", "#d1e5f0"),
+        new(1.5, "1 to 1½ times", "#fdd0a2"),
+        new(2, "1½ to 2", "#fd8d3c"),
+        new(Band.NoLimit, "over twice", "#b8420a"),
+    ];
+
+    /// <summary>Shares of the demand that are reached within the target.</summary>
+    public static Band[] Shares { get; } =
+    [
+        new(50, "up to 50% within target", "#fd8d3c"),
+        new(75, "50 to 75%", "#fdd0a2"),
+        new(90, "75 to 90%", "#d1e5f0"),
+        new(Band.NoLimit, "over 90%", "#92c5de"),
+    ];
 
     /// <summary>Response times: blues up to the target and oranges past it, from ColorBrewer.</summary>
     public static Band[] Bands(double target)

@@ -43,7 +43,37 @@ internal static class PlanStyles
         Symbol Fill(Band band) => Symbol.Fill(band.Colour, Colours.White, outlineWidth);
         Symbol Dot(Band band) => Symbol.Marker("circle", band.Colour, 2.4);
 
-        return Style.ByBand("minutes", Colours.Bands(plan.TargetMinutes), plan.Study.Region.HasBoundaries ? Fill : Dot);
+        Func<Band, Symbol> symbol = plan.Study.Region.HasBoundaries ? Fill : Dot;
+        if (plan.Job.Aim.TargetField is null)
+            return Style.ByBand("minutes", Colours.Bands(plan.TargetMinutes), symbol);
+        return Style.ByBand("minutes / max(target_minutes, 1e-9)", Colours.OfOwnTarget, symbol);
+    }
+
+    /// <summary>The fill is faint, so that the layers below show through.</summary>
+    public static Style Zones(Plan plan)
+    {
+        Symbol Fill(Band band) => Symbol.Fill(band.Colour + "70", Colours.Zone, 0.45);
+        Symbol Dot(Band band) => Symbol.Marker("square", band.Colour, 2.4);
+
+        var hasBoundaries = plan.Study.Region.HasBoundaries;
+        var style = Style.ByBand("within_target_percent", Colours.Shares, hasBoundaries ? Fill : Dot);
+        return style.Labelled("zone", plan.Review.Zones.Count, Colours.Zone, isInside: hasBoundaries);
+    }
+
+    public static Style Alternatives(Plan plan)
+    {
+        Band[] ranks = [new(1, "Next best site", Colours.Alternative), new(10, "Ranks 2 to 10", "#3c7d55")];
+        var style = Style.ByBand("rank", ranks, band => Symbol.Marker("square", band.Colour, band.UpTo == 1 ? 3 : 2));
+        return style.Labelled("rank", plan.Review.Alternatives.Sum(others => others.Best.Count), Colours.Alternative);
+    }
+
+    // A plan that is not proved best may have an alternative that is better, and so below 0.
+    public static Style Ground(bool isAreas)
+    {
+        Symbol Fill(Band band) => Symbol.Fill(band.Colour, band.Colour, 0.05);
+        Symbol Dot(Band band) => Symbol.Marker("circle", band.Colour, 4.5);
+
+        return Style.ByBand("worse_percent", Colours.Slack, isAreas ? Fill : Dot, least: -Band.NoLimit);
     }
 
     public static Style Links() =>

@@ -44,16 +44,16 @@ internal sealed record Style
             Symbols = [.. bands.Select(symbol)],
         };
 
-    /// <summary>With a label from a field for each feature, smaller where there are many.</summary>
-    public Style Labelled(string field, int featureCount, string colour = Colours.Text) =>
+    /// <summary>With a label from a field beside each point or inside each polygon, smaller where there are many.</summary>
+    public Style Labelled(string field, int featureCount, string colour = Colours.Text, bool isInside = false) =>
         this with
         {
-            Labels = new(field, featureCount > MostLargeLabels ? 7.5 : 9, Symbol.Rgba(colour)),
+            Labels = new(field, featureCount > MostLargeLabels ? 7.5 : 9, Symbol.Rgba(colour), isInside),
         };
 
     public string Qml() => Markup.Render("style.qml", this).Text;
 
     internal sealed record ValueRange(double From, Band Band);
 
-    internal sealed record Labelling(string Field, double Points, string Colour);
+    internal sealed record Labelling(string Field, double Points, string Colour, bool IsInside);
 }

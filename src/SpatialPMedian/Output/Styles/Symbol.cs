@@ -3,7 +3,7 @@ namespace SpatialPMedian.Output.Styles;
 /// <summary>One setting of a symbol, under QGIS's own name.</summary>
 internal sealed record SymbolOption(string Name, object Value);
 
-/// <summary>How QGIS draws a feature. Colours are given as #rrggbb, and sizes in millimetres.</summary>
+/// <summary>How QGIS draws a feature. Colours are #rrggbb or #rrggbbaa, and sizes millimetres.</summary>
 internal sealed record Symbol(string Type, string Class, double Opacity, IReadOnlyList<SymbolOption> Options)
 {
     /// <summary>A point, in one of QGIS's simple shapes, such as circle, diamond or triangle.</summary>
@@ -45,5 +45,9 @@ internal sealed record Symbol(string Type, string Class, double Opacity, IReadOn
         );
 
     /// <summary>A colour as QGIS spells it: red, green, blue and opacity.</summary>
-    public static string Rgba(string colour) => string.Join(',', Convert.FromHexString(colour[1..])) + ",255";
+    public static string Rgba(string colour)
+    {
+        var withOpacity = colour.PadRight("#rrggbbaa".Length, 'f');
+        return string.Join(',', Convert.FromHexString(withOpacity[1..]));
+    }
 }

@@ -38,7 +38,11 @@
         <text-buffer bufferDraw="1" bufferSize="0.8" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.9" />
       </text-style>
       <text-format autoWrapLength="24" useMaxLineLengthForAutoWrap="1" multilineAlign="3" />
+      {{~ if Labels.IsInside ~}}
+      <placement placement="4" priority="4" />
+      {{~ else ~}}
       <placement placement="6" dist="2.4" distUnits="MM" priority="8" />
+      {{~ end ~}}
       <rendering drawLabels="1" obstacle="1" />
     </settings>
   </labeling>

@@ -112,6 +112,13 @@
     for (const button of buttons) button.setAttribute("aria-pressed", button === chosen);
   }
 
+  function showChoice({ target }) {
+    const shown = figure.dataset.shown;
+    const colours = [...figure.querySelectorAll(`p.key-${shown} i`)].map((swatch) => swatch.style.backgroundColor);
+    const bands = target.value;
+    map.querySelectorAll(".areas path").forEach((patch, k) => patch.style.setProperty(`--${shown}`, colours[bands[k]]));
+  }
+
   function showTip(event) {
     const { name, figures, station } = event.target.dataset;
     tip.hidden = name === undefined;
@@ -141,6 +148,7 @@
     if (target.dataset.zoom) zoom(Number(target.dataset.zoom));
     if (target.dataset.view) showView(target);
   });
+  figure.addEventListener("change", showChoice);
   map.addEventListener("keydown", (event) => {
     if (!keys[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();

@@ -5,7 +5,7 @@
 
   // Words among numbers, such as "no plan", count as the largest.
   function numberIn(text) {
-    const number = parseFloat(text.replaceAll(",", "").replace("−", "-"));
+    const number = parseFloat(text.replaceAll(",", "").replace("−", "-").replace("<", ""));
     if (text === "optimal") return 0;
     return Number.isNaN(number) ? Number.MAX_VALUE : number;
   }
@@ -38,9 +38,15 @@
     if (part.scrollWidth > part.clientWidth || part.scrollHeight > part.clientHeight) part.tabIndex = 0;
   }
 
+  document.addEventListener("click", ({ target }) => {
+    const id = target.closest("a[href^='#']")?.hash.slice(1);
+    const fold = id && document.getElementById(id).closest("details");
+    if (fold) fold.open = true;
+  });
+
   let unfolded = [];
   addEventListener("beforeprint", () => {
-    unfolded = [...document.querySelectorAll(".fold:not([open], .unprinted)")];
+    unfolded = [...document.querySelectorAll(".fold:not([open])")];
     for (const fold of unfolded) fold.open = true;
   });
   addEventListener("afterprint", () => {

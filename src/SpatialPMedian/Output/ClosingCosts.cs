@@ -1,0 +1,44 @@
+namespace SpatialPMedian.Output;
+
+/// <summary>Which station could least be spared, for people.</summary>
+internal static class ClosingCosts
+{
+    /// <summary>Without its only station, a region has no figures worth showing.</summary>
+    public static bool AreKnown(Plan plan) => plan.Review.Without.Count > 1;
+
+    /// <summary>By the share within the target where that is the aim, and otherwise by the mean.</summary>
+    public static IEnumerable<Station> HardestToLoseFirst(Plan plan)
+    {
+        if (!AreKnown(plan))
+            return plan.Stations;
+
+        var without = plan.Review.Without;
+        var goesByShare = plan.Job.Aim.Objective is Objective.Coverage or Objective.Fewest;
+        return plan
+            .Stations.OrderBy(station => goesByShare ? without[station].WithinTargetPercent : 0)
+            .ThenByDescending(station => without[station].MeanMinutes ?? double.MaxValue);
+    }
+
+    public static string? Sentence(Plan plan)
+    {
+        if (!AreKnown(plan))
+            return null;
+
+        var station = HardestToLoseFirst(plan).First();
+        var name = new Whereabouts(plan).NameOf(station.Site);
+        return $"The station that could least be spared is {name}: {Cost(plan, station)}.";
+    }
+
+    /// <summary>Such as "without it, the average is 40 seconds longer and 88.1% is reached within 8 minutes".</summary>
+    public static string Cost(Plan plan, Station station)
+    {
+        var without = plan.Review.Without[station];
+        var share = $"{Wording.Percent(without.WithinTargetPercent)} is reached within {Wording.Target(plan)}";
+        if (without.MeanMinutes is not { } mean)
+            return $"without it, some demand is cut off and {share}";
+
+        var longer = mean - plan.Times.MeanMinutes;
+        var average = longer < 0.5 / 60 ? "all but the same" : $"{Wording.Duration(longer)} longer";
+        return $"without it, the average is {average} and {share}";
+    }
+}
