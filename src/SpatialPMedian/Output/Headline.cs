@@ -1,6 +1,8 @@
 namespace SpatialPMedian.Output;
 
-/// <summary>What a plan says to do, and what that gains on its aim. The report and the terminal open with these.</summary>
+/// <summary>
+/// What a plan says to do, and what that gains on its aim. The report and the terminal open with these.
+/// </summary>
 internal static class Headline
 {
     /// <summary>Such as "Move 3 of today's 103 stations."</summary>

@@ -11,10 +11,14 @@ internal sealed record StationChange(int Number, Site? Closes, Station? Opens)
 {
     public bool IsMove => Closes is not null && Opens is not null;
 
-    /// <summary>The region's figures once it and those before it are done, where there is an order of building.</summary>
+    /// <summary>
+    /// The region's figures once it and those before it are done, where there is an order of building.
+    /// </summary>
     public Figures? After { get; init; }
 
-    /// <summary>The new stations, in the order of building or else the busiest first; then those that only close.</summary>
+    /// <summary>
+    /// The new stations, in the order of building or else the busiest first; then those that only close.
+    /// </summary>
     public static List<StationChange> Of(Plan plan)
     {
         var moves = plan.Closed.Where(closed => closed.MovedTo is not null);

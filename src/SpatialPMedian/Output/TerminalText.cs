@@ -72,7 +72,8 @@ internal static class TerminalText
         if (change.After is { } after && plan.Review.BuildOrder.Count > 1)
         {
             var share = Wording.Percent(after.WithinTargetPercent);
-            yield return $"    Once done: mean {PlanTables.Mean(after, plan)} minutes, {share} within {Wording.Target(plan)}";
+            var mean = PlanTables.Mean(after, plan);
+            yield return $"    Once done: mean minutes {mean}, {share} within {Wording.Target(plan)}";
         }
 
         var others = plan.Review.Alternatives.FirstOrDefault(others => others.Station == change.Opens);

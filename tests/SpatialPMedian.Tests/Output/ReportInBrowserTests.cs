@@ -57,13 +57,20 @@ public class ReportInBrowserTests : Desk
         const string IsOnFirstScreen = "it.getBoundingClientRect().bottom <= innerHeight";
         Assert.Equal("true,true,true,true", All("h1, .figures, .changes, .map", IsOnFirstScreen));
         Assert.Equal("Kept,Idle,E", All(".label", "it.checkVisibility({ visibilityProperty: true }) && it.innerHTML"));
-        Assert.Equal("1", All(".number", "it.textContent"));
-        Assert.Single(All(".shaft", "it.getAttribute('d')").Split(','), path => path.StartsWith('M'));
+        Assert.Equal("1", All("#map .number", "it.textContent"));
+        Assert.Single(All("#map .shaft", "it.getAttribute('d')").Split(','), path => path.StartsWith('M'));
 
         // A is as before, B and C lose their station, and D and E gain one.
         const string Blueness = "Math.sign(Math.trunc((it.at(-1) - it[0]) / 20))";
         var gains = All(".areas path", $"[getComputedStyle(it).fill.match(/\\d+/g)].map((it) => {Blueness})");
         Assert.Equal("0,-1,-1,1,1", gains);
+
+        // No other site comes near E.
+        browser.Point("[data-view='by-slack']", click: true);
+        Assert.Equal(
+            "false,false,false,false,true",
+            All(".areas path", "getComputedStyle(it).fill == 'rgb(90, 174, 117)'")
+        );
 
         browser.Evaluate("map.focus()");
         var width = (double)browser.Evaluate("map.viewBox.baseVal.width");

@@ -85,10 +85,23 @@ public class ReviewFileTests : Desk
     [Fact]
     public void A_sweep_marks_the_first_count_that_meets_the_share()
     {
-        // One station, in D, reaches C, D and E, which is 91.2%. Two reach all.
+        // One station, in D, reaches C, D and E, which is 91.2%. The second goes to E, and a third reaches all.
         Assert.Contains("has 1 station.", Run("sweep ~a.json --demand pop -p 1..3 --target 2 --share 90").Out);
-        Assert.Contains("has 2 stations.", Run("sweep ~a.json --demand pop -p 1..3 --target 2 --share 95").Out);
-        Assert.Contains(">2 (95% first met)<", File.ReadAllText(At("plan/report.html")));
+        Assert.Contains("has 3 stations.", Run("sweep ~a.json --demand pop -p 1..3 --target 2 --share 95").Out);
+        Assert.Contains(">3 (95% first met)<", File.ReadAllText(At("plan/report.html")));
+    }
+
+    [Fact]
+    public void The_map_names_the_zones_and_draws_the_main_roads()
+    {
+        var road = new { highway = "primary", name = "High <Street>" };
+        Write("roads.json", Collection(Feature(Line(0, 500, 5000, 500), road)));
+        Solve($"{AddOne} --zone side --roads ~roads.json");
+
+        var report = File.ReadAllText(At("plan/report.html"));
+        Assert.Contains("zone-name\">East<", report);
+        Assert.Contains("road-name\">High &lt;Street&gt;<", report);
+        Assert.Matches("class=\"road rank-1\" d=\"M0 \\d+l12000 0\"", report);
     }
 
     private void WriteAreas(int demandOfE)

@@ -49,7 +49,9 @@ internal sealed class ReviewLayers(Plan plan, PlanShapes shapes)
         );
     }
 
-    /// <summary>Where each new station could go for under 5% worse. The best come last, and so are drawn on top.</summary>
+    /// <summary>
+    /// Where each new station could go for under 5% worse. The best come last, and so are drawn on top.
+    /// </summary>
     public MapLayer Ground()
     {
         var isAreas = HasGroundOfAreas(plan);

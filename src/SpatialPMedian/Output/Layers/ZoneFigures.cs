@@ -9,9 +9,11 @@ internal sealed record ZoneFigures(double? MeanMinutes, double? P90Minutes, doub
 
     public static ZoneFigures Before(Zone zone) => Of(zone, zone.Before);
 
-    /// <summary>The plan's mean less today's. Null where today's leaves some demand out, and so is no fair match.</summary>
+    /// <summary>The plan's mean less today's. Null where either leaves out demand that is not reached.</summary>
     public static double? Change(Zone zone) =>
-        zone.Before?.UnreachedDemand > 0 ? null : After(zone).MeanMinutes - Before(zone).MeanMinutes;
+        zone.Before?.UnreachedDemand > 0 || zone.Times.UnreachedDemand > 0
+            ? null
+            : After(zone).MeanMinutes - Before(zone).MeanMinutes;
 
     /// <summary>Whether the change in the mean is enough to show in two decimals.</summary>
     public static bool ShowsChange(Zone zone) => Change(zone) is <= -0.005 or >= 0.005;

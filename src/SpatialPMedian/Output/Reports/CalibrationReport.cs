@@ -5,7 +5,9 @@ using SpatialPMedian.Response;
 
 namespace SpatialPMedian.Output.Reports;
 
-/// <summary>The report of a calibration. It leads with the check, since that is why the curve can be believed.</summary>
+/// <summary>
+/// The report of a calibration. It leads with the check, since that is why the curve can be believed.
+/// </summary>
 internal static class CalibrationReport
 {
     private const int MostBands = 12;

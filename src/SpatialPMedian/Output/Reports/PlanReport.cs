@@ -58,14 +58,18 @@ internal static class PlanReport
         var before = Wording.HasChanges(plan) ? plan.Before : null;
 
         // Minutes that leave out some of the demand are no fair comparison.
-        var timed = before?.UnreachedDemand > 0 ? null : before;
+        var timed = before?.UnreachedDemand > 0 || after.UnreachedDemand > 0 ? null : before;
         var slowest =
             plan.Job.Aim.Objective == Objective.Center
                 ? KeyFigure.Minutes("Longest", timed?.MaxMinutes, after.MaxMinutes)
                 : KeyFigure.Minutes("90% reached in", timed?.P90Minutes, after.P90Minutes);
         return
         [
-            KeyFigure.Minutes("Average", timed?.MeanMinutes, after.MeanMinutes),
+            KeyFigure.Minutes(
+                after.UnreachedDemand > 0 ? "Average, where reached" : "Average",
+                timed?.MeanMinutes,
+                after.MeanMinutes
+            ),
             KeyFigure.Share($"Within {Wording.Target(plan)}", before?.WithinTargetPercent, after.WithinTargetPercent),
             slowest,
         ];
@@ -87,11 +91,11 @@ internal static class PlanReport
         if (!Wording.HasChanges(plan))
             return null;
 
-        var zones = plan.Review.Zones;
-        var changed = zones.Where(ZoneFigures.ShowsChange).ToList();
+        var count = Words.Count(plan.Review.Zones.Count, "zone");
+        var changed = plan.Review.Zones.Where(ZoneFigures.ShowsChange).ToList();
         var sooner = changed.Count(zone => ZoneFigures.Change(zone) < 0);
         var later = changed.Count - sooner;
-        return $"Of {Words.Count(zones.Count, "zone")}, the average falls in {Some(sooner)} and rises in {Some(later)}.";
+        return $"Of {count}, the average falls in {Some(sooner)} and rises in {Some(later)}.";
     }
 
     private static string Some(int count) => count == 0 ? "none" : $"{count:N0}";

@@ -24,7 +24,9 @@ internal sealed record PlanView(MapView View, Func<IReadOnlyList<int>, string> C
     public static bool HasWhereElse(Plan plan) =>
         plan.Review.Alternatives.Count > 0 && ReviewLayers.HasGroundOfAreas(plan);
 
-    /// <summary>The ground where a new station could go, for one station at a time. It needs a patch for each area.</summary>
+    /// <summary>
+    /// The ground where a new station could go, for one station at a time. It needs a patch for each area.
+    /// </summary>
     public static PlanView WhereElse(Plan plan, List<StationChange> changes)
     {
         var othersOf = plan.Review.Alternatives.ToDictionary(others => others.Station);

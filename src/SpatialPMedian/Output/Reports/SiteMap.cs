@@ -7,7 +7,9 @@ using SpatialPMedian.Regions;
 
 namespace SpatialPMedian.Output.Reports;
 
-/// <summary>A small, still map round one new station: its best other sites, lettered, and the ground that would do.</summary>
+/// <summary>
+/// A small, still map round one new station: its best other sites, lettered, and the ground that would do.
+/// </summary>
 internal sealed class SiteMap
 {
     /// <summary>About its width on the page.</summary>

@@ -44,7 +44,9 @@ internal sealed record Style
             Symbols = [.. bands.Select(symbol)],
         };
 
-    /// <summary>With a label from a field beside each point or inside each polygon, smaller where there are many.</summary>
+    /// <summary>
+    /// With a label from a field beside each point or inside each polygon, smaller where there are many.
+    /// </summary>
     public Style Labelled(string field, int featureCount, string colour = Colours.Text, bool isInside = false) =>
         this with
         {
