@@ -216,15 +216,20 @@ class PluginTests(unittest.TestCase):
             "links": "categorized",
             "assignments": "graduated",
             "allocations": "single",
+            "zones": "graduated",
+            "alternatives": "graduated",
+            "alternative_ground": "graduated",
         }
         for form in ("geojson", "gpkg"):
-            folder = command_line("solve", form, "--existing", STATIONS, "--move", "1", "--format", form)
+            question = ["--existing", STATIONS, "--move", "1", "--zone", "name"]
+            folder = command_line("solve", form, *question, "--format", form)
             for name, kind in kinds.items():
                 layer = core.QgsVectorLayer(
                     f"{folder}/{name}.geojson" if form == "geojson" else f"{folder}/plan.gpkg|layername={name}", name
                 )
                 renderer, context = layer.renderer().clone(), core.QgsRenderContext()
-                self.assertEqual((f"{kind}Symbol", "stations" in name), (renderer.type(), layer.labelsEnabled()), name)
+                is_labelled = name in ("stations", "closed_stations", "zones", "alternatives")
+                self.assertEqual((f"{kind}Symbol", is_labelled), (renderer.type(), layer.labelsEnabled()), name)
                 renderer.startRender(context, layer.fields())
                 symbols = [renderer.symbolForFeature(feature, context) for feature in layer.getFeatures()]
                 self.assertTrue(symbols and all(symbols), name)

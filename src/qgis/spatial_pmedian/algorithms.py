@@ -24,6 +24,9 @@ PLAN_LAYERS = [
     ("service_areas.geojson", "Service areas", True),
     ("links.geojson", "Links", False),
     ("allocations.geojson", "Allocations", False),
+    ("alternative_ground.geojson", "Ground that would do", False),
+    ("zones.geojson", "Zones", True),
+    ("alternatives.geojson", "Other sites", False),
     ("closed_stations.geojson", "Closed stations", True),
     ("stations.geojson", "Stations", True),
 ]
