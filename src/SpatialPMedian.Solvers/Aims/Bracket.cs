@@ -1,15 +1,15 @@
 namespace SpatialPMedian.Solvers.Aims;
 
 /// <summary>
-/// Halves the range between a value that is proved necessary and one that has been reached. A budgeted search may
-/// decide neither way at some values; the ranges on both sides of those are then halved in turn.
+/// Narrows the range between a value that is proved necessary and one that has been reached. A budgeted search may
+/// decide neither way at some values, and those tries are the dear ones. So brief searches halve the range, and on both
+/// sides of any that are undecided. Full ones then creep in from each end, as far as the first that is undecided.
 /// </summary>
 /// <param name="lower">No plan does better.</param>
 /// <param name="upper">Some plan does this well.</param>
-/// <param name="resolution">
-/// How closely to approach the undecided values, as a share of them; 0 for whole numbers.
-/// </param>
-internal sealed class Bracket(double lower, double upper, double resolution)
+/// <param name="isWhole">True where the values are counts.</param>
+/// <param name="isBrief">True to halve, and false to creep.</param>
+internal sealed class Bracket(double lower, double upper, bool isWhole, bool isBrief)
 {
     private readonly List<double> undecided = [];
 
@@ -17,23 +17,35 @@ internal sealed class Bracket(double lower, double upper, double resolution)
 
     public double Upper { get; private set; } = upper;
 
+    // How closely to approach the undecided values.
+    private double Step
+    {
+        get
+        {
+            var step = (isBrief ? 0.015 : 0.005) * Upper;
+            return isWhole ? Math.Max(1, Math.Floor(step)) : step;
+        }
+    }
+
     /// <summary>The value to try next, from Lower and below Upper, or null when there is no more to learn.</summary>
     public double? Next()
     {
         undecided.RemoveAll(value => value < Lower || value >= Upper);
         if (undecided.Count == 0)
-            return Lower < Upper ? Middle(Lower, Upper) : null;
+            return Lower < Upper ? Below(Upper, Lower) : null;
 
-        var step = resolution > 0 ? resolution * Upper : 1;
-        if (Upper - undecided.Max() > step)
-            return Middle(undecided.Max(), Upper);
-        if (undecided.Min() - Lower >= step)
-            return Middle(Lower, undecided.Min());
+        if (Upper - undecided.Max() > Step)
+            return Below(Upper, undecided.Max());
+        if (undecided.Min() - Lower >= Step)
+            return Above(Lower, undecided.Min());
         return null;
     }
 
     /// <summary>True once the ends are within this share of the upper one.</summary>
     public bool IsWithin(double gap) => Upper - Lower <= gap * Upper;
+
+    /// <summary>True where no plan was found even at a higher value.</summary>
+    public bool IsOutOfReach(double value) => undecided.Exists(higher => higher > value);
 
     public void Reached(double value) => Upper = value;
 
@@ -41,6 +53,20 @@ internal sealed class Bracket(double lower, double upper, double resolution)
 
     public void Undecided(double value) => undecided.Add(value);
 
+    // A creeping step is a little short of a whole one, so that an undecided try ends the search on its side. Close to
+    // the answer every proof is dear, so the last step asks for the only one that is needed.
+    private double Below(double end, double other)
+    {
+        if (isBrief)
+            return Middle(other, end);
+        if (isWhole)
+            return Math.Max(Middle(other, end), end - Step);
+        return end - other <= 2 * Step ? Math.BitDecrement(end) : end - 0.9 * Step;
+    }
+
+    private double Above(double end, double other) =>
+        isBrief ? Middle(end, other) : Math.Min(Middle(end, other), end + (isWhole ? Step - 1 : 0.9 * Step));
+
     private double Middle(double from, double to) =>
-        resolution > 0 ? Math.Min((from + to) / 2, Math.BitDecrement(to)) : Math.Floor((from + to) / 2);
+        isWhole ? Math.Floor((from + to) / 2) : Math.Min((from + to) / 2, Math.BitDecrement(to));
 }

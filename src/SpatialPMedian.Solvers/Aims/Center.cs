@@ -7,26 +7,49 @@ internal static class Center
     {
         var problem = question.Problem;
         var workers = effort.Workers;
-        var best = FirstPlan(question, algorithm, effort);
+        var searching = effort.Share(Question.ShareBeforeTies);
+        var best = Question.AnyPlan(question.Within(question.Limit), algorithm, searching);
         if (!best.IsFeasible)
             return best;
 
         // No plan serves a point sooner than its nearest site does.
         var least = ForEachInhabited(problem, workers, point => problem.Times.Nearest(point, 1).Times[0]).Max();
-        var range = new Bracket(least, WorstTime(problem, best, workers), resolution: 0.005);
+        best = best with { Value = WorstTime(problem, best, workers), Bound = least };
+
+        searching = searching.WithPlanInHand();
+        best = Narrowed(question, best, algorithm, searching with { IsBrief = true });
+        best = Narrowed(question, best, algorithm, searching);
+
+        var quickest = Question.BreakTie(question.Within(best.Value), best, algorithm, effort);
+        return quickest with { Value = WorstTime(problem, quickest, workers), Bound = best.Bound };
+    }
+
+    // The values and bounds of the plans are worst times.
+    private static Solution Narrowed(Question question, Solution best, Algorithm algorithm, Effort effort)
+    {
+        var problem = question.Problem;
+        var workers = effort.Workers;
+        var range = new Bracket(best.Bound!.Value, best.Value, isWhole: false, effort.IsBrief);
         while (!range.IsWithin(effort.Gap) && range.Next() is { } limit && !effort.IsOutOfTime())
         {
-            var cover = Solver.Solve(problem.AsCover(limit), algorithm, effort.ForCover().From(best));
-            if (cover.Value == 0)
+            var plan = PlanWithin(
+                limit,
+                question,
+                algorithm,
+                effort.From(best) with
+                {
+                    IsForBound = range.IsOutOfReach(limit),
+                }
+            );
+            if (plan.IsFeasible)
             {
-                best = cover;
+                best = plan;
                 range.Reached(WorstTime(problem, best, workers));
             }
-            else if (cover.Bound > 0)
+            else if (plan.IsProvedImpossible)
             {
-                range.RuledOut(
-                    ForEachInhabited(problem, workers, point => FirstTimeAbove(problem, point, limit)).Min()
-                );
+                var nextTimes = ForEachInhabited(problem, workers, point => FirstTimeAbove(problem, point, limit));
+                range.RuledOut(nextTimes.Min());
             }
             else
             {
@@ -34,15 +57,16 @@ internal static class Center
             }
             effort.Report?.Invoke(range.Upper, range.Lower);
         }
-
-        best = Question.BreakTie(question.Within(range.Upper), best, algorithm, effort);
-        return best with { Value = WorstTime(problem, best, workers), Bound = range.Lower };
+        return best with { Value = range.Upper, Bound = range.Lower };
     }
 
-    private static Solution FirstPlan(Question question, Algorithm algorithm, Effort effort)
+    private static Solution PlanWithin(double limit, Question question, Algorithm algorithm, Effort effort)
     {
-        var quiet = effort with { Gap = 0, Report = null, UntilProved = algorithm == Algorithm.Exact };
-        return Solver.Solve(question.Within(question.Limit), Algorithm.Swap, quiet);
+        if (question.Problem.Capacity is not null)
+            return Question.AnyPlan(question.Within(limit), algorithm, effort);
+
+        var plan = Solver.Solve(question.Problem.AsCover(limit), algorithm, effort.ForCover());
+        return plan.Value == 0 ? plan : Solution.None(plan.Stations, isProved: plan.Bound > 0);
     }
 
     private static double WorstTime(Problem problem, Solution plan, Workers workers)

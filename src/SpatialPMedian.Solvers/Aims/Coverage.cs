@@ -18,7 +18,7 @@ internal static class Coverage
         };
         var misses = problem with { Tariff = lateCostsOne };
 
-        var plan = Solver.Solve(misses, algorithm, JudgedOnReached(effort, total));
+        var plan = Solver.Solve(misses, algorithm, JudgedOnReached(effort.Share(Question.ShareBeforeTies), total));
         if (!plan.IsFeasible)
             return plan;
 
@@ -57,6 +57,10 @@ internal static class Coverage
         var lightest = problem.Weights.Where(weight => weight > 0).Min();
         var leastStep = problem.Weights.All(double.IsInteger) ? 1 : lightest / 100;
         var allMinutes = problem.ValueOf(problem.CoverBy(plan, workers));
-        return Math.Ceiling(allMinutes / leastStep) + 1;
+
+        // Finer steps would leave the minutes too few ticks. A plan that gives up one of those is turned down
+        // afterwards.
+        var finestStep = Math.ScaleB(problem.Weights.Sum(), problem.Capacity is null ? -26 : -16);
+        return Math.Ceiling(allMinutes / Math.Max(leastStep, finestStep)) + 1;
     }
 }

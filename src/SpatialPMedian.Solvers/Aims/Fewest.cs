@@ -1,51 +1,166 @@
 namespace SpatialPMedian.Solvers.Aims;
 
-/// <summary>The fewest stations that reach every point in time, by halving on the count.</summary>
-internal static class Fewest
+/// <summary>
+/// The fewest stations that reach every point in time. Quick tries at rising counts find a first plan, and a
+/// <see cref="Bracket"/> on the count does the rest.
+/// </summary>
+internal sealed class Fewest
 {
+    private readonly Question question;
+    private readonly Algorithm algorithm;
+    private readonly Effort effort;
+    private readonly double limit;
+    private readonly int most;
+
+    private Fewest(Question question, Algorithm algorithm, Effort effort)
+    {
+        this.question = question;
+        this.algorithm = algorithm;
+        this.effort = effort;
+        limit = Math.Min(question.Target, question.Limit);
+        most = question.Problem.StationCount;
+    }
+
     public static Solution Solve(Question question, Algorithm algorithm, Effort effort)
     {
-        var limit = Math.Min(question.Target, question.Limit);
-        Solution Cover(int count, Algorithm by) =>
-            Solver.Solve(question.WithCount(count).Problem.AsCover(limit), by, effort.ForCover());
+        var search = new Fewest(question, algorithm, effort.Share(Question.ShareBeforeTies));
+        var best = question.Problem.Capacity is null ? search.WithoutCapacities() : search.WithCapacities();
+        if (!best.IsFeasible)
+            return best;
 
-        // Quick descents at rising counts find a first plan. Only the last, which opens all it can, is asked for proof.
-        var most = question.Problem.StationCount;
-        var count = Math.Clamp(FirstGuess(question.Problem, limit, effort.Workers), question.LeastCount, most);
-        Solution best;
-        while (true)
+        var equals = question.WithCount(best.Stations.Length).Within(search.limit);
+        var quickest = Question.BreakTie(equals, best, algorithm, effort);
+        return quickest with { Value = best.Value, Bound = best.Bound };
+    }
+
+    private Solution WithoutCapacities()
+    {
+        var first = FirstCover();
+        return first.IsFeasible ? FewestCovering(first, question.LeastCount, effort) : first;
+    }
+
+    private Solution WithCapacities()
+    {
+        var cover = FirstCover();
+        if (!cover.IsFeasible)
+            return cover;
+
+        var least = Math.Max(question.LeastCount, CountByLoad());
+        var brief = effort with { IsBrief = true };
+        var start = Math.Max(cover.Stations.Length, least + least / 10);
+        var first = Rising(start, count => Loaded(count, count == most ? effort : brief, cover.Stations));
+        if (!first.IsFeasible)
+            return first;
+
+        var inHand = effort.WithPlanInHand();
+        var best = Narrowed(first, least, brief.WithPlanInHand(), (count, allowed) => Loaded(count, allowed));
+
+        // Capacities can only add to the stations that are needed.
+        var free = FewestCovering(cover, (int)best.Bound!, inHand.Share(0.3) with { Report = null });
+        return SteppedDown(best with { Bound = Math.Max(best.Bound.Value, free.Bound!.Value) }, inHand);
+    }
+
+    // Only the last count, which opens all it can, is asked for proof.
+    private Solution FirstCover()
+    {
+        var guess = Math.Max(question.LeastCount, FirstGuess(question.Problem, limit, effort.Workers));
+        return Rising(guess, count => Cover(count, count == most ? algorithm : Algorithm.Swap, effort));
+    }
+
+    private Solution Rising(int from, Func<int, Solution> attempt)
+    {
+        for (var count = Math.Min(most, from); ; count = Math.Min(most, count + 1 + count / 4))
         {
-            best = Cover(count, count == most ? algorithm : Algorithm.Swap);
-            if (best.Value == 0)
-                break;
-            if (count == most)
-                return Solution.None(best.Stations, isProved: best.Bound > 0);
-            count = Math.Min(most, count + 1 + count / 4);
+            var plan = attempt(count);
+            if (plan.IsFeasible || count == most)
+                return plan;
         }
+    }
 
-        var range = new Bracket(question.LeastCount, count, resolution: 0);
-        while (!range.IsWithin(effort.Gap) && range.Next() is { } trial && !effort.IsOutOfTime())
+    private Solution FewestCovering(Solution best, int least, Effort full)
+    {
+        Solution Attempt(int count, Effort allowed) => Cover(count, algorithm, allowed);
+
+        best = Narrowed(best, least, full with { IsBrief = true }, Attempt);
+        return Narrowed(best, (int)best.Bound!, full, Attempt);
+    }
+
+    // The value and the bound of the result are counts.
+    private static Solution Narrowed(Solution best, int least, Effort effort, Func<int, Effort, Solution> attempt)
+    {
+        var range = new Bracket(
+            Math.Min(least, best.Stations.Length),
+            best.Stations.Length,
+            isWhole: true,
+            effort.IsBrief
+        );
+        while (!range.IsWithin(effort.Gap) && range.Next() is { } count && !effort.IsOutOfTime())
         {
-            var cover = Cover((int)trial, algorithm);
-            if (cover.Value == 0)
+            var plan = attempt((int)count, effort with { IsForBound = range.IsOutOfReach(count) });
+            if (plan.IsFeasible)
             {
-                best = cover;
-                range.Reached(best.Stations.Length);
+                best = plan;
+                range.Reached(count);
             }
-            else if (cover.Bound > 0)
+            else if (plan.IsProvedImpossible)
             {
-                range.RuledOut(trial + 1);
+                range.RuledOut(count + 1);
             }
             else
             {
-                range.Undecided(trial);
+                range.Undecided(count);
             }
             effort.Report?.Invoke(range.Upper, range.Lower);
         }
+        return best with { Value = range.Upper, Bound = range.Lower };
+    }
 
-        var equals = question.WithCount(best.Stations.Length).Within(limit);
-        var quickest = Question.BreakTie(equals, best, algorithm, effort);
-        return quickest with { Value = range.Upper, Bound = range.Lower };
+    // Each try is the very search for a first plan that the median makes at that count. So where this stops, the median
+    // finds no plan with one station fewer.
+    private Solution SteppedDown(Solution best, Effort full)
+    {
+        while (best.Value - best.Bound > effort.Gap * best.Value && !effort.IsOutOfTime())
+        {
+            var plan = Loaded(best.Stations.Length - 1, full);
+            if (!plan.IsFeasible)
+                return plan.IsProvedImpossible ? best with { Bound = best.Value } : best;
+
+            best = plan with { Value = plan.Stations.Length, Bound = best.Bound };
+            effort.Report?.Invoke(best.Value, best.Bound);
+        }
+        return best;
+    }
+
+    // So many stations that reach every point, whatever their loads.
+    private Solution Cover(int count, Algorithm method, Effort allowed)
+    {
+        var problem = question.WithCount(count).Problem.AsCover(limit) with { Capacity = null };
+        var plan = Solver.Solve(problem, method, allowed.ForCover());
+        return plan.Value == 0 ? plan : Solution.None(plan.Stations, isProved: plan.Bound > 0);
+    }
+
+    // So many stations that reach every point and keep to their capacities.
+    private Solution Loaded(int count, Effort allowed, int[]? start = null)
+    {
+        var problem = question.WithCount(count).Within(limit);
+        return Question.AnyPlan(problem, algorithm, allowed with { Start = start });
+    }
+
+    // The fewest sites whose capacities add up to all the loads.
+    private int CountByLoad()
+    {
+        var problem = question.Problem;
+        var capacity = problem.Capacity!;
+        var left = capacity.Loads.At(problem.Inhabited()).Sum() * (1 - 1e-9);
+        var others = Ranking.Descending(capacity.Limits).Except(problem.Required);
+
+        var count = 0;
+        foreach (var site in problem.Required.Concat(others).TakeWhile(_ => left > 0))
+        {
+            left -= capacity.Limits[site];
+            count++;
+        }
+        return count;
     }
 
     // A point that k sites reach takes about 1/k of a station.
@@ -53,9 +168,7 @@ internal static class Fewest
     {
         var inhabited = problem.Inhabited();
         var shares = workers.Map(inhabited.Length, k => 1.0 / Math.Max(1, SitesInTime(problem, inhabited[k], limit)));
-        var byReach = shares.Sum() * problem.SiteCount / Math.Max(problem.SiteCount, problem.PointCount);
-        var byLoad = problem.Capacity is { } capacity ? capacity.Loads.Sum() / capacity.Limits.Max() : 0;
-        return (int)Math.Ceiling(Math.Max(byLoad, byReach));
+        return (int)Math.Ceiling(shares.Sum() * problem.SiteCount / Math.Max(problem.SiteCount, problem.PointCount));
     }
 
     private static int SitesInTime(Problem problem, int point, double limit)

@@ -103,8 +103,8 @@ internal sealed class FewestForShare(Question question, double mostMissed, Algor
         );
     }
 
-    // A little past what is allowed, so that a search which stops at the cutoff has ruled the count out. Where only whole
-    // amounts can be missed, the search takes the cutoff for one of them.
+    // A little past what is allowed, so that a search which stops at the cutoff has ruled the count out. Where only
+    // whole amounts can be missed, the search takes the cutoff for one of them.
     private double Cutoff()
     {
         var weights = question.Problem.Weights;

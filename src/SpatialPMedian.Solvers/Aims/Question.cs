@@ -16,12 +16,15 @@ internal enum Aim
 /// <param name="Target">The response target, inclusive.</param>
 internal sealed record Question(Problem Problem, Aim Aim, double Target)
 {
+    /// <summary>The share of a time limit that an aim may use, leaving the rest for <see cref="BreakTie"/>.</summary>
+    public const double ShareBeforeTies = 0.85;
+
     /// <summary>A hard limit on every trip, inclusive.</summary>
     public double Limit { get; init; } = double.MaxValue;
 
     /// <summary>
-    /// For coverage, the chance that a point's trip of so many minutes is late, from 0 to 1. It must never fall with the
-    /// minutes. Null means that a trip is late just when it is past the target.
+    /// For coverage, the chance that a point's trip of so many minutes is late, from 0 to 1. It must never fall with
+    /// the minutes. Null means that a trip is late just when it is past the target.
     /// </summary>
     public Func<int, double, double>? Lateness { get; init; }
 
@@ -64,9 +67,30 @@ internal sealed record Question(Problem Problem, Aim Aim, double Target)
     /// </summary>
     public static Solution BreakTie(Problem equals, Solution plan, Algorithm algorithm, Effort effort)
     {
+        if (effort.IsOutOfTime())
+            return plan;
+
         var method = algorithm == Algorithm.Swap || effort.Gap > 0 ? Algorithm.Swap : Algorithm.Auto;
-        var quicker = Solver.Solve(equals, method, effort.From(plan) with { UntilProved = false, Report = null });
+        var quicker = Solver.Solve(
+            equals,
+            method,
+            effort.From(plan).WithPlanInHand() with
+            {
+                UntilProved = false,
+                IsAside = true,
+                Report = null,
+            }
+        );
         return quicker.IsFeasible ? quicker : plan;
+    }
+
+    /// <summary>
+    /// The first plan met that keeps to every limit. The method exact goes on until it knows of one or of none.
+    /// </summary>
+    public static Solution AnyPlan(Problem problem, Algorithm algorithm, Effort effort)
+    {
+        var untilProved = algorithm == Algorithm.Exact && !effort.IsBrief;
+        return Solver.Solve(problem, Algorithm.Swap, effort with { Gap = 0, Report = null, UntilProved = untilProved });
     }
 
     private Question Remembering() =>

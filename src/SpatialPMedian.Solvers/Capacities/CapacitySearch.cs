@@ -3,203 +3,236 @@ using SpatialPMedian.Solvers.Search;
 namespace SpatialPMedian.Solvers.Capacities;
 
 /// <summary>
-/// The capacitated problem. A Lagrangian bound proposes sets of stations, annealing shares the points among them,
-/// the best plan is perturbed, and branch and bound takes what is left.
+/// The capacitated problem. A plan without capacities is mended until it keeps to them, and then annealed, whole and
+/// district by district. A Lagrangian bound and branch and bound prove what they can. Where the lists of nearest sites
+/// turn out too short for a plan or a proof, it all goes on with longer ones.
 /// </summary>
 internal sealed class CapacitySearch
 {
-    private const int Lanes = 8;
-    private const int Sweeps = 48;
-    private const long BranchingWork = 400_000_000;
+    /// <summary>Searches that run side by side. Fixed, so that the answer doesn't depend on the machine.</summary>
+    private const int Lanes = 2;
+    private const int StationsInADistrict = 25;
+    private const int MostRounds = 12;
+    private const int Sweeps = 300;
+
+    // The first temperatures, in typical detours.
+    private const double FirstHeat = 0.6;
+    private const double LaterHeat = 0.35;
+    private const double StrictHeat = 0.1;
 
     private readonly LoadedCosts table;
+    private readonly Solution free;
     private readonly Effort effort;
     private readonly Goal goal;
     private readonly SeededRandom random;
-    private readonly Decisions root;
+    private readonly CapacityProof proof;
+    private readonly double detour;
     private Allocation? best;
-    private double bound;
 
-    private CapacitySearch(Problem problem, Effort effort)
+    /// <param name="table">The problem.</param>
+    /// <param name="free">A plan that pays no heed to the capacities.</param>
+    /// <param name="effort">The limits of the search.</param>
+    private CapacitySearch(LoadedCosts table, Solution free, Effort effort)
     {
+        this.table = table;
+        this.free = free;
         this.effort = effort;
-        table = new LoadedCosts(problem, effort.Workers);
         random = new SeededRandom(effort.Seed);
         goal = new Goal(effort, table.Scale, table.IsWhole, table.Impossible);
-        root = Decisions.AtRoot(table);
+        proof = new CapacityProof(table, free.Stations, goal, effort);
+        detour = TypicalDetour.Of(table, free.Stations, effort.Workers);
     }
 
     private double BestValue => best?.Value ?? table.Impossible;
 
-    private bool IsDone => bound >= goal.Enough(BestValue) || effort.IsOutOfTime();
+    private bool IsDone => proof.Bound >= goal.Enough(BestValue) || effort.IsOutOfTime();
+
+    // Where being late costs far more than any detour, a plan that strays from the limits never gets back as good.
+    private bool IsAlwaysStrict => table.Problem.Tariff is { IsFlat: false, Late: > 0 };
 
     /// <summary>With <paramref name="isQuick"/>, any feasible plan will do.</summary>
-    public static Solution Solve(Problem problem, Effort effort, bool isQuick) =>
-        new CapacitySearch(problem, effort).Solve(isQuick);
-
-    private Solution Solve(bool isQuick)
+    public static Solution Solve(Problem problem, Effort effort, bool isQuick)
     {
-        // No plan does better under capacities than the best does without them.
-        var unlimited = table.Problem with { Capacity = null };
-        var free = ProvingSearch.Prove(unlimited, effort with { UntilProved = false, Report = null });
-        var relaxation = new KnapsackRelaxation(table, root);
-        if (free.IsProvedImpossible || !relaxation.IsPossible)
+        LoadedCosts.RefuseIfTooLarge(problem);
+        problem = problem with { Times = RememberedTimes.Of(problem.Times) };
+        var free = ProvingSearch.Swap(problem with { Capacity = null }, effort with { Report = null });
+        if (!free.IsFeasible)
+            return free;
+
+        var start = effort.StartAssignment is null
+            ? free
+            : new(effort.Start!, 0) { Assignment = effort.StartAssignment };
+        for (var listed = LoadedList.FirstStationsListed(problem); ; listed *= 4)
+        {
+            var lists = LoadedList.Around(problem, start, listed, effort.Workers);
+            var search = new CapacitySearch(new LoadedCosts(problem, lists, effort.Workers), free, effort);
+            var solution = search.Run(start, isQuick);
+
+            var wantsMore = solution.IsFeasible ? effort.UntilProved && !isQuick : !solution.IsProvedImpossible;
+            var mayGrow = Array.Exists(lists, list => list.MayGrow) && !effort.IsBrief;
+            if (!wantsMore || !mayGrow || search.IsDone)
+                return solution;
+            start = solution.IsFeasible ? solution : start;
+        }
+    }
+
+    private Solution Run(Solution start, bool isQuick)
+    {
+        if (proof.IsPlainlyImpossible)
             return Solution.None(free.Stations, isProved: true);
+        if (Array.Exists(table.Sites, sites => sites.Length == 0))
+            return Solution.None(free.Stations, isProved: false);
 
-        // Rounding down to ticks may take one from each row.
-        var rounding = table.IsWhole ? 0 : table.RowCount;
-        bound = Math.Floor((free.Bound ?? 0) * table.Scale * (1 - 1e-12)) - rounding;
-        if (effort.Start is not null && effort.StartAssignment is not null)
-            best = table.Checked(effort.Start, effort.StartAssignment.At(table.Points));
-
-        Anneal([free.Stations, effort.Start ?? root.Roomiest(table)!]);
-        if (!isQuick || best is null)
-            Improve(relaxation, free.Stations, isQuick);
-        return Result(free);
-    }
-
-    private void Improve(KnapsackRelaxation relaxation, int[] freeStations, bool isQuick)
-    {
-        var prices = Array.ConvertAll(table.Costs, costs => FirstPrice(costs, freeStations));
-        var meanLoad = Math.Max(1e-300, table.Loads.Average());
-        var scales = Array.ConvertAll(table.Loads, load => 0.3 + load / meanLoad);
-        var ascent = new Ascent<KnapsackRelaxation>(relaxation, prices, scales, new(Pace: 0.1, Blend: 0.3));
-
-        Climb(ascent);
-        Perturb(ascent.Openness);
-        Branch(ascent.Prices, scales, isQuick);
-    }
-
-    // What a row would pay without capacities.
-    private double FirstPrice(double[] costs, int[] stations)
-    {
-        var least = stations.Min(site => costs[site]);
-        return least < table.Impossible ? least : 0;
-    }
-
-    // Raises the bound, and anneals from the relaxed plans on the way.
-    private void Climb(Ascent<KnapsackRelaxation> ascent)
-    {
-        var stalls = 0;
-        for (var round = 0; round < 30 && stalls < 2 && !IsDone; round++)
-        {
-            var gap = BestValue - bound;
-            var samples = new List<int[]>();
-            for (var lane = 0; lane < Lanes && !IsDone; lane++)
-            {
-                ascent.Run(10, Target(ascent.Bound), goal.Enough(BestValue));
-                samples.Add([.. ascent.LastStations]);
-                bound = Math.Max(bound, ascent.Bound);
-            }
-            Anneal(samples);
-
-            var gainedLittle = round > 2 && BestValue - bound > 0.98 * gap;
-            stalls = gainedLittle ? stalls + 1 : 0;
-        }
-    }
-
-    // With no plan to aim at, the ascent aims at twice its bound.
-    private double Target(double ascentBound)
-    {
+        if (start.Assignment is not null)
+            best = table.Checked(start.Stations, start.Assignment.At(table.Points));
         if (best is null)
-            return Math.Min(table.Impossible, 2 * Math.Max(bound, ascentBound) + goal.Unit);
-        return goal.Target(best.Value);
+            FindPlan(start.Stations);
+        if (best is null)
+            return NoPlan();
+
+        if (!isQuick && !IsDone)
+            Improve();
+        return Result(best);
     }
 
-    private void Perturb(double[] openness)
+    private void FindPlan(int[] start)
     {
-        // Large problems can afford few rounds, and gain little from any one.
-        var patience = Math.Clamp(3000 / table.RowCount, 1, 20);
+        // Where there is no plan to fall back on, the first short try is made whatever the time.
+        Keep(Mended(start, sweeps: 60, random.NextSeed(), effort.HasPlanInHand ? effort : effort.Untimed()));
+        if (effort.IsBrief)
+            return;
+
+        var patient = effort.ForPlan();
+        var mostSweeps = Math.Clamp(4_000_000 / Math.Max(1, table.RowCount), 200, 3200);
+        for (var sweeps = 200; best is null && sweeps <= mostSweeps && !patient.IsOutOfTime(); sweeps *= 4)
+        {
+            var seeds = random.NextSeeds(Lanes);
+            var plans = effort.Workers.Map(Lanes, lane => MendedInLane(lane, sweeps, seeds[lane], patient));
+            Array.ForEach(plans, Keep);
+        }
+
+        if (best is null)
+            Keep(proof.Climb(BestValue, effort));
+        while (best is null && proof.MayBranch && !IsDone)
+            Keep(proof.Branch(BestValue));
+    }
+
+    private void Improve()
+    {
+        var unlimited = BestWithoutCapacities();
+        proof.Accept(unlimited.Bound ?? 0);
+        Keep(Mended(unlimited.Stations, sweeps: 20, random.NextSeed(), effort));
+
+        // Under tight limits a search that strays from them may never get back, so one that can't goes first.
+        if (table.Problem.Tariff != Tariff.Minutes)
+            AnnealWhole(Whole(best!), StrictHeat, isStrict: true, effort.Share(0.3));
+        if (!IsAlwaysStrict)
+            AnnealWhole(District.Whole(table, unlimited.Stations), FirstHeat, isStrict: false, effort.Share(0.4));
+        Keep(proof.Climb(BestValue, effort.Share(0.3)));
+
         var stalls = 0;
-        for (var round = 0; best is not null && stalls < patience && round < 5 * patience && !IsDone; round++)
+        for (var round = 0; round < MostRounds && stalls < 3 && !IsDone; round++)
         {
-            var before = best;
-            Anneal([.. Enumerable.Range(0, Lanes).Select(_ => Shaken(before.Stations, openness))]);
-            stalls = BestValue < before.Value ? 0 : stalls + 1;
-        }
-    }
-
-    private void Branch(double[] prices, double[] scales, bool isQuick)
-    {
-        var branching = new LoadBranching(table, scales, goal, effort);
-        var nodeBytes = 12L * table.RowCount + table.SiteCount + 200;
-        var tree = new NodeQueue<LoadBranching.Node>(new(root, prices), bound, nodeBytes);
-        while (!tree.IsEmpty && (effort.UntilProved || tree.Work < BranchingWork) && !IsDone)
-        {
-            if (isQuick && best is not null)
-                return;
-
-            var value = BestValue;
-            var found = tree.Advance(
-                goal.Enough(value),
-                (node, known) => branching.Explore(node, known, value),
-                effort.Workers
-            );
-            Keep(found);
-            bound = Math.Max(bound, tree.Bound);
-        }
-    }
-
-    // Moves up to two stations, each to the likelier of two sites.
-    private int[] Shaken(int[] stations, double[] openness)
-    {
-        var shaken = stations;
-        for (var moves = random.Below(3); moves > 0; moves--)
-        {
-            var slot = random.Below(shaken.Length);
-            var one = random.Below(table.SiteCount);
-            var other = random.Below(table.SiteCount);
-            var site = openness[one] >= openness[other] ? one : other;
-            if (root.Sites[shaken[slot]] == SiteState.Open || shaken.Contains(site))
-                continue;
-
-            var moved = shaken.With(slot, site);
-            if (table.Problem.Quota?.Allows(moved) != false)
-                shaken = moved;
-        }
-        return shaken;
-    }
-
-    private void Anneal(List<int[]> starts)
-    {
-        var seeds = starts.ConvertAll(_ => random.NextSeed());
-        var plans = effort.Workers.Map(starts.Count, k => Annealing.From(table, starts[k], Sweeps, seeds[k], effort));
-        Keep(plans.OfType<Allocation>());
-    }
-
-    private void Keep(IEnumerable<Allocation> plans)
-    {
-        foreach (var plan in plans)
-        {
-            if (plan.Value < BestValue)
-                best = plan;
+            var before = BestValue;
+            AnnealDistricts();
+            var gainedMuch = before - BestValue > 0.01 * (before - proof.Bound);
+            stalls = gainedMuch ? 0 : stalls + 1;
         }
 
+        while (proof.MayBranch && !IsDone)
+            Keep(proof.Branch(BestValue));
+    }
+
+    // No plan does better under capacities than this. It is worth proving only where they hardly bind.
+    private Solution BestWithoutCapacities()
+    {
+        var aside = effort.Share(0.2) with
+        {
+            Start = free.Stations,
+            IsBrief = BestValue / table.Scale > 1.02 * free.Value,
+            IsAside = true,
+            UntilProved = false,
+            Report = null,
+        };
+        return ProvingSearch.Prove(table.Problem with { Capacity = null }, aside);
+    }
+
+    private District Whole(Allocation plan) => District.Whole(table, plan.Stations, plan.Assigned);
+
+    // One lane starts from the nearest stations. The other starts from the roomiest, and is strict so as to keep them.
+    private Allocation? MendedInLane(int lane, int sweeps, long seed, Effort limit) =>
+        lane == 0
+            ? Mended(free.Stations, sweeps, seed, limit)
+            : Mended(proof.Roomiest, sweeps, seed, limit, isStrict: true);
+
+    private Allocation? Mended(int[] stations, int sweeps, long seed, Effort limit, bool isStrict = false)
+    {
+        var annealing = new Annealing(table, District.Whole(table, stations), detour, seed, isStrict);
+        annealing.Mend(sweeps, limit);
+        return annealing.Best is null ? null : District.Join(table, [annealing.Best]);
+    }
+
+    private void AnnealWhole(District start, double heat, bool isStrict, Effort limit)
+    {
+        if (IsDone)
+            return;
+
+        var seeds = random.NextSeeds(Lanes);
+        var lanes = effort.Workers.Map(Lanes, lane => Annealed(start, heat, seeds[lane], isStrict, limit));
+        foreach (var lane in lanes.OfType<District>())
+            Keep(District.Join(table, [lane]));
+    }
+
+    private void AnnealDistricts()
+    {
+        var count = table.Problem.StationCount / StationsInADistrict;
+        if (count < Lanes)
+        {
+            AnnealWhole(Whole(best!), LaterHeat, IsAlwaysStrict, effort);
+            return;
+        }
+
+        var districts = District.Split(table, best!, count, random);
+        var seeds = random.NextSeeds(districts.Length);
+        var annealed = effort.Workers.Map(districts.Length, k =>
+            Annealed(districts[k], LaterHeat, seeds[k], IsAlwaysStrict, effort) ?? districts[k]
+        );
+        Keep(District.Join(table, annealed));
+    }
+
+    private District? Annealed(District start, double heat, long seed, bool isStrict, Effort limit)
+    {
+        var annealing = new Annealing(table, start, detour, seed, isStrict);
+        annealing.Cool(heat, Sweeps, limit);
+        return annealing.Best;
+    }
+
+    private void Keep(Allocation? plan)
+    {
+        if (plan is not null && plan.Value < BestValue)
+            best = plan;
         if (best is not null)
-            effort.Report?.Invoke(best.Value / table.Scale, goal.InUnits(Math.Min(bound, best.Value)));
-    }
-
-    private Solution Result(Solution free)
-    {
-        if (best is null)
-            return NoPlan(free.Stations);
-
-        var problem = table.Problem;
-        var assignment = Arrays.Filled(problem.PointCount, -1);
-        for (var row = 0; row < table.RowCount; row++)
-            assignment[table.Points[row]] = best.Assigned[row];
-
-        var solution = new Solution([.. best.Stations.Order()], 0) { Assignment = assignment };
-        var value = problem.ValueOf(problem.CoverBy(solution, effort.Workers));
-        var proved = Math.Max(free.Bound ?? 0, goal.InUnits(Math.Min(bound, best.Value)));
-        return solution with { Value = value, Bound = Math.Min(value, proved) };
+            effort.Report?.Invoke(best.Value / table.Scale, proof.InUnits(best.Value));
     }
 
     // Under a cutoff, the bound tells whether any plan is below it.
-    private Solution NoPlan(int[] stations)
+    private Solution NoPlan()
     {
-        var isImpossible = bound >= table.Impossible / 2;
-        var none = Solution.None(stations, isImpossible);
-        return !isImpossible && double.IsFinite(effort.Cutoff) ? none with { Bound = goal.InUnits(bound) } : none;
+        var isImpossible = proof.Bound >= table.Impossible / 2;
+        var none = Solution.None(free.Stations, isImpossible);
+        return !isImpossible && double.IsFinite(effort.Cutoff) ? none with { Bound = proof.InUnits(BestValue) } : none;
+    }
+
+    private Solution Result(Allocation plan)
+    {
+        var problem = table.Problem;
+        var assigned = Homing.Of(table, plan);
+        var assignment = Arrays.Filled(problem.PointCount, -1);
+        for (var row = 0; row < table.RowCount; row++)
+            assignment[table.Points[row]] = assigned[row];
+
+        var solution = new Solution([.. plan.Stations.Order()], 0) { Assignment = assignment };
+        var value = problem.ValueOf(problem.CoverBy(solution, effort.Workers));
+        return solution with { Value = value, Bound = Math.Min(value, proof.InUnits(plan.Value)) };
     }
 }

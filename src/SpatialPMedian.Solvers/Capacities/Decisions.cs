@@ -23,6 +23,10 @@ internal sealed record Decisions(SiteState[] Sites, int[] Assigned, Pair[] Barre
 
     public Decisions Barring(Pair pair) => this with { Barred = [.. Barred, pair] };
 
+    /// <summary>Whether some plan keeps to the sites' states, and its capacities add up to all the loads.</summary>
+    public bool HasRoomForAll(LoadedCosts table) =>
+        Roomiest(table) is { } sites && sites.Sum(site => table.Rooms[site]) >= table.Loads.Sum();
+
     /// <summary>The plan with the most capacity that keeps to the sites' states and the quota, if any does.</summary>
     public int[]? Roomiest(LoadedCosts table)
     {

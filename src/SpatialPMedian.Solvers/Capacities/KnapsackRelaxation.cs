@@ -12,8 +12,8 @@ internal sealed class KnapsackRelaxation : IRelaxation
     private readonly LoadedCosts table;
     private readonly Decisions decisions;
 
-    // The sites that each row may still go to, cheapest first.
-    private readonly int[][] options;
+    // The rows that have a pair ruled out.
+    private readonly bool[] hasBarred;
 
     // What the rows that are assigned already leave of each site's room, and what they cost.
     private readonly double[] rooms;
@@ -28,33 +28,32 @@ internal sealed class KnapsackRelaxation : IRelaxation
         this.table = table;
         this.decisions = decisions;
         rooms = [.. table.Rooms];
-        options = new int[table.RowCount][];
+        hasBarred = Arrays.Marking(Array.ConvertAll(decisions.Barred, pair => pair.Row), table.RowCount);
         Floors = new double[table.RowCount];
         Caps = new double[table.RowCount];
         Shortfalls = new double[table.RowCount];
 
-        var barred = decisions.Barred.ToHashSet();
         for (var row = 0; row < table.RowCount; row++)
         {
-            var costs = table.Costs[row];
             var station = decisions.Assigned[row];
             if (station >= 0)
             {
                 rooms[station] -= table.Loads[row];
-                settledCost += costs[station];
-                options[row] = [];
+                settledCost += table.CostOf(row, station);
                 continue;
             }
 
-            options[row] = OptionsOf(row, barred);
-            Caps[row] = table.CostsPastList[row];
-            Floors[row] = options[row].Length > 0 ? Math.Min(Caps[row], costs[options[row][0]]) : Caps[row];
+            var first = 0;
+            while (first < table.Sites[row].Length && !IsAllowed(row, table.Sites[row][first]))
+                first++;
+            Caps[row] = table.Caps[row];
+            Floors[row] = first < table.Sites[row].Length ? table.Costs[row][first] : Caps[row];
         }
 
         knapsacks = [.. rooms.Select(_ => new Knapsack())];
         opened = [.. Enumerable.Range(0, SiteCount).Where(site => decisions.Sites[site] == SiteState.Open)];
         Stations = new int[table.Problem.StationCount];
-        Work = 20L * table.Nearest.Sum(near => near.Length);
+        Work = 200L * (table.RowCount + SiteCount);
     }
 
     public double[] Floors { get; }
@@ -75,8 +74,7 @@ internal sealed class KnapsackRelaxation : IRelaxation
     public bool IsPossible =>
         opened.Length <= Stations.Length
         && Array.TrueForAll(opened, site => rooms[site] >= 0)
-        && decisions.Roomiest(table) is { } sites
-        && sites.Sum(site => table.Rooms[site]) >= table.Loads.Sum();
+        && decisions.HasRoomForAll(table);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double BoundAt(double[] prices)
@@ -87,14 +85,8 @@ internal sealed class KnapsackRelaxation : IRelaxation
         {
             bound += prices[row];
             Shortfalls[row] = decisions.Assigned[row] < 0 ? 1 : 0;
-            var costs = table.Costs[row];
-            foreach (var site in options[row])
-            {
-                if (costs[site] >= prices[row])
-                    break;
-                knapsacks[site].Offer(row, prices[row] - costs[site], table.Loads[row]);
-                Work += 4;
-            }
+            if (decisions.Assigned[row] < 0)
+                Offer(row, prices[row]);
         }
         Work += 20L * (prices.Length + SiteCount);
 
@@ -115,7 +107,7 @@ internal sealed class KnapsackRelaxation : IRelaxation
         {
             foreach (var row in knapsacks[station].Packed)
             {
-                if (assigned[row] < 0 || table.Costs[row][station] < table.Costs[row][assigned[row]])
+                if (assigned[row] < 0 || table.CostOf(row, station) < table.CostOf(row, assigned[row]))
                     assigned[row] = station;
             }
         }
@@ -123,15 +115,23 @@ internal sealed class KnapsackRelaxation : IRelaxation
         return assigned.Contains(-1) ? null : table.Checked([.. Stations], assigned);
     }
 
-    private int[] OptionsOf(int row, HashSet<Pair> barred)
-    {
-        var costs = table.Costs[row];
-        bool IsAllowed(int site) =>
-            decisions.Sites[site] != SiteState.Closed
-            && costs[site] < table.Impossible
-            && !barred.Contains(new(row, site));
+    /// <summary>Whether the decisions leave a row free to go to a site.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsAllowed(int row, int site) =>
+        decisions.Sites[site] != SiteState.Closed && !(hasBarred[row] && decisions.Barred.Contains(new(row, site)));
 
-        return Array.FindAll(table.Nearest[row], IsAllowed);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Offer(int row, double price)
+    {
+        var sites = table.Sites[row];
+        var costs = table.Costs[row];
+        var rank = 0;
+        for (; rank < sites.Length && costs[rank] < price; rank++)
+        {
+            if (IsAllowed(row, sites[rank]))
+                knapsacks[sites[rank]].Offer(row, price - costs[rank], table.Loads[row]);
+        }
+        Work += 4 * rank;
     }
 
     // Returns what the stations earn. A site's knapsack is solved only when its quick bound puts it among the best.

@@ -22,6 +22,9 @@ internal sealed class LoadBranching(LoadedCosts table, double[] scales, Goal goa
 
         var branches = SplitOnSite(node.Decisions, relaxation, ascent.Openness)
             ?? SplitOnRow(node.Decisions, relaxation);
+        if (branches is null)
+            return new(ascent.Work) { Found = found, Discarded = bound };
+
         var children = Array.ConvertAll(branches, decisions => new Node(decisions, ascent.Prices));
         return new(ascent.Work)
         {
@@ -42,22 +45,21 @@ internal sealed class LoadBranching(LoadedCosts table, double[] scales, Goal goa
         return [decisions.WithSite(pivot, SiteState.Closed), decisions.WithSite(pivot, SiteState.Open)];
     }
 
-    // On whether the heaviest row that has no station, or several, goes to the cheapest that it may.
-    private Decisions[] SplitOnRow(Decisions decisions, KnapsackRelaxation relaxation)
+    // On whether the heaviest row that has no station, or several, goes to the cheapest that it may. Null
+    // where only a site off its list is left for it, so that the node can be neither split nor ruled out.
+    private Decisions[]? SplitOnRow(Decisions decisions, KnapsackRelaxation relaxation)
     {
         var rows = Enumerable.Range(0, table.RowCount).Where(row => decisions.Assigned[row] < 0).ToList();
         if (rows.Count == 0)
             return [];
 
         var pivot = rows.MaxBy(row => (relaxation.Shortfalls[row] != 0, table.Loads[row]));
-        var costs = table.Costs[pivot];
-        var allowed = relaxation
-            .Stations.Where(site => costs[site] < table.Impossible && !decisions.Barred.Contains(new(pivot, site)))
-            .ToList();
-        if (allowed.Count == 0)
-            return [];
+        var allowed = table.Sites[pivot].Where(site => relaxation.IsAllowed(pivot, site));
+        var station = allowed.FirstOrDefault(relaxation.Stations.Contains, -1);
+        if (station < 0)
+            return table.IsCut[pivot] ? null : [];
 
-        var pair = new Pair(pivot, allowed.MinBy(site => costs[site]));
+        var pair = new Pair(pivot, station);
         return [decisions.Barring(pair), decisions.Assigning(pair)];
     }
 

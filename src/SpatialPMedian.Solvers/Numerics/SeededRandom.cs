@@ -15,6 +15,9 @@ internal sealed class SeededRandom(long seed)
         return (long)(z ^ (z >> 31));
     }
 
+    /// <summary>Seeds for searches that run side by side.</summary>
+    public long[] NextSeeds(int count) => [.. Enumerable.Range(0, count).Select(_ => NextSeed())];
+
     public int Below(int limit) => (int)(((ulong)NextSeed() >> 32) * (ulong)limit >> 32);
 
     /// <summary>As <see cref="Below"/>, but the lower a number is, the likelier.</summary>

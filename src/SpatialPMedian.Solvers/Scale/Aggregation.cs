@@ -12,15 +12,14 @@ internal static class Aggregation
         var covers = problem.Times.CoverBy(sites, effort.Workers);
         var groups = Groups(problem, covers);
         var small = OfGroups(problem, sites, groups, covers);
-        var brief = effort with
+        var rough = effort with
         {
             Start = effort.Start is null ? null : Lower(effort.Start, sites),
             Report = null,
             Gap = Math.Max(effort.Gap, 0.0005),
-            IsBrief = true,
         };
 
-        var found = isQuick ? ProvingSearch.Swap(small, brief) : ProvingSearch.Prove(small, brief);
+        var found = isQuick ? ProvingSearch.Swap(small, rough) : ProvingSearch.Price(small, rough);
         var stations = sites.At(found.Stations);
         if (found.Prices is null)
             return new(stations, null);

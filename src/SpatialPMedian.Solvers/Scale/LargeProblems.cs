@@ -41,11 +41,14 @@ internal static class LargeProblems
         // A rough plan shows where the stations go, and a second sample is drawn evenly from each one's ground.
         var roughSites = Samples.ByDemand(problem, 20 * problem.StationCount, effort);
         var rough = Aggregation.Solve(problem, roughSites, isQuick: true, effort).Stations;
+        if (effort.IsOutOfTime())
+            return Refinement.Of(problem, rough, effort);
+
         var perStation = sitesPerStation ?? (int)Math.Clamp(Math.Sqrt(8e6 / problem.StationCount), 12, 300);
         var sites = Samples.AroundStations(problem, rough, perStation, effort);
-        var aggregated = Aggregation.Solve(problem, sites, isQuick, effort with { Start = rough });
+        var aggregated = Aggregation.Solve(problem, sites, isQuick, effort.Share(0.5) with { Start = rough });
 
-        var plan = Refinement.Of(problem, aggregated.Stations, effort);
+        var plan = Refinement.Of(problem, aggregated.Stations, effort.Share(0.5));
         if (aggregated.Prices is null || !plan.IsFeasible)
             return plan;
 

@@ -38,18 +38,25 @@ internal sealed class ProvingSearch
     public static Solution Swap(Problem problem, Effort effort)
     {
         var search = new ProvingSearch(problem, effort);
-        return search.BecomeFeasible() ?? search.best;
+        return search.BecomeFeasible(effort) ?? search.best;
     }
 
     /// <summary>The best plan that the effort allows, with a bound.</summary>
     public static Solution Prove(Problem problem, Effort effort)
     {
         var search = new ProvingSearch(problem, effort);
-        if (search.BecomeFeasible() is { } failure)
+        if (search.BecomeFeasible(effort) is { } failure)
             return failure;
 
         var isPlainCover = problem.Tariff.IsCover && problem.Quota is null;
-        return isPlainCover && !effort.IsBrief ? search.Cover() : search.Prove();
+        return isPlainCover ? search.Cover() : search.Prove();
+    }
+
+    /// <summary>As <see cref="Prove(Problem, Effort)"/>, but brief, and with prices even for a cover.</summary>
+    public static Solution Price(Problem problem, Effort effort)
+    {
+        var search = new ProvingSearch(problem, effort with { IsBrief = true });
+        return search.BecomeFeasible(effort) ?? search.Prove();
     }
 
     private void DescendFrom(int[] start)
@@ -70,12 +77,18 @@ internal sealed class ProvingSearch
 
     // Whether any plan reaches every point is a covering problem, and is better asked as one than through penalties.
     // Returns the final answer if none is found.
-    private Solution? BecomeFeasible()
+    private Solution? BecomeFeasible(Effort allowed)
     {
         if (best.IsFeasible)
             return null;
 
-        var cover = Prove(problem.AsCover(problem.Tariff.Limit), effort.ForCover() with { Start = best.Stations });
+        var cover = Prove(
+            problem.AsCover(problem.Tariff.Limit),
+            allowed.ForPlan().ForCover() with
+            {
+                Start = best.Stations,
+            }
+        );
         if (cover.Value > 0)
             return Solution.None(cover.Stations, isProved: cover.Bound > 0);
 
@@ -150,6 +163,7 @@ internal sealed class ProvingSearch
             () => search.Polish(patience: 1),
             () => search.Branch(Accepts, isBudgeted: true),
             () => search.Polish(patience: 3),
+            search.Persist,
             () => search.Branch(Accepts, isBudgeted: !effort.UntilProved),
         ];
         foreach (var stage in effort.IsBrief ? stages[..3] : stages)

@@ -69,6 +69,27 @@ public class AimTests
         Assert.True(feasible > 30, "Too few of the problems have a plan to tell anything.");
     }
 
+    [Theory]
+    [InlineData(1e-9)]
+    [InlineData(1e-3)]
+    public void A_tiny_weight_does_not_stop_coverage_from_taking_the_quicker_of_equal_plans(double weight)
+    {
+        // Either site reaches the first and last points within 8, and is late for the second: by 22, or by 2.
+        var problem = Problems.Of(
+            [
+                [7, 1],
+                [30, 10],
+                [1, 1],
+            ],
+            1,
+            [500_000, 500_000, weight]
+        );
+
+        var solution = new Question(problem, Aim.Coverage, Target: 8).Answer(Algorithm.Auto, Problems.OneThread);
+
+        Assert.Equal([1], solution.Stations);
+    }
+
     private static Question Ask(Random random, Aim aim, bool hasCapacity)
     {
         var problem = Problems.Awkward(random, hasCapacity ? 6 : 12, hasCapacity ? 5 : 9, isExtreme: false);

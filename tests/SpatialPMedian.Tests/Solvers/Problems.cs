@@ -18,7 +18,9 @@ internal static class Problems
                 .Select(point => problem.Times.Row(point, new double[problem.SiteCount]).ToArray()),
         ];
 
-    /// <summary>Ties, zero weights, unreachable pairs, huge and tiny costs, required sites; with and without geometry.</summary>
+    /// <summary>
+    /// Ties, zero weights, unreachable pairs, huge and tiny costs, required sites; with and without geometry.
+    /// </summary>
     public static Problem Awkward(Random random, int mostPoints, int mostSites, bool isExtreme = true)
     {
         var (points, sites, kind, gaps) = (
@@ -90,6 +92,13 @@ internal static class Problems
             Draw(() => random.Next(1, 100)),
             count
         );
+    }
+
+    /// <summary>The problem with its weights as loads, which fill so much of its stations' equal capacities.</summary>
+    public static Problem Loaded(Problem problem, double fullness)
+    {
+        var limit = Math.Ceiling(problem.Weights.Sum() / problem.StationCount / fullness);
+        return problem with { Capacity = new(problem.Weights, Arrays.Filled(problem.SiteCount, limit)) };
     }
 
     public static IEnumerable<int[]> Subsets(int sites, int count, int from = 0) =>

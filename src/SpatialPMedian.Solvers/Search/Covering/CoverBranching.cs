@@ -51,9 +51,23 @@ internal sealed class CoverBranching(int stationCount, Effort effort)
         var stride = new Stride(Pace: isRoot ? 0.1 : 0.2, Blend: 0.25);
         var ascent = new Ascent<CoverRelaxation>(new(sets), prices.At(sets.Points), scales, stride);
         if (isRoot)
-            ascent.Run(300, 1.01 * Enough + Unit / 4, Enough);
+            ClimbAtRoot(ascent);
         ascent.RunWhileItPays(Enough + 0.03 * Unit, Enough, effort);
         return ascent;
+    }
+
+    // The last hundredths of a station take thousands of steps, but may rule out a whole count.
+    private void ClimbAtRoot(Ascent<CoverRelaxation> ascent)
+    {
+        var left = double.PositiveInfinity;
+        while (ascent.Bound < Enough && Enough - ascent.Bound < 0.85 * left && !effort.IsOutOfTime())
+        {
+            left = Enough - ascent.Bound;
+            for (var steps = 0; steps < 300 && !effort.IsOutOfTime(); steps += 30)
+                ascent.Run(30, 1.03 * Enough + Unit / 4, Enough);
+            if (effort.IsBrief)
+                return;
+        }
     }
 
     // A site is settled where forcing it the other way would lift the bound past the count.

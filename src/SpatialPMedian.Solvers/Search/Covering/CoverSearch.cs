@@ -18,6 +18,8 @@ internal sealed class CoverSearch(Kernel kernel, Effort effort)
 {
     private const int Lanes = 2;
     private const long FirstWork = 10_000_000;
+    private const long LocalWorkForAnEntry = 1500;
+    private const long LeastBranchingWork = 100_000_000;
     private const long MostWork = 700_000_000;
 
     private readonly CoverBranching branching = new(kernel.StationCount, effort);
@@ -33,16 +35,16 @@ internal sealed class CoverSearch(Kernel kernel, Effort effort)
             return root.Found is null ? CoverVerdict.Impossible : CoverVerdict.Found(root.Found);
 
         var rest = root.Children[0];
-        var searches = LocalSearches(rest.Sets, start);
+        var searches = effort.IsForBound ? [] : LocalSearches(rest, start);
         var nodeBytes = 2 * rest.Sets.EntryCount + 4L * kernel.PointCount;
         var tree = new NodeQueue<CoverBranching.Node>(rest, root.Bound, nodeBytes);
 
-        // No budgeted tree closes a gap of several stations.
-        var mayBranch = effort.UntilProved || branching.Enough - root.Bound < 2 * CoverRelaxation.Unit;
+        // On a small problem, the local search soon finds whatever it can.
+        var mostLocalWork = Math.Min(MostWork, LocalWorkForAnEntry * rest.Sets.EntryCount);
         for (var work = FirstWork; MayGoOn(work); work += Math.Min(work, MostWork))
         {
-            var cover = SearchLocally(searches, Math.Min(work, MostWork) / 4 + FirstWork);
-            if (cover is null && mayBranch)
+            var cover = SearchLocally(searches, Math.Min(work, mostLocalWork) + FirstWork);
+            if (cover is null && IsPromising(tree, root.Bound))
                 cover = Branch(tree, 2 * work);
 
             if (cover is not null)
@@ -53,24 +55,44 @@ internal sealed class CoverSearch(Kernel kernel, Effort effort)
         return CoverVerdict.Undecided;
     }
 
-    private bool MayGoOn(long work) => (work <= MostWork || effort.UntilProved) && !effort.IsOutOfTime();
+    private bool MayGoOn(long work)
+    {
+        var isAllowed = effort.IsBrief ? work == FirstWork : work <= MostWork || effort.UntilProved;
+        return isAllowed && !effort.IsOutOfTime();
+    }
+
+    // No budgeted tree closes a gap of several stations. The more of a smaller one it has closed, the more work it
+    // gets.
+    private bool IsPromising(NodeQueue<CoverBranching.Node> tree, double rootBound)
+    {
+        var gap = branching.Enough - rootBound;
+        var closed = (Math.Min(tree.Bound, branching.Enough) - rootBound) / gap;
+        var budget = LeastBranchingWork + 10 * MostWork * closed * closed;
+        return effort.UntilProved || (gap < 2 * CoverRelaxation.Unit && tree.Work < budget);
+    }
 
     // Each starts from those of the given stations that are still in question, and any others to make up the number.
-    private Weighting[] LocalSearches(CoverSets sets, int[] start)
+    private Weighting[] LocalSearches(CoverBranching.Node root, int[] start)
     {
+        var sets = root.Sets;
         var stations = start
             .Select(site => Array.BinarySearch(sets.Sites, site))
             .Where(site => site >= 0)
             .Union(Enumerable.Range(0, sets.Sites.Length))
             .Take(kernel.StationCount - sets.Opened.Length)
             .ToArray();
-        var random = new SeededRandom(effort.Seed);
-        return [.. Enumerable.Range(0, Lanes).Select(_ => new Weighting(sets, stations, new(random.NextSeed())))];
+
+        // The points that the bound finds dear are those that a cover must be built around.
+        var weights = Array.ConvertAll(sets.Points, point =>
+            1 + (long)(100 * root.Prices[point] / CoverRelaxation.Unit)
+        );
+        var seeds = new SeededRandom(effort.Seed).NextSeeds(Lanes);
+        return Array.ConvertAll(seeds, seed => new Weighting(sets, stations, weights, new(seed)));
     }
 
     private int[]? SearchLocally(Weighting[] searches, long work)
     {
-        var covers = effort.Workers.Map(Lanes, lane => searches[lane].Run(work, effort));
+        var covers = effort.Workers.Map(searches.Length, lane => searches[lane].Run(work, effort));
         return covers.FirstOrDefault(cover => cover is not null);
     }
 
