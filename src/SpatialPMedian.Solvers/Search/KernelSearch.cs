@@ -14,6 +14,13 @@ internal sealed class KernelSearch
     private const double LeastBranchingWork = 2e8;
     private const double MostBranchingWork = 3e9;
 
+    // What a wide gap earns, where the kernel is small enough for that to be of use.
+    private const double WideGap = 0.005;
+    private const int MostEntriesToAnneal = 1_000_000;
+    private const double MostAnnealingWork = 2e8;
+    private const int MostEntriesToBranchLonger = 50_000;
+    private const double WideGapBranchingWork = 2e10;
+
     private readonly Kernel whole;
     private readonly Goal goal;
     private readonly Effort effort;
@@ -73,6 +80,9 @@ internal sealed class KernelSearch
 
     public bool IsDone => Bound >= goal.Enough(Best.Value) || effort.IsOutOfTime();
 
+    // The share of the value that is not proved.
+    private double Gap => goal.GapOf(Best.Value, Bound);
+
     /// <summary>
     /// Raises the bound until it stalls, restarting the local search from the relaxed plans on the way.
     /// </summary>
@@ -106,11 +116,41 @@ internal sealed class KernelSearch
         {
             var before = Best.Value;
             var core = Core();
-            var seeds = Enumerable.Range(0, Lanes).Select(_ => random.NextSeed()).ToArray();
+            var seeds = random.NextSeeds(Lanes);
             Merge(effort.Workers.Map(Lanes, lane => PerturbInCore(core, seeds[lane])));
 
             var gainedMuch = before - Best.Value > 0.01 * (before - Bound);
             stalls = gainedMuch ? 0 : stalls + 1;
+        }
+    }
+
+    /// <summary>
+    /// Where the gap is still wide, the bound is a poor guide and the plan may be far from the best. This anneals among
+    /// all the sites, until a round gains nothing.
+    /// </summary>
+    public void Persist()
+    {
+        if (effort.IsAside || whole.Rows.EntryCount > MostEntriesToAnneal)
+            return;
+
+        var work = (long)Math.Min(MostAnnealingWork, 5000.0 * whole.Rows.EntryCount);
+        for (var round = 0; round < 4 && Gap >= WideGap && !IsDone; round++)
+        {
+            var before = Best.Value;
+
+            // A station's share of the gap shows how much a swap may lose. Each lane allows twice what the last does.
+            var allowedLoss = (before - Bound) / whole.StationCount;
+            var seeds = random.NextSeeds(Lanes);
+            Choice Annealed(int lane) =>
+                new Perturbation(Descended(whole, Best.Stations), new(seeds[lane])).Anneal(
+                    work,
+                    allowedLoss * (1 << lane),
+                    effort
+                );
+
+            Merge(effort.Workers.Map(Lanes, Annealed));
+            if (Best.Value == before)
+                return;
         }
     }
 
@@ -149,10 +189,13 @@ internal sealed class KernelSearch
     }
 
     // The more of the gap the tree has closed, the likelier it is to finish, and the more work it is given.
+    // A small kernel gets more the wider its gap is, too, since the answer is then worth little without it.
     private double BranchingBudget()
     {
         var closed = (restBound - rootBound) / (goal.Enough(Best.Value) - rootBound);
-        return LeastBranchingWork + MostBranchingWork * closed * closed * closed;
+        var isSmall = !effort.IsAside && rest.Kernel.Rows.EntryCount <= MostEntriesToBranchLonger;
+        var forGap = isSmall ? WideGapBranchingWork * Gap * Gap : 0;
+        return LeastBranchingWork + MostBranchingWork * closed * closed * closed + forGap;
     }
 
     private Ascent<Relaxation> AscentOnRest(Stride stride) =>

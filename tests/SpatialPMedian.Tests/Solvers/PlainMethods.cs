@@ -2,7 +2,9 @@ using SpatialPMedian.Solvers.Problems;
 
 namespace SpatialPMedian.Tests.Solvers;
 
-/// <summary>The paper's methods as it words them, costing every set from nothing. The fast ones must choose the same sites.</summary>
+/// <summary>
+/// The paper's methods as it words them, costing every set from nothing. The fast ones must choose the same sites.
+/// </summary>
 internal sealed class PlainMethods(Problem problem)
 {
     private readonly double[][] costs =

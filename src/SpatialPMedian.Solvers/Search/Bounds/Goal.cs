@@ -34,6 +34,10 @@ internal sealed class Goal(Effort effort, double scale, bool isWhole, double imp
         return Math.Min(roundsUpToTarget, withinGap);
     }
 
+    /// <summary>The share of a value that a bound leaves unproved, from 0 to 1.</summary>
+    public double GapOf(double value, double bound) =>
+        value > bound ? Math.Min(1, (value - bound) / Math.Abs(value - effort.GapOrigin * scale)) : 0;
+
     public double RoundUp(double bound) => Math.Ceiling(bound / Unit) * Unit;
 
     /// <summary>

@@ -19,10 +19,31 @@ internal sealed class Perturbation(Placement placement, SeededRandom random)
 
         var end = placement.Work + work;
         for (var trials = 0L; placement.Work + WorkOfATrial * trials < end && !effort.IsOutOfTime(); trials++)
-            Trial(effort.Workers.Cancellation);
+            Trial(allowedLoss: 0, effort.Workers.Cancellation);
     }
 
-    private void Trial(CancellationToken cancellation)
+    /// <summary>
+    /// As <see cref="Run"/>, but keeps some plans that are worse, by less and less as the work is used up. That finds
+    /// plans that differ in many places at once. Returns the best plan met.
+    /// </summary>
+    public Choice Anneal(long work, double firstAllowedLoss, Effort effort)
+    {
+        var best = placement.Choice;
+        var start = placement.Work;
+        for (var trials = 0L; !kernel.HasNoChoice && !effort.IsOutOfTime(); trials++)
+        {
+            var shareLeft = 1 - (double)(placement.Work - start + WorkOfATrial * trials) / work;
+            if (shareLeft <= 0)
+                break;
+
+            Trial(firstAllowedLoss * shareLeft * random.Fraction(), effort.Workers.Cancellation);
+            if (placement.Value < best.Value)
+                best = placement.Choice;
+        }
+        return best;
+    }
+
+    private void Trial(double allowedLoss, CancellationToken cancellation)
     {
         var before = placement.Value;
         undo.Clear();
@@ -35,7 +56,7 @@ internal sealed class Perturbation(Placement placement, SeededRandom random)
         foreach (var step in undo)
             placement.Changed.Add(step.Slot);
         Descent.Settle(placement, barredSite: -1, undo, cancellation);
-        if (placement.Value <= before)
+        if (placement.Value <= before + allowedLoss)
             return;
 
         while (undo.TryPop(out var step))
