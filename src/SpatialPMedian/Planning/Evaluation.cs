@@ -57,6 +57,7 @@ internal static class Evaluation
             Before = before,
             Replaced = Replaced(plan),
         };
+        CutOff.Warn(plan, layout, run);
         plan.Review = run.Do(Step.Write, "Weighing each station", () => PlanReview.Of(layout, run.Workers));
         return plan;
     }
@@ -100,16 +101,19 @@ internal static class Evaluation
 
     private static Station StationAt(Site site, int[] areas, Region region, Cover[] covers)
     {
-        var inhabited = Array.FindAll(areas, area => region.Areas[area].Demand > 0);
-        if (inhabited.Length == 0)
-            return new(site, areas);
+        double DemandOf(int area) => region.Areas[area].Demand;
+        var demand = areas.Sum(DemandOf);
 
-        var demand = inhabited.Sum(area => region.Areas[area].Demand);
+        // Under capacities, an area past a matrix's cut-off has a station but no time.
+        var timed = Array.FindAll(areas, area => DemandOf(area) > 0 && double.IsFinite(covers[area].FirstTime));
+        if (timed.Length == 0)
+            return new(site, areas) { Demand = demand };
+
         return new(site, areas)
         {
             Demand = demand,
-            MeanMinutes = inhabited.Sum(area => region.Areas[area].Demand * covers[area].FirstTime) / demand,
-            MaxMinutes = inhabited.Max(area => covers[area].FirstTime),
+            MeanMinutes = timed.Sum(area => DemandOf(area) * covers[area].FirstTime) / timed.Sum(DemandOf),
+            MaxMinutes = timed.Max(area => covers[area].FirstTime),
         };
     }
 
@@ -155,7 +159,10 @@ internal static class Evaluation
 
     private static void WarnOfUnreached(Plan plan, Run run)
     {
-        var unserved = plan.Assignments.Where(area => area.Station is null).Select(area => area.Area.Label).ToList();
+        var unserved = plan
+            .Assignments.Where(area => area is { Station: null, Demand: 0 })
+            .Select(area => area.Area.Label)
+            .ToList();
         if (unserved.Count > 0)
         {
             var areas = Words.Count(unserved.Count, "area");

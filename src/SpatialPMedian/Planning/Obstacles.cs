@@ -109,7 +109,7 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
         var mend = AreIslandsSeparate ? "Use --islands bridge" : "Check the travel times";
         throw Impossible(
             $"No {SiteNoun} can reach {Words.Count(cutOff.Count, "area")}, with a demand of {demand}: {labels}. "
-                + $"{mend}, add a {SiteNoun} that can, or leave them out with --where."
+                + $"{mend}, add a {SiteNoun} that can, or leave them out with --where.{CutOff.Advice(study)}"
         );
     }
 
@@ -192,7 +192,7 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
             return "Allow more moves or sites, or ask for less.";
         if (aim.HasLimit)
             return SmallestLimit();
-        return "Give more stations: --objective fewest with a large --target finds how many.";
+        return "Give more stations: --objective fewest with a large --target finds how many." + CutOff.Advice(study);
     }
 
     private string SmallestLimit()

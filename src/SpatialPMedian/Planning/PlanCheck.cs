@@ -13,11 +13,13 @@ internal static class PlanCheck
         var stations = plan.Stations;
         Require(aim.FindsCount || stations.Count == brief.Count, "the number of stations");
 
-        bool IsInLimit(Assignment area) => area.Demand == 0 || area.Minutes <= aim.LimitMinutes(area.TargetMinutes);
-        Require(plan.Assignments.All(IsInLimit), "the limit on minutes");
+        var mayLackTime = CutOff.ForgivesAbsent(aim, plan.Study);
+        var owed = plan.Assignments.Where(area => area.Demand > 0 && !(mayLackTime && area.Minutes is null)).ToList();
+        bool IsInLimit(Assignment area) => area.Minutes <= aim.LimitMinutes(area.TargetMinutes);
+        Require(owed.TrueForAll(IsInLimit), "the limit on minutes");
         Require(!aim.NeedsShare || plan.Times.WithinTargetPercent >= aim.SharePercent - 1e-9, "the share to reach");
 
-        var isAnyUnserved = plan.Assignments.Any(area => area.Demand > 0 && area.Station is null);
+        var isAnyUnserved = owed.Exists(area => area.Station is null);
         Require(!isAnyUnserved, "the rule that an open station serves each area");
 
         var isAnyOverloaded = stations.Any(station => station.Demand > station.Site.Capacity * (1 + 1e-9));

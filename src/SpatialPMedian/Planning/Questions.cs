@@ -24,7 +24,8 @@ internal static class Questions
 
         double Lateness(int area, double minutes) => 1 - study.Targets.ChanceWithin(area, minutes);
 
-        var problem = new Problem(study.Times.OnSites(brief.Sites), demands, brief.Count)
+        var times = CutOff.TimesFor(study.Times.OnSites(brief.Sites), aim, study);
+        var problem = new Problem(times, demands, brief.Count)
         {
             Required = required,
             Quota = QuotaFor(brief.Count),

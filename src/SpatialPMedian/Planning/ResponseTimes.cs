@@ -26,7 +26,8 @@ public sealed class ResponseTimes
     public double BackupWithinTargetPercent { get; private init; }
 
     /// <summary>
-    /// Demand that no station reaches, which the minutes leave out. Only existing stations can leave any.
+    /// Demand that no station reaches, which the minutes leave out. Today's stations may leave any, and
+    /// so may a plan for coverage on a matrix that omits long trips.
     /// </summary>
     public double UnreachedDemand { get; private init; }
 

@@ -8,7 +8,9 @@ internal sealed record MainRoad(Coordinate[] Points, int Rank, string? Name)
 {
     private const int MostPoints = 200_000;
 
-    /// <summary>Those that cross a box. Whole ranks are left out, the lowest first, until few enough points remain.</summary>
+    /// <summary>
+    /// Those that cross a box. Whole ranks are left out, the lowest first, until few enough points remain.
+    /// </summary>
     public static IReadOnlyList<MainRoad> In(Envelope box, IEnumerable<MainRoad> roads)
     {
         var ranks = roads.Where(road => box.Intersects(new Envelope(road.Points))).GroupBy(road => road.Rank);

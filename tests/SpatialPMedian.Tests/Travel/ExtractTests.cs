@@ -7,7 +7,9 @@ using static SpatialPMedian.Tests.Support.Made;
 
 namespace SpatialPMedian.Tests.Travel;
 
-/// <summary>The forms of an OpenStreetMap file. Each made one holds a primary road of 1 km, which takes a minute.</summary>
+/// <summary>
+/// The forms of an OpenStreetMap file. Each made one holds a primary road of 1 km, which takes a minute.
+/// </summary>
 public class ExtractTests : RoadDesk
 {
     private const string Primary = """<tag k="highway" v="primary"/>""";

@@ -42,6 +42,53 @@ public class RouterMatrixTests : Desk
         Assert.Equal(1.5 + 3 + 1.5, (double)Solve($"{Command} -p 2 --strict")["objective_value"]);
     }
 
+    [Theory]
+    [InlineData("solve ~a.json --objective coverage -p 2", "objective_value")]
+    [InlineData("solve ~a.json --objective coverage -p 2 --method swap", "objective_value")]
+    [InlineData("solve ~a.json --objective coverage -p 2 --capacity 700", "objective_value")]
+    [InlineData("solve ~a.json --objective coverage --existing ~s.csv --move 1 --add 1", "objective_value")]
+    [InlineData("solve ~a.json --objective fewest --share 80", "station_count")]
+    public void To_an_aim_that_counts_who_is_reached_a_pair_past_the_cut_off_is_only_late(string command, string key)
+    {
+        WriteRow(300, 200, 90, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 150, 250, 11, 12, 13, 14, 15);
+        Write("s.csv", Sites(("S", 7000, 0)));
+        double ValueWithin(double cutOff)
+        {
+            WritePairs(20, (from, to) => Minutes(from, to) <= cutOff ? Minutes(from, to) : null);
+            if (command.Contains("--existing"))
+                File.AppendAllLines(At("m.csv"), Enumerable.Range(5, 5).Select(to => $"S,P{to},{Minutes(7, to)}"));
+            return (double)Solve($"{command} --target 2 --matrix ~m.csv")[key];
+        }
+
+        Assert.Equal(ValueWithin(100), ValueWithin(3));
+        Assert.Contains("count as late", Warning("unreachable"));
+        Assert.Contains(Layer("assignments"), area => area["minutes"] is null);
+    }
+
+    [Theory]
+    [InlineData(1000, "-p 1", true)]
+    [InlineData(1, "-p 1", false)]
+    [InlineData(1, "-p 1 --objective coverage --target 9", true)]
+    [InlineData(1, "-p 1 --objective coverage --target 3", false)]
+    public void A_cut_off_is_a_warning_only_where_it_can_change_the_plan(int firstPop, string options, bool warns)
+    {
+        WriteRow(firstPop, 1, 1, 1, 1);
+        WritePairs(5, (from, to) => Minutes(from, to) <= 3 ? Minutes(from, to) : null);
+        Solve($"{Command} {options}");
+        Assert.Equal(warns, WarningCodes.Contains("cut-off"));
+    }
+
+    [Fact]
+    public void Stations_that_a_cut_off_leaves_short_are_measured_as_the_refusal_advises()
+    {
+        WriteRow(1, 1, 1, 1);
+        Write("s.csv", Sites(("P0", 0, 0)));
+        WritePairs(4, (from, to) => from == 0 && to < 3 ? Minutes(from, to) : null);
+        const string Evaluate = "evaluate ~a.json --existing ~s.csv --matrix ~m.csv --target 2";
+        Run(Evaluate).Refused(3, "--objective coverage");
+        Assert.Equal(50, (double)Solve($"{Evaluate} --objective coverage")["within_target_percent"]);
+    }
+
     [Fact]
     public void An_area_that_no_trip_reaches_does_not_draw_a_station_in_silence()
     {

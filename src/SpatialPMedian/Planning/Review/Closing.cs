@@ -8,7 +8,7 @@ internal static class Closing
     {
         var asPlanned = layout.Toll();
         var without = layout.Stations.Keys.ToDictionary(station => station, _ => asPlanned);
-        foreach (var area in layout.Inhabited)
+        foreach (var area in layout.Inhabited.Where(area => layout.Covers[area].First >= 0))
         {
             var cover = layout.Covers[area];
             without[cover.First] += layout.Tolls.Of(area, cover.SecondTime) - layout.Tolls.Of(area, cover.FirstTime);

@@ -36,11 +36,14 @@ internal sealed class Tolls(Study study, AimSettings aim)
     private readonly double totalDemand = study.Region.TotalDemand;
     private readonly Targets targets = study.Targets;
 
+    /// <summary>Null unless an area with no time is merely late.</summary>
+    private readonly double? lateMinutes = CutOff.ForgivesAbsent(aim, study) ? CutOff.LateMinutes(study) : null;
+
     public Toll Of(int area, double minutes)
     {
         var demand = demands[area];
         if (!double.IsFinite(minutes))
-            return new(0, demand, 1, 1);
+            return lateMinutes is { } late ? new(demand * late, demand, 1, 0) : new(0, demand, 1, 1);
 
         var missed = demand * (1 - targets.ChanceWithin(area, minutes));
         var isBarred = minutes > aim.LimitMinutes(targets.Minutes[area]);
@@ -71,7 +74,8 @@ internal sealed class Tolls(Study study, AimSettings aim)
             Objective.Center => worstMinutes,
             _ => missedShare,
         };
-        return new(toll.CutOff, onAim, Math.Round(toll.Minutes / totalDemand, 10));
+        var cutOff = lateMinutes is null ? toll.CutOff : 0;
+        return new(cutOff, onAim, Math.Round(toll.Minutes / totalDemand, 10));
     }
 
     /// <summary>

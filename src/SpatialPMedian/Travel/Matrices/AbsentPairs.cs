@@ -103,8 +103,8 @@ internal sealed class AbsentPairs
 
         run.Warn(
             "unreachable",
-            $"{fileName} has no trip to {Words.Count(stranded.Count, "area")}, which only a station of its own can then "
-                + $"reach: {Area.List(stranded)}. Check that the router's map covers them."
+            $"{fileName} has no trip to {Words.Count(stranded.Count, "area")}, which only a station of its own can "
+                + $"then reach: {Area.List(stranded)}. Check that the router's map covers them."
         );
     }
 

@@ -59,7 +59,8 @@ internal sealed class JoinCheck(MatrixJoin join, MatrixSettings settings, Run ru
         {
             throw new BadInputException(
                 $"{name} has no times for {Words.Count(stations.Count, "existing station")}: "
-                    + $"{Some(stations.Select(site => site.Id))}. Add them, or choose the matching field with --existing-id."
+                    + $"{Some(stations.Select(site => site.Id))}. "
+                    + "Add them, or choose the matching field with --existing-id."
             );
         }
 

@@ -2,7 +2,9 @@ using SpatialPMedian.Input;
 
 namespace SpatialPMedian.Travel.Matrices;
 
-/// <summary>A matrix with a row for each pair. The first side is the origins, and the second the destinations.</summary>
+/// <summary>
+/// A matrix with a row for each pair. The first side is the origins, and the second the destinations.
+/// </summary>
 internal sealed class LongTable : MatrixTable
 {
     private const string Dash = " - ";

@@ -55,7 +55,8 @@ internal sealed record MatrixFile(double[][] Minutes, bool[] IsListed, MatrixFac
         sense.Tell(unit, speedKmh, run);
 
         var longest = NoRouteCodes.LargestUnder(double.PositiveInfinity, minutes);
-        return new(minutes, join.IsListed, new(unit, longest, sense.LooksCutOff()));
+        var hasGaps = Array.Exists(minutes, row => HasGap(row, join.IsListed));
+        return new(minutes, join.IsListed, new(unit, longest, hasGaps, sense.LooksCutOff()));
     }
 
     /// <summary>The response times from the listed sites, a row for each area.</summary>
@@ -100,6 +101,16 @@ internal sealed record MatrixFile(double[][] Minutes, bool[] IsListed, MatrixFac
         }
 
         return LayerReader.Read(source, Wanted.Table, run);
+    }
+
+    private static bool HasGap(double[] row, bool[] isListed)
+    {
+        for (var site = 0; site < row.Length; site++)
+        {
+            if (isListed[site] && double.IsInfinity(row[site]))
+                return true;
+        }
+        return false;
     }
 
     // In place, as the table may take gigabytes.

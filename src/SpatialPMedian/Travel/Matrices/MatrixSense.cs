@@ -20,7 +20,9 @@ internal sealed class MatrixSense
     private const double LeastKmh = 2;
     private const double MostKmh = 400;
 
-    /// <summary>Distance by road over the straight line's. Miles read as km give about 0.8, and feet as metres 4.</summary>
+    /// <summary>
+    /// Distance by road over the straight line's. Miles read as km give about 0.8, and feet as metres 4.
+    /// </summary>
     private const double LeastDetour = 0.9;
     private const double MostDetour = 3.5;
 
@@ -45,10 +47,10 @@ internal sealed class MatrixSense
         fileName = join.FileName;
 
         var listed = Enumerable.Range(0, sites.Count).Where(site => join.IsListed[site]).ToList();
-        var reached = Enumerable.Range(0, minutes.Length).Where(area => minutes[area].Any(double.IsFinite)).ToList();
+        int[] areas = [.. Enumerable.Range(0, minutes.Length)];
         var sample = Sampling
             .Spread(listed, SampleSites)
-            .SelectMany(site => Sampling.Spread(reached, SampleAreas).Select(area => TripOf(site, area)))
+            .SelectMany(site => Sampling.Spread(areas, SampleAreas).Select(area => TripOf(site, area)))
             .ToList();
         made = sample.FindAll(trip => double.IsFinite(trip.Minutes));
         absent = sample.FindAll(trip => !double.IsFinite(trip.Minutes));

@@ -62,7 +62,7 @@ internal sealed record Orientation(bool IsTurned, bool IsOpen = false)
         var isGrid = table is WideTable;
         var fact = isGrid
             ? $"The ids in {name} show that its rows are the sites and its columns the areas."
-            : $"The ids in {name} show that its trips run from areas to sites. Each is taken to be as long the other way.";
+            : $"The ids in {name} show that its trips run from areas to sites. Each is taken as the trip back.";
         if (!wouldWorkAsItIs)
         {
             run.Notes.Add(fact);

@@ -32,7 +32,9 @@ internal sealed class PieceIndex
         }
     }
 
-    /// <summary>The closest of the allowed places within so many metres, or anywhere on earth; null if there is none.</summary>
+    /// <summary>
+    /// The closest of the allowed places within so many metres, or anywhere on earth; null if there is none.
+    /// </summary>
     public NearPiece? Nearest(Coordinate place, Func<NearPiece, bool> isAllowed, double mostMetres = 1e8)
     {
         for (var reach = 100.0; ; reach *= 2)

@@ -1,6 +1,8 @@
 namespace SpatialPMedian.Travel.Roads;
 
-/// <summary>The words for kinds of road, in lower case: OpenStreetMap's, and the US Census Bureau's MTFCC codes.</summary>
+/// <summary>
+/// The words for kinds of road, in lower case: OpenStreetMap's, and the US Census Bureau's MTFCC codes.
+/// </summary>
 internal static class RoadClasses
 {
     public static bool IsMotorway(string name) => name is "motorway" or "motorway_link" or "s1100" or "s1630";

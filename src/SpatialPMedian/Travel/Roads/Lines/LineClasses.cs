@@ -24,7 +24,9 @@ internal sealed partial class LineClasses
         "featuretype",
     ];
 
-    /// <summary>In a layer of all OpenStreetMap's lines, one with no highway says in these what it is instead.</summary>
+    /// <summary>
+    /// In a layer of all OpenStreetMap's lines, one with no highway says in these what it is instead.
+    /// </summary>
     private static readonly string[] ThemeFields =
     [
         "waterway",
@@ -92,7 +94,8 @@ internal sealed partial class LineClasses
         get
         {
             var name = layer.Fields[leftOut.MaxBy(kind => kind.Value).Key.Field];
-            return $"To choose for yourself, give --roads-where {Words.Argument(name + "=VALUE")} for each kind to use.";
+            var filter = Words.Argument(name + "=VALUE");
+            return $"To choose for yourself, give --roads-where {filter} for each kind to use.";
         }
     }
 

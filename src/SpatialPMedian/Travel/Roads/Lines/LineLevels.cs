@@ -65,9 +65,9 @@ internal sealed class LineLevels
         var names = string.Join(',', fields.Select(field => layer.Fields[field]));
         run.Warn(
             "levels-assumed",
-            $"Lines in {layer.Source.Name} meet at {Words.Count(placesKeptApart, "place")} where they differ in {names}, "
-                + $"so one is taken to pass over the other. Confirm that with --roads-level-fields {Words.Argument(names)}, "
-                + "or join them with --roads-level-fields none."
+            $"Lines in {layer.Source.Name} meet at {Words.Count(placesKeptApart, "place")} where they differ in "
+                + $"{names}, so one is taken to pass over the other. Confirm that with --roads-level-fields "
+                + $"{Words.Argument(names)}, or join them with --roads-level-fields none."
         );
     }
 

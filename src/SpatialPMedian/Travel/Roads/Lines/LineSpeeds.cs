@@ -118,7 +118,7 @@ internal sealed class LineSpeeds
 
     private BadInputException NoSpeed(Feature row) =>
         new(
-            $"{layer.Place(row)}: {FieldName} is {Words.Printable(row.Text(speedField))}, which is not a speed in km/h. "
+            $"{layer.Place(row)}: {FieldName} is {Words.Printable(row.Text(speedField))}, which is not a speed. "
                 + "Choose another field with --roads-speed-field."
         );
 }

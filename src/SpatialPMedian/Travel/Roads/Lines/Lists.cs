@@ -9,7 +9,9 @@ namespace SpatialPMedian.Travel.Roads.Lines;
 /// </summary>
 internal static partial class Lists
 {
-    /// <summary>The values in a cell, in lower case. There is one, which may be blank, unless it holds a list.</summary>
+    /// <summary>
+    /// The values in a cell, in lower case. There is one, which may be blank, unless it holds a list.
+    /// </summary>
     public static string[] In(Feature row, int field)
     {
         var text = row.Text(field).ToLowerInvariant();

@@ -5,7 +5,9 @@ internal enum Entry
 {
     Unstated,
 
-    /// <summary>Only some may, such as the owner or a farmer. A crew may, but that does not make a path a road.</summary>
+    /// <summary>
+    /// Only some may, such as the owner or a farmer. A crew may, but that does not make a path a road.
+    /// </summary>
     Restricted,
 
     /// <summary>Those with business there may.</summary>

@@ -1,6 +1,8 @@
 namespace SpatialPMedian.Travel.Roads.Osm;
 
-/// <summary>Which nodes stop an emergency vehicle. Any barrier does, unless it is known to open or to be driven over.</summary>
+/// <summary>
+/// Which nodes stop an emergency vehicle. Any barrier does, unless it is known to open or to be driven over.
+/// </summary>
 internal static class Barriers
 {
     private static readonly string[] Gates =

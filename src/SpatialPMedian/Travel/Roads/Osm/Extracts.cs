@@ -8,7 +8,9 @@ using GZipStream = System.IO.Compression.GZipStream;
 
 namespace SpatialPMedian.Travel.Roads.Osm;
 
-/// <summary>Tells an OpenStreetMap file by its content: PBF or XML, as it is or packed with gzip, bzip2 or zip.</summary>
+/// <summary>
+/// Tells an OpenStreetMap file by its content: PBF or XML, as it is or packed with gzip, bzip2 or zip.
+/// </summary>
 internal static partial class Extracts
 {
     private const int HeadBytes = 66 << 10;

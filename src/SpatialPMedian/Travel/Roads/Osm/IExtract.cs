@@ -1,6 +1,8 @@
 namespace SpatialPMedian.Travel.Roads.Osm;
 
-/// <summary>An OpenStreetMap file. Each call reads it from the start, as nodes and ways may come in any order.</summary>
+/// <summary>
+/// An OpenStreetMap file. Each call reads it from the start, as nodes and ways may come in any order.
+/// </summary>
 internal interface IExtract
 {
     IEnumerable<OsmWay> Ways();
