@@ -8,7 +8,7 @@ internal static class CommandLine
     public static string Of(Scenario scenario, string command = "solve")
     {
         var arguments = Options.All.SelectMany(option => Arguments(option, option.Get(scenario)));
-        return $"pmedian {command} " + string.Join(' ', arguments);
+        return $"{Shells.Program} {command} " + string.Join(' ', arguments);
     }
 
     private static IEnumerable<string> Arguments(Option option, object? value) =>

@@ -44,19 +44,7 @@ internal static class Words
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
     /// <summary>An argument as it must be typed, so that a shell passes it on unchanged.</summary>
-    public static string Argument(string text)
-    {
-        var isPlain = text.Length > 0 && text.All(c => char.IsLetterOrDigit(c) || "_-.,/=:+".Contains(c));
-        if (isPlain)
-            return text;
-
-        var isActiveInDoubleQuotes = text.AsSpan().ContainsAny("\"$`!") || text.EndsWith('\\') || text.Contains(@"\\");
-        if (!isActiveInDoubleQuotes)
-            return $"\"{text}\"";
-
-        var escaped = text.Replace("'", @"'\''");
-        return $"'{escaped}'";
-    }
+    public static string Argument(string text) => Shells.Argument(text);
 
     public static string Lower<T>(T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();
