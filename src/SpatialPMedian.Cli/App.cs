@@ -13,13 +13,24 @@ internal static class App
     public const string InterruptedMessage = "Interrupted. Earlier results are unchanged.";
 
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation) =>
-        InvariantCulture.Run(() => RunOrReport(args, terminal, cancellation));
+        RunOrReport(
+            () => Dispatch(Array.FindAll(args, word => word != Shells.StopParsing), terminal, cancellation),
+            terminal
+        );
 
-    private static int RunOrReport(string[] args, Terminal terminal, CancellationToken cancellation)
+    public static int RunFromDoubleClick(Terminal terminal, CancellationToken cancellation)
+    {
+        var code = RunOrReport(() => DoubleClick.Run(terminal, cancellation), terminal);
+        if (code is not (ExitCode.Done or ExitCode.Interrupted))
+            DoubleClick.WaitToBeRead(terminal);
+        return code;
+    }
+
+    private static int RunOrReport(Func<int> work, Terminal terminal)
     {
         try
         {
-            return Dispatch(args, terminal, cancellation);
+            return InvariantCulture.Run(work);
         }
         catch (Exception failure)
         {

@@ -13,6 +13,8 @@ using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop)
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 
 var terminal = new Terminal(Console.Out, Console.Error, isInteractive: !Console.IsErrorRedirected);
+if (args is [] && DoubleClick.StartedThis())
+    return App.RunFromDoubleClick(terminal, stop.Token);
 return App.Run(args, terminal, stop.Token);
 
 void Stop(PosixSignalContext signal)
@@ -25,7 +27,7 @@ void Stop(PosixSignalContext signal)
 // A library call can't always be cancelled, so the process just ends, though never while it renames results.
 void ExitAfterGrace()
 {
-    var isService = args is ["serve" or "worker", ..];
+    var isService = args is [] or ["serve" or "worker", ..];
     Thread.Sleep(TimeSpan.FromSeconds(isService ? 20 : 0.6));
     lock (OutputFolder.Renaming)
     {

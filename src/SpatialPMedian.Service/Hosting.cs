@@ -17,7 +17,7 @@ namespace SpatialPMedian.Service;
 /// <summary>Puts a server or a worker together, and runs it until it is told to stop.</summary>
 internal static class Hosting
 {
-    public static void Serve(ServiceSettings settings, Action<string> announce, CancellationToken stop)
+    public static void Serve(ServiceSettings settings, Action<string> announceAddress, CancellationToken stop)
     {
         CheckServer(settings);
         using var database = Database.Open(settings);
@@ -35,7 +35,7 @@ internal static class Hosting
         Routes.Map(app);
 
         Listen(app, settings);
-        announce($"Listening on {app.Urls.First()}");
+        announceAddress(app.Urls.First());
         app.WaitForShutdownAsync(stop).GetAwaiter().GetResult();
     }
 

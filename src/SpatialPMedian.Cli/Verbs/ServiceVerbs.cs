@@ -15,10 +15,7 @@ internal static class ServiceVerbs
     private static Verb Serve()
     {
         const string summary = "Runs the job service: OGC API - Processes, and a page for browsers";
-        var verb = new Verb("serve", summary, [], call => Run(call, Hosting.Serve))
-        {
-            Example = "pmedian serve --port 8080",
-        };
+        var verb = new Verb("serve", summary, [], call => Run(call, Listen)) { Example = "pmedian serve --port 8080" };
         return verb.With(
                 "host",
                 "ADDRESS",
@@ -48,6 +45,9 @@ internal static class ServiceVerbs
             .With("threads", "N", "Jobs run at a time (every core)")
             .With("memory", "MB", MemoryHelp);
     }
+
+    private static void Listen(ServiceSettings settings, Action<string> print, CancellationToken stop) =>
+        Hosting.Serve(settings, address => print($"Listening on {address}"), stop);
 
     private static int Run(Invocation call, Action<ServiceSettings, Action<string>, CancellationToken> host)
     {
