@@ -66,6 +66,12 @@ internal static class App
             return ExitCode.Done;
         }
 
+        if (args is [Catalogue.Argument])
+        {
+            terminal.Print(Json.Text(Catalogue.Of(CommandList.All)));
+            return ExitCode.Done;
+        }
+
         var verbs = AllVerbs();
         var help = new Option<bool>("--help", "-h", "-?") { Recursive = true, Arity = ArgumentArity.Zero };
         var parsed = Parse(args, verbs, help);

@@ -13,7 +13,9 @@ internal static class DoubleClick
     /// <summary>The same each time, where it is free, so that a job's address still works tomorrow.</summary>
     private const int UsualPort = 8642;
 
-    /// <summary>Whether a start with no arguments came from a file manager, and not from a terminal or a script.</summary>
+    /// <summary>
+    /// Whether a start with no arguments came from a file manager, and not from a terminal or a script.
+    /// </summary>
     public static bool StartedThis()
     {
         if (OperatingSystem.IsWindows())

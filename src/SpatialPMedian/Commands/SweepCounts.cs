@@ -18,6 +18,8 @@ internal static class SweepCounts
         ) with
         {
             Group = "Stations",
+            Label = "Numbers of stations",
+            IsCommon = true,
         };
 
     /// <summary>Reads 1..12, or a list such as 5,10,15..20. The counts come back in rising order.</summary>

@@ -27,7 +27,7 @@ internal sealed class InputOptions(
     )
     {
         var family = new InputOptions(name, get, set);
-        return [family.Path(help), .. aspects.Select(aspect => family.Aspect(aspect) with { Parent = name })];
+        return [family.Path(help), .. aspects.Select(aspect => family.Shown(aspect) with { Parent = name })];
     }
 
     private Option Path(string help)
@@ -36,6 +36,20 @@ internal sealed class InputOptions(
         Scenario Set(Scenario scenario, string? path) =>
             set(scenario, path is null ? null : FileIn(scenario) with { Path = path });
         return Text(name, "FILE", help, Get, Set) with { Kind = OptionKind.Path };
+    }
+
+    private Option Shown(string aspect)
+    {
+        var option = Aspect(aspect);
+        return aspect switch
+        {
+            "id" or "name" => option.Rare($"{aspect} field").FieldOf(name),
+            "crs" => option.Rare("coordinate system"),
+            "xy" => option.Rare("coordinate columns"),
+            "decimal" => option.Rare("decimal mark"),
+            "where" => option.Rare("only rows where"),
+            _ => option.Rare(aspect),
+        };
     }
 
     private Option Aspect(string aspect)

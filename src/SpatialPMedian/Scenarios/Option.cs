@@ -38,6 +38,17 @@ internal sealed record Option(
 {
     public string Group { get; init; } = "";
 
+    /// <summary>A few words, for a form. <see cref="Showing"/> sets it, and the three that follow.</summary>
+    public string Label { get; init; } = Name;
+
+    public bool IsCommon { get; init; }
+
+    /// <summary>For a file to read, what it holds.</summary>
+    public Contents? Contents { get; init; }
+
+    /// <summary>For the name of a field, the files that may hold it.</summary>
+    public string[] FieldSources { get; init; } = [];
+
     public string[] Choices { get; init; } = [];
 
     public Interval Range { get; init; }

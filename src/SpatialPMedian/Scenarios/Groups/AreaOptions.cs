@@ -8,11 +8,12 @@ internal static class AreaOptions
     public static IEnumerable<Option> All =>
         [
             .. File(
-                "areas",
-                "The areas to serve: polygons or points",
-                OfPlaces,
-                s => s.Areas,
-                (s, v) => s with { Areas = v }
-            ),
+                    "areas",
+                    "The areas to serve: polygons or points",
+                    OfPlaces,
+                    s => s.Areas,
+                    (s, v) => s with { Areas = v }
+                )
+                .Common("Areas", Contents.Places),
         ];
 }

@@ -7,18 +7,23 @@ internal static class OutputOptions
 {
     public static IEnumerable<Option> All =>
         [
-            Text("out", "DIR", "The folder for the results (plan)", s => s.Out, (s, v) => s with { Out = v }) with
+            Text("out", "DIR", "The folder for the results (plan)", s => s.Out, (s, v) => s with { Out = v })
+                .Rare("Folder for the results") with
             {
                 Kind = OptionKind.Path,
             },
             Text(
-                "zone",
-                "FIELD",
-                "Give figures for each group of areas, such as each district",
-                s => s.Zone,
-                (s, v) => s with { Zone = v }
-            ),
-            Choice("format", "The format of the layers (geojson)", s => s.Format, (s, v) => s with { Format = v }),
-            Flag("strict", "Treat a warning as an error", s => s.Strict, (s, v) => s with { Strict = v }),
+                    "zone",
+                    "FIELD",
+                    "Give figures for each group of areas, such as each district",
+                    s => s.Zone,
+                    (s, v) => s with { Zone = v }
+                )
+                .Common("Zone field")
+                .FieldOf("areas"),
+            Choice("format", "The format of the layers (geojson)", s => s.Format, (s, v) => s with { Format = v })
+                .Rare("Format of the layers"),
+            Flag("strict", "Treat a warning as an error", s => s.Strict, (s, v) => s with { Strict = v })
+                .Rare("Stop at any warning"),
         ];
 }
