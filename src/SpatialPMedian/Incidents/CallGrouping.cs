@@ -1,44 +1,23 @@
-using System.Runtime.InteropServices;
-
 namespace SpatialPMedian.Incidents;
 
-/// <summary>One row of the records, read.</summary>
-/// <param name="Row">Its number in the file.</param>
-/// <param name="CallNumber">The same for all the rows that have one call's id.</param>
-/// <param name="Longitude">NaN where it has no position.</param>
-/// <param name="Latitude">In degrees.</param>
-/// <param name="Times">What its clocks say.</param>
-internal readonly record struct VehicleRow(int Row, int CallNumber, double Longitude, double Latitude, RowTimes Times)
-{
-    public Dispatch Vehicle => Times.Vehicle;
-}
-
 /// <summary>Gathers rows into calls, times each by its first vehicle to arrive, and counts why other rows don't.</summary>
-/// <param name="longestBelievedMinutes">A longer time to arrive is a fault in the records.</param>
-internal sealed class CallGrouping(double longestBelievedMinutes)
+internal sealed class CallGrouping
 {
     /// <summary>Some systems number calls afresh each day or year. One id's rows this far apart are two calls.</summary>
     private const double LongestGapMinutes = 6 * 60;
 
-    private readonly List<Call> calls = [];
-    private readonly List<Dispatch> vehicles = [];
+    private readonly double longestBelievedMinutes;
+    private readonly Call[] calls;
+    private int callCount;
+    private int vehicleCount;
 
-    public Tally LeftOut { get; } = new();
-
-    public Dispatch[] Vehicles => [.. vehicles];
-
-    /// <summary>In order of start, and then of row.</summary>
-    public Call[] Calls()
+    /// <param name="rows">All the rows of a file. They are reordered.</param>
+    /// <param name="longestBelievedMinutes">A longer time to arrive is a fault in the records.</param>
+    public CallGrouping(Span<VehicleRow> rows, double longestBelievedMinutes)
     {
-        CollectionsMarshal.AsSpan(calls).Sort((a, b) => (a.StartMinute, a.Row).CompareTo((b.StartMinute, b.Row)));
-        return [.. calls];
-    }
-
-    /// <summary>Takes all the rows of a file, and reorders them.</summary>
-    public void AddAll(Span<VehicleRow> rows)
-    {
-        calls.Capacity = rows.Length;
-        vehicles.Capacity = rows.Length;
+        this.longestBelievedMinutes = longestBelievedMinutes;
+        calls = new Call[rows.Length];
+        Vehicles = new Dispatch[rows.Length];
         rows.Sort((a, b) => OrderOf(a).CompareTo(OrderOf(b)));
 
         var from = 0;
@@ -49,12 +28,23 @@ internal sealed class CallGrouping(double longestBelievedMinutes)
             AddCall(rows[from..to]);
             from = to;
         }
+
+        Array.Resize(ref calls, callCount);
+        calls.AsSpan().Sort((a, b) => (a.StartMinute, a.Row).CompareTo((b.StartMinute, b.Row)));
+        Vehicles = vehicleCount == rows.Length ? Vehicles : Vehicles[..vehicleCount];
     }
 
-    private static (int, double, int) OrderOf(in VehicleRow row) => (row.CallNumber, row.Vehicle.StartMinute, row.Row);
+    /// <summary>In order of start, and then of row.</summary>
+    public Call[] Calls => calls;
+
+    public Dispatch[] Vehicles { get; }
+
+    public Tally LeftOut { get; } = new();
+
+    private static (long, double, int) OrderOf(in VehicleRow row) => (row.CallKey, row.Vehicle.StartMinute, row.Row);
 
     private static bool AreOneCall(in VehicleRow earlier, in VehicleRow later) =>
-        earlier.CallNumber == later.CallNumber
+        earlier.CallKey == later.CallKey
         && !(later.Vehicle.StartMinute - earlier.Vehicle.StartMinute > LongestGapMinutes);
 
     /// <summary>The index of the first to arrive, or -1. An arrival before its own start counts only if no other does.</summary>
@@ -103,15 +93,13 @@ internal sealed class CallGrouping(double longestBelievedMinutes)
 
         if (placed is not { } place)
             return;
-        calls.Add(
-            new(place.Row, place.Longitude, place.Latitude, startMinute, minutes)
-            {
-                FirstVehicle = vehicles.Count,
-                VehicleCount = rows.Length,
-            }
-        );
+        calls[callCount++] = new(place.Row, place.Longitude, place.Latitude, startMinute, minutes)
+        {
+            FirstVehicle = vehicleCount,
+            VehicleCount = rows.Length,
+        };
         foreach (var row in rows)
-            vehicles.Add(Believed(row.Vehicle));
+            Vehicles[vehicleCount++] = Believed(row.Vehicle);
     }
 
     private static Reason WhyNotFirst(in VehicleRow row)

@@ -15,7 +15,10 @@ internal sealed record StampFields(int Date, int? Time, StampColumn Column)
         // A field's own name may hold a comma.
         var parts = layer.Find(names) is null ? names.Split(',', 2, StringSplitOptions.TrimEntries) : [names];
         var fields = Array.ConvertAll(parts, part => layer.Field(part, option));
-        var column = new StampColumn(Words.Printable(string.Join(',', fields.Select(field => layer.Fields[field]))));
+        var column = new StampColumn(
+            Words.Printable(string.Join(',', fields.Select(field => layer.Fields[field]))),
+            layer.Features.Count
+        );
         return new(fields[0], fields.Length == 2 ? fields[1] : null, column);
     }
 

@@ -34,7 +34,7 @@ internal static class CalibrationWording
         var (recorded, foretold) = (check.All.Recorded, check.All.Calibrated);
         return $"On {check.All.Calls:N0} calls that it was not fitted to, the calibration foretold a mean of "
             + $"{foretold.MeanMinutes:N2} minutes and {Wording.Percent(foretold.WithinTargetPercent)} within "
-            + $"{Words.Number(check.TargetMinutes)}. The records show {recorded.MeanMinutes:N2} minutes and "
+            + $"{Words.Number(check.TargetMinutes)} minutes. The records show {recorded.MeanMinutes:N2} minutes and "
             + $"{Wording.Percent(recorded.WithinTargetPercent)}.";
     }
 

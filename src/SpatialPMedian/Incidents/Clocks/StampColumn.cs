@@ -5,10 +5,11 @@ namespace SpatialPMedian.Incidents.Clocks;
 /// open is then settled once for them all: the order of day and month, and what a bare number for a time counts.
 /// </summary>
 /// <param name="name">The column's name or names, for messages.</param>
-internal sealed class StampColumn(string name)
+/// <param name="rowCount">The cells to make room for.</param>
+internal sealed class StampColumn(string name, int rowCount = 0)
 {
     private static readonly int EpochDay = DateOnly.FromDateTime(DateTime.UnixEpoch).DayNumber;
-    private readonly List<WrittenStamp> cells = [];
+    private readonly List<WrittenStamp> cells = new(rowCount);
     private readonly DateEvidence dates = new();
     private DateOrder order;
     private int largestBareTime;
