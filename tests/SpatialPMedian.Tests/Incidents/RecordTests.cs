@@ -88,6 +88,23 @@ public class RecordTests : Desk
         Assert.Equal(hasDates, IncidentReader.Read(new(file) { Minutes = "took" }, run).HasDates);
     }
 
+    [Fact]
+    public void A_long_file_keeps_the_dates_that_were_not_asked_for()
+    {
+        var rows = Enumerable.Range(0, 3000).Select(hour => $"{new DateTime(2024, 1, 1).AddHours(hour):s},5,10,50");
+
+        var records = IncidentReader.Read(
+            new(Write("calls.csv", string.Join('\n', rows.Prepend("date,took,lon,lat")))) { Minutes = "took" },
+            run
+        );
+
+        var first = records.Calls[0].StartMinute;
+        Assert.Equal(
+            Enumerable.Range(0, 3000).Select(hour => 60.0 * hour),
+            records.Calls.Select(call => call.StartMinute - first)
+        );
+    }
+
     [Theory]
     [InlineData("330", false, "--incidents-seconds took")]
     [InlineData("5.5", true, "--incidents-minutes took")]
