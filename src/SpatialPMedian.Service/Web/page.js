@@ -100,6 +100,9 @@ form.addEventListener("submit", reporting(async (event) => {
     data.set("equal_demand", "true");
   }
   if (layers.length === 1) data.delete("layer");
+  // A calibration brings its own speed, and refuses another.
+  const isSpeedUntouched = field("speed").value === field("speed").defaultValue;
+  if (field("calibration").files.length && isSpeedUntouched) data.delete("speed");
   part("results").hidden = true;
   const path = await execute("solve", data);
   const links = [["Everything (zip)", "archive"], ...["stations.geojson", "service_areas.geojson", "assignments.geojson", "stations.csv", "assignments.csv", "report.html"].map((name) => [name, `files/${name}`])];

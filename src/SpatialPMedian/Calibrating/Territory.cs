@@ -1,3 +1,4 @@
+using SpatialPMedian.Doubts;
 using SpatialPMedian.Incidents;
 using SpatialPMedian.Regions;
 using SpatialPMedian.Settings;
@@ -23,6 +24,9 @@ internal sealed class Territory
     /// <summary>Without areas, so many of the calls show where the region is, to check the stations against.</summary>
     private const int SampleCalls = 1000;
 
+    /// <summary>Demand plays no part, so the areas need none.</summary>
+    private static readonly DemandSettings NoDemand = new() { IsEqual = true };
+
     private readonly CalibrationJob job;
     private readonly Records records;
     private readonly Region region;
@@ -35,6 +39,9 @@ internal sealed class Territory
         Areas = areas;
         region = areas ?? SampleOf(records, job.Incidents.File);
         locator = new(region);
+        if (areas is not null)
+            Checks.OfAreas(areas, locator, NoDemand, run);
+
         Stations = SiteList.Read(job.Sites, region, locator, _ => false, run);
         AreaOfCall = areas is null ? null : CallAreas.Of(records.Calls, areas, locator, run);
     }
@@ -58,7 +65,11 @@ internal sealed class Territory
     public ModelledCalls Time(TravelSettings travel, Run run)
     {
         if (AreaOfCall is not null)
-            return ToAreas(TravelModel.For(travel, region, locator, Stations, run), AreaOfCall, run);
+        {
+            var model = TravelModel.For(travel, region, locator, Stations, run);
+            Checks.OfTravel(region, locator, travel, model, run);
+            return ToAreas(model, AreaOfCall, run);
+        }
 
         var stations = new NearestPoints(Stations.Select(station => station.Point));
         var metres = run.Workers.Map(records.Calls.Length, call => stations.To(records.Calls[call].Point).Metres);
@@ -69,10 +80,9 @@ internal sealed class Territory
         return new(TravelSource.Direct, Array.ConvertAll(metres, distance => distance * minutesPerMetre));
     }
 
-    // Demand plays no part, so the areas need none.
     private static Region ReadAreas(AreaSettings areas, Run run) =>
         run.Do(Step.Read, $"Reading {Path.GetFileName(areas.File.Path)}", () =>
-            RegionReader.Read(areas, new DemandSettings { IsEqual = true }, RegionReader.ReadRows(areas, run), run)
+            RegionReader.Read(areas, NoDemand, RegionReader.ReadRows(areas, run), run)
         );
 
     private static Region SampleOf(Records records, InputFile file)
