@@ -1,6 +1,7 @@
 using SpatialPMedian.Input;
 using SpatialPMedian.Projections;
 using SpatialPMedian.Regions.Fields;
+using SpatialPMedian.Regions.Rings;
 
 namespace SpatialPMedian.Regions;
 
@@ -56,11 +57,11 @@ internal static class AreaReader
         var polygons = Shapes.Polygons(shape);
         var near = polygons.Geometries.Select(polygon => Longitudes.Near(Longitudes.Unbroken(polygon), meridian));
         var moved = Shapes.Factory.CreateMultiPolygon([.. near.Cast<Polygon>()]);
-        if (moved.IsValid)
+        if (Validity.Holds(moved))
             return new(row, id, moved, WasRepaired: false);
 
         // The two halves of a shape that was cut at the 180th meridian now share an edge: no fault of the file's.
-        var wasInvalid = moved.EqualsExact(polygons) || !polygons.IsValid;
+        var wasInvalid = moved.EqualsExact(polygons) || !Validity.Holds(polygons);
         return new(row, id, Repair.Mended(moved), wasInvalid);
     }
 
