@@ -49,6 +49,8 @@ public class FieldChoiceTests : Desk
 
     [Theory]
     [InlineData("POP20;POP_MALE;POP_DENSITY|10;4;900|20;9;800")]
+    [InlineData("POP90;POP90_SQMI;POPDEN|10;9000;700|20;8000;600")]
+    [InlineData("POP1990;day_pop|10;90|20;80")]
     [InlineData("population;TOT_POP;POP_0_4|10;10;1|20;20;2")]
     public void Parts_rates_and_repeats_of_the_population_are_no_rivals(string table)
     {

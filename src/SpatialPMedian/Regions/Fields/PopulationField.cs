@@ -61,13 +61,12 @@ internal sealed partial record PopulationField(List<int> Contenders, int? Likeli
         if (number is >= 60 and <= 85 && number % 5 == 0)
             return true;
 
-        var others = counts.FindAll(other => !MayBeEveryone(other.Name));
-        var otherBands = others.Where(other => other.Name.Letters == count.Name.Letters);
+        var otherBands = counts.Where(other => !MayBeEveryone(other.Name) && other.Name.Letters == count.Name.Letters);
         if (otherBands.Sum(other => other.Total) > 3 * count.Total)
             return true;
 
-        var larger = number < 100 ? counts : others;
-        return larger.Exists(other => other.Total > 1.5 * count.Total);
+        var mayBeAnAge = number < 100;
+        return mayBeAnAge && counts.Exists(other => other.Total > 1.5 * count.Total);
     }
 
     /// <summary>Zero where the name gives none, and for a projection.</summary>
@@ -116,7 +115,10 @@ internal sealed partial record PopulationField(List<int> Contenders, int? Likeli
     [GeneratedRegex($"{People}|^({All})$")]
     private static partial Regex AnyPeople();
 
-    [GeneratedRegex("dens|dicht|pct|perc|rate|ratio|share|year|km|%", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "(?<!resi)den|dicht|pct|per(?!son)|rate|ratio|share|year|km|sq|acre|hect|_ha$|%",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Rate();
 
     [GeneratedRegex("[+<>≤≥%]")]
