@@ -1,3 +1,5 @@
+using SpatialPMedian.Input;
+using SpatialPMedian.Projections;
 using SpatialPMedian.Regions;
 using SpatialPMedian.Settings;
 using SpatialPMedian.Travel;
@@ -13,6 +15,7 @@ internal static class NearNeighbours
 {
     /// <summary>A gap any wider may well be a river or a railway.</summary>
     private static readonly double[] SnapsMetres = [2, 3, 5, 10];
+    private static readonly double[] PlacesAlongASegment = [0.1, 0.5, 0.9];
 
     /// <summary>
     /// Of the smaller area's width. The sharp corner of a wedge runs close to its neighbours for less.
@@ -21,6 +24,9 @@ internal static class NearNeighbours
     private const double LongDetourRatio = 1.75;
     private const double LongDetourMinutes = 0.5;
     private const double WidespreadShare = 0.05;
+
+    /// <summary>Each pair costs a search, so of a country with gaps everywhere only a sample is taken.</summary>
+    private const int MostPairsExamined = 2000;
 
     public static void Check(
         Region region,
@@ -36,7 +42,11 @@ internal static class NearNeighbours
             return;
 
         var found = run.Workers.Map(region.Areas.Count, area => Unlinked(area, region, locator, graph, settings));
-        var pairs = found.SelectMany(some => some).ToList();
+        var stride = found.Sum(some => some.Count) / MostPairsExamined + 1;
+        var pairs = found
+            .SelectMany(some => some)
+            .Where((pair, k) => k % stride == 0 && IsOpen(pair, locator))
+            .ToList();
         if (pairs.Count == 0)
             return;
 
@@ -52,11 +62,12 @@ internal static class NearNeighbours
             return;
 
         var snap = snaps.MaxBy(metres => gaps.Count(gap => AreLinked(locator, gap.Pair, metres, Contiguity.Rook)));
-        var isWidespread = gaps.Count > 2 && gaps.Count >= WidespreadShare * graph.Graph.EdgeCount;
+        var isWidespread = gaps.Count > 2 && gaps.Count * stride >= WidespreadShare * graph.Graph.EdgeCount;
+        var doubt = (stride > 1 ? "At least " : "") + Describe(region, gaps, snap);
         if (isWidespread || gaps.Exists(gap => gap.IsLongDetour))
-            run.Warn("near-neighbours", Describe(region, gaps, snap));
+            run.Warn("near-neighbours", doubt);
         else
-            run.Notes.Add(Describe(region, gaps, snap));
+            run.Notes.Add(doubt);
     }
 
     /// <summary>The later areas that run beside this one without a link. One that --links closed is no doubt.</summary>
@@ -87,6 +98,33 @@ internal static class NearNeighbours
                 .Select(other => new AreaPair(area, other))
                 .Where(pair => !AreLinked(locator, pair, settings.SnapMetres, settings.Contiguity)),
         ];
+    }
+
+    /// <summary>True where no area holds the ground between the two. A narrow strip of a third is no gap.</summary>
+    private static bool IsOpen(AreaPair pair, AreaLocator locator)
+    {
+        var one = locator.BoundaryOf(pair.Low);
+        var other = locator.BoundaryOf(pair.High);
+        var middles = PointsBetween(one, other).Concat(PointsBetween(other, one)).ToList();
+        return 2 * middles.Count(middle => locator.Holder(middle) is null) > middles.Count;
+    }
+
+    /// <summary>Points halfway to the other boundary, from places along this one where that is close.</summary>
+    private static IEnumerable<Coordinate> PointsBetween(Boundary one, Boundary other)
+    {
+        const int MostSegments = 50;
+        var reach = SnapsMetres[^1];
+        var scale = Earth.MetresPerDegree(other.Box.South);
+        List<Segment> segments = [];
+        one.Collect(other.Box.Grown(reach / scale.East, reach / scale.North), segments);
+
+        var sample = segments.Where((_, k) => k % (segments.Count / MostSegments + 1) == 0);
+        foreach (var start in sample.SelectMany(segment => PlacesAlongASegment.Select(segment.At)))
+        {
+            var (from, to) = other.ShortestLineTo(new(Shapes.Factory.CreatePoint(start)));
+            if (Earth.Metres(from, to) <= reach)
+                yield return new((from.X + to.X) / 2, (from.Y + to.Y) / 2);
+        }
     }
 
     private static bool AreLinked(AreaLocator locator, AreaPair pair, double snapMetres, Contiguity contiguity) =>

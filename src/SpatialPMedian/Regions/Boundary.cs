@@ -70,10 +70,17 @@ internal sealed class Boundary
     /// <summary>The shortest distance to a boundary that doesn't cross this one.</summary>
     public double MetresTo(Boundary other)
     {
+        var (from, to) = ShortestLineTo(other);
+        return Earth.Metres(from, to);
+    }
+
+    /// <summary>The two ends of that distance, in either order.</summary>
+    public (Coordinate From, Coordinate To) ShortestLineTo(Boundary other)
+    {
         var middleLatitude = (Math.Max(Box.South, other.Box.South) + Math.Min(Box.North, other.Box.North)) / 2;
         var search = new ClosestPair(this, other, Earth.MetresPerDegree(middleLatitude));
         search.Visit(1, 1);
-        return Earth.Metres(search.From, search.To);
+        return (search.From, search.To);
     }
 
     private static Segment[] SegmentsOf(Geometry shape)

@@ -203,6 +203,14 @@ public class DoubtTests : Desk
         Assert.DoesNotContain("--snap", Run(Strict).Succeeded().Error);
     }
 
+    [Fact]
+    public void A_narrow_strip_of_a_third_area_is_no_gap()
+    {
+        var lane = Area("lane", Box(994, 0, 6, 9000));
+        Write("a.json", Collection(Area("A", Box(0, 0, 994)), lane, Area("B", Box(1000, 0))));
+        Assert.DoesNotContain("--snap", Run(Strict).Succeeded().Error);
+    }
+
     // Round the middle square of nine, which has nobody in it.
     [Theory]
     [InlineData("ALAND20", "5", "0", true)]
