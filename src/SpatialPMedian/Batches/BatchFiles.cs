@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using SpatialPMedian.Output;
 using SpatialPMedian.Output.Reports;
-using SpatialPMedian.Output.Styles;
 
 namespace SpatialPMedian.Batches;
 
@@ -38,7 +37,7 @@ internal static class BatchFiles
         [
             SeriesFiles.CsvOf("batch.csv", rows),
             OutputFile.Text("index.html", () => Index(rows, done.Count, outdated)),
-            .. LayerFiles.GeoJson(new(stations, () => PlanStyles.Stations(stations.Rows.Count())), run),
+            .. LayerFiles.GeoJson(new(stations, () => MergedStations.StyleOf(stations)), run),
         ];
 
         var record = new JsonObject

@@ -88,12 +88,16 @@ internal static class BatchInputs
 
         var layer = reading.Do(Step.Read, $"Reading {job.Name}", () => RegionReader.ReadRows(areas, reading));
         var column = layer.Field(field, "--by");
-        var otherFilters = scenario.Areas!.Where.Where(filter => layer.Find(filter.Split('=')[0]) != column).ToList();
+        var otherFilters = RowFilter.Besides(layer, column);
+
+        // Other files cover all the parts too, and each job must take only its share of them.
+        if ((scenario.Existing ?? scenario.Candidates ?? scenario.DemandPoints) is not null)
+            scenario = scenario with { DistrictField = layer.Fields[column] };
 
         BatchJob JobFor(IEnumerable<Feature> rows)
         {
             var value = rows.First().Text(column);
-            var areas = scenario.Areas with { Where = [.. otherFilters, $"{layer.Fields[column]}={value}"] };
+            var areas = scenario.Areas! with { Where = [.. otherFilters, $"{layer.Fields[column]}={value}"] };
             var label = value == "" ? "blank" : value;
             return job with
             {
@@ -101,7 +105,7 @@ internal static class BatchInputs
                 ShortName = isAlone ? label : $"{job.ShortName} {label}",
                 Origin = $"{job.Origin}\n{value}",
                 Scenario = () => scenario with { Areas = areas },
-                Part = new(layer with { Features = [.. rows] }, reading),
+                Part = new(layer with { Source = layer.Source with { File = areas }, Features = [.. rows] }, reading),
             };
         }
 

@@ -27,6 +27,10 @@ internal static class RowFilter
     public static IEnumerable<int> FieldsOf(Layer layer) =>
         layer.Source.File.Where.Select(filter => Split(layer, filter)?.Field).OfType<int>();
 
+    /// <summary>The filters on any field but this one.</summary>
+    public static List<string> Besides(Layer layer, int field) =>
+        [.. layer.Source.File.Where.Where(filter => Split(layer, filter)?.Field != field)];
+
     /// <summary>Each way in which the file spells one of these values.</summary>
     private static HashSet<string> Spellings(Layer layer, int field, IEnumerable<string> values)
     {

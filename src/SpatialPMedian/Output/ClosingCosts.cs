@@ -6,7 +6,7 @@ internal static class ClosingCosts
     /// <summary>Without its only station, a region has no figures worth showing.</summary>
     public static bool AreKnown(Plan plan) => plan.Review.Without.Count > 1;
 
-    /// <summary>By the share within the target where that is the aim, and otherwise by the mean.</summary>
+    /// <summary>By the share within the target where that is the aim, and otherwise by the mean. Neighbours last.</summary>
     public static IEnumerable<Station> HardestToLoseFirst(Plan plan)
     {
         if (!AreKnown(plan))
@@ -15,13 +15,14 @@ internal static class ClosingCosts
         var without = plan.Review.Without;
         var goesByShare = plan.Job.Aim.Objective is Objective.Coverage or Objective.Fewest;
         return plan
-            .Stations.OrderBy(station => goesByShare ? without[station].WithinTargetPercent : 0)
+            .Stations.OrderBy(station => station.Site.IsNeighbour)
+            .ThenBy(station => goesByShare ? without[station].WithinTargetPercent : 0)
             .ThenByDescending(station => without[station].MeanMinutes ?? double.MaxValue);
     }
 
     public static string? Sentence(Plan plan)
     {
-        if (!AreKnown(plan))
+        if (!AreKnown(plan) || !plan.OwnStations.Any())
             return null;
 
         var station = HardestToLoseFirst(plan).First();

@@ -32,7 +32,7 @@ internal static class PlanFiles
 
         List<StyledLayer> styled =
         [
-            new(stations, () => PlanStyles.Stations(plan.Stations.Count)),
+            new(stations, () => PlanStyles.Stations(plan.Stations.Count, plan.HasNeighbours)),
             new(layers.ServiceAreas(), () => PlanStyles.ServiceAreas(plan, colours.Value)),
             new(assignments, () => PlanStyles.Assignments(plan)),
             new(layers.Links(), PlanStyles.Links),

@@ -60,7 +60,7 @@ internal static class SeriesFiles
     // A plan of a sweep has the files that solve would write, its summary included.
     private static IEnumerable<OutputFile> InOwnFolder(Plan plan, string sweepFolder)
     {
-        var name = FolderOf(plan.Stations.Count);
+        var name = FolderOf(plan.Times.StationCount);
         var files = PlanFiles.Of(plan, plan.Run);
         var outputs = Json.Texts(files.Select(file => file.Name).Append("summary.json"));
         string SummaryText()
@@ -77,7 +77,7 @@ internal static class SeriesFiles
     private static JsonObject SweepRow(Attempt attempt, Plan? previous)
     {
         var plan = attempt.Plan;
-        var added = plan?.Stations.Count - previous?.Stations.Count;
+        var added = plan?.Times.StationCount - previous?.Times.StationCount;
         var minutesSaved = previous?.Times.MeanMinutes - plan?.Times.MeanMinutes;
         var percentGained = plan?.Times.WithinTargetPercent - previous?.Times.WithinTargetPercent;
         return new()
@@ -92,7 +92,7 @@ internal static class SeriesFiles
             ["objective_value"] = plan?.ObjectiveValue,
             ["gap_percent"] = plan?.GapPercent,
             ["proved_optimal"] = plan?.ProvedOptimal,
-            ["folder"] = plan is null ? null : FolderOf(plan.Stations.Count),
+            ["folder"] = plan is null ? null : FolderOf(plan.Times.StationCount),
             ["failure"] = attempt.Failure,
         };
     }

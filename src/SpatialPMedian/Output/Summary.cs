@@ -18,12 +18,13 @@ internal static class Summary
     public static JsonObject Of(Plan plan, Run run, Func<string, string> spell)
     {
         var method = plan.IsEvaluation ? "evaluate" : Words.Lower(plan.Job.Search.Method);
-        string[] stations = [.. plan.Stations.Select(station => station.Id)];
+        string[] stations = [.. plan.OwnStations.Select(station => station.Id)];
         return Result(method, plan.Job.Aim.Objective, plan.ObjectiveValue, plan.Bound, stations)
             .And(Extent(plan.Study))
             .And(Figures(plan.Times))
             .And(Changes(plan))
             .And(Review(plan.Review))
+            .And(Neighbours.Record(plan))
             .And(Record(plan.Scenario, run, spell));
     }
 

@@ -23,11 +23,11 @@ internal sealed record SweepMark(double SharePercent, Plan? Plan, string Sentenc
             return new(percent, null, $"None of these plans reaches {standard}.{advice}");
         }
 
-        var stations = Words.Count(first.Stations.Count, "station");
+        var stations = Words.Count(first.Times.StationCount, "station");
         return new(percent, first, $"The first of these plans to reach {standard} has {stations}.");
     }
 
-    public int? StationCount => Plan?.Stations.Count;
+    public int? StationCount => Plan?.Times.StationCount;
 
     public string Label => $"{Words.Number(SharePercent)}% first met";
 }

@@ -16,6 +16,7 @@ internal static class TerminalText
             Wording.HasChanges(plan) ? Changes(plan) : Stations(plan),
             TextTable.Of(Wording.Figures(plan), textColumns: 1),
             Wording.GainsAndLosses(plan),
+            Neighbours.Share(plan),
             Zones(plan),
             ClosingCosts.Sentence(plan),
             string.Join('\n', plan.Review.Remarks),

@@ -5,7 +5,8 @@ namespace SpatialPMedian.Planning;
 
 /// <summary>
 /// What a plan may do: how many stations it has, which of today's stay, how many may move, and where it may build.
-/// Sites are numbered as in the study.
+/// Sites are numbered as in the study. A neighbour's stations are among today's, and in every count but
+/// <see cref="OwnCount"/>, since to the solvers they are stations that must stay.
 /// </summary>
 internal sealed record Brief
 {
@@ -17,6 +18,12 @@ internal sealed record Brief
 
     /// <summary>Today's stations that are excluded. Where moves are allowed, they are the first to move.</summary>
     public int ExcludedCount { get; init; }
+
+    /// <summary>Today's stations across the district's border, which the planner's own counts leave out.</summary>
+    public int NeighbourCount { get; init; }
+
+    /// <summary>The number of stations, as the planner counts them.</summary>
+    public int OwnCount => Count - NeighbourCount;
 
     public int MostMoved { get; init; }
 
@@ -33,7 +40,7 @@ internal sealed record Brief
     public int LeastKept(int count)
     {
         var todaysAmongThem = Math.Min(count, ExistingCount + ExcludedCount);
-        return Math.Clamp(todaysAmongThem - MostMoved, 0, ExistingCount);
+        return Math.Clamp(todaysAmongThem - MostMoved, NeighbourCount, ExistingCount);
     }
 
     /// <summary>The most new stations in a plan of this size, whether added or moved to.</summary>
@@ -41,23 +48,30 @@ internal sealed record Brief
 
     public static Brief Of(StationRules rules, AimSettings aim, Study study)
     {
+        rules = study.Own(rules);
         var sites = study.Travel.Sites;
         var excluded = rules.Exclude.Select(id => SiteList.Find(sites, id, "--exclude")).ToHashSet();
         var named = NamedToKeep(rules, sites, excluded);
         var allowed = Enumerable.Range(0, sites.Count).Where(site => !excluded.Contains(site)).ToArray();
         var existing = Array.FindAll(allowed, site => sites[site].IsExisting);
 
-        var excludedCount = excluded.Count(site => sites[site].IsExisting);
+        var neighbours = Array.FindAll(existing, site => sites[site].IsNeighbour);
+        var kept = named.Union(neighbours).ToArray();
+
+        var excludedCount = excluded.Count(site => sites[site].IsExisting && !sites[site].IsNeighbour);
         var mostMoved = rules.MostMoved ?? 0;
 
         // An excluded station that may move still counts as one of today's.
-        var standing = existing.Length + Math.Min(excludedCount, mostMoved);
-        var wanted = aim.FindsCount ? allowed.Length : rules.CountFor(standing, study.Region.TotalDemand);
-        var count = wanted ?? throw NoCount(study.HasExisting);
-        if (count > allowed.Length || count == 0)
-            throw TooFewSites(count, allowed.Length, rules.Add);
-        if (named.Length > count)
-            throw TooManyKept(named.Length, count);
+        var standing = existing.Length - neighbours.Length + Math.Min(excludedCount, mostMoved);
+        var ownSiteCount = allowed.Length - neighbours.Length;
+        var wanted = aim.FindsCount ? ownSiteCount : rules.CountFor(standing, study.Region.TotalDemand);
+        var ownCount = wanted ?? throw NoCount(study.HasExisting);
+        if (ownCount > ownSiteCount || (ownCount == 0 && neighbours.Length == 0))
+            throw TooFewSites(ownCount, ownSiteCount, rules.Add);
+
+        var count = ownCount + neighbours.Length;
+        if (kept.Length > count)
+            throw TooManyKept(kept.Length - neighbours.Length, ownCount);
 
         var brief = new Brief
         {
@@ -66,7 +80,8 @@ internal sealed record Brief
             ExcludedCount = excludedCount,
             MostMoved = mostMoved,
             Sites = allowed,
-            Kept = named,
+            NeighbourCount = neighbours.Length,
+            Kept = kept,
         };
         var usable = brief.MostNew(count) > 0 ? allowed : existing;
         var keepsAll = aim.FindsCount ? rules.MostMoved is null : brief.LeastKept(count) == existing.Length;
@@ -74,7 +89,7 @@ internal sealed record Brief
         return brief with
         {
             Sites = usable,
-            Kept = keepsAll ? existing : named,
+            Kept = keepsAll ? existing : kept,
             IsEvaluation = !hasChoice && !aim.FindsCount && !study.HasCapacity,
         };
     }
@@ -90,8 +105,9 @@ internal sealed record Brief
         };
 
     /// <summary>Whether any site but today's stations plays a part. It is asked before the others are read.</summary>
-    public static bool NeedsOtherSites(Job job, IReadOnlyList<Site> existing, Region region)
+    public static bool NeedsOtherSites(Job job, IReadOnlyList<Site> todays, Region region)
     {
+        var existing = todays.Where(station => !station.IsNeighbour).ToList();
         var rules = job.Stations;
         if (existing.Count == 0 || job.Aim.FindsCount || rules.MostMoved > 0)
             return true;

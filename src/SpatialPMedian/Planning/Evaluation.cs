@@ -24,30 +24,34 @@ internal static class Evaluation
             site => site,
             site => StationAt(sites[site], [.. served[site]], region, covers)
         );
-        var closed = existing.Except(open).Select(site => sites[site]).ToList();
+        var closed = existing.Except(open).Select(site => sites[site]).Where(site => !site.IsNeighbour).ToList();
 
         var trips = Trip.ToAll(study, covers);
-        var times = ResponseTimes.Of(trips, study.Targets, open.Length);
+        var times = ResponseTimes.Of(trips, study.Targets, open.Length - brief.NeighbourCount);
         var value = ValueOf(job.Aim, study.Targets, trips, times);
+        var bound = job.Aim.FindsCount ? solution.Bound - brief.NeighbourCount : solution.Bound;
+        var ownToday = existing.Count(site => !sites[site].IsNeighbour);
+
+        // Of the neighbours' stations, the plan shows those that answer a call or back one up.
+        var called = covers.SelectMany(cover => new[] { cover.First, cover.Second }).ToHashSet();
+        var shown = open.Where(site => !sites[site].IsNeighbour || called.Contains(site));
         var plan = new Plan(job, study, run)
         {
             Scenario = ResolvedScenario.OfPlan(job, study, brief.IsEvaluation),
             IsEvaluation = brief.IsEvaluation,
-            Stations = [.. open.Select(site => stations[site])],
+            Stations = [.. shown.Select(site => stations[site])],
             Assignments =
             [
                 .. covers.Select((cover, area) => AssignmentOf(area, study, cover, before?[area], stations)),
             ],
             Closed = Closure.Pair(closed, [.. stations.Values.Where(station => !station.IsExisting)]),
             ObjectiveValue = value,
-            Bound = solution.Bound is { } bound ? Honest(bound, value, job.Aim, region) : null,
+            Bound = bound is { } proved ? Honest(proved, value, job.Aim, region) : null,
             Times = times,
-            Before = before is null
-                ? null
-                : ResponseTimes.Of(Trip.ToAll(study, before), study.Targets, existing.Length),
+            Before = before is null ? null : ResponseTimes.Of(Trip.ToAll(study, before), study.Targets, ownToday),
         };
 
-        PlanCheck.Hold(plan, brief);
+        PlanCheck.Hold(plan, brief, [.. stations.Values]);
         WarnOfUnreached(plan, run);
         if (study.Calibration is { } calibration)
             CalibrationLimits.Warn(calibration, plan, run);

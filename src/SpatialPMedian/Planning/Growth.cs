@@ -16,6 +16,7 @@ internal static class Growth
         var sites = Array.ConvertAll(brief.Sites, site => study.Travel.Sites[site]);
         var numbers = sites.Index().ToDictionary(site => site.Item, site => site.Index);
         var open = smaller.Stations.Select(station => numbers[station.Site]).ToHashSet();
+        open.UnionWith(sites.Where(site => site.IsNeighbour).Select(site => numbers[site]));
 
         // Today's stations reopen first, as the limit on moves may ask. New ones go where the most minutes are spent.
         double MinutesSpent(Assignment area) => area.Demand * (area.Minutes ?? 0);

@@ -53,7 +53,7 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
 
     public NoFeasiblePlanException Explain(Solution failure)
     {
-        var stations = aim.FindsCount ? "any number of stations" : Words.Count(brief.Count, "station");
+        var stations = aim.FindsCount ? "any number of stations" : Words.Count(brief.OwnCount, "station");
         var mend = Mend();
         var hasOnePlainLimit = aim.HasLimit && !HasOwnLimits && !study.HasCapacity;
         var isLimitProvedTooLow = hasOnePlainLimit && BestWorstCase.Bound > aim.LimitMinutes(aim.TargetMinutes);
@@ -163,11 +163,13 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
             return;
 
         var described = Words.List(groups.Select(group => IslandRule.Describe(study.Region, group)), 6);
-        var more = job.Stations.Add is { } added ? $"--add {added + needed - brief.Count}" : $"-p {needed}";
+        var more = job.Stations.Add is { } added
+            ? $"--add {added + needed - brief.Count}"
+            : $"-p {needed - brief.NeighbourCount}";
         var beside = needed > groups.Count ? ", of which some must stay in the same group" : "";
         throw Impossible(
             $"With --islands separate, each of the {groups.Count:N0} inhabited groups of areas needs its own station, "
-                + $"but the plan has {brief.Count:N0}{beside}: {described}. "
+                + $"but the plan has {brief.OwnCount:N0}{beside}: {described}. "
                 + $"Give {more} or more, or use --islands bridge."
         );
     }
@@ -204,7 +206,7 @@ internal sealed class Obstacles(Study study, Job job, Brief brief, Question ques
                 : "No limit would do with so few stations.";
         }
 
-        var stations = aim.FindsCount ? "any number of stations" : Words.Count(brief.Count, "station");
+        var stations = aim.FindsCount ? "any number of stations" : Words.Count(brief.OwnCount, "station");
         var works = RoundedUp(BestWorstCase.Value);
         var bound = BestWorstCase.Bound!.Value;
         if (works == RoundedUp(bound))

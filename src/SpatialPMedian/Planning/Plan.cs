@@ -51,6 +51,11 @@ public sealed class Plan
     /// <summary>What the reader of the plan should know about its inputs.</summary>
     public IReadOnlyList<PlanWarning> Warnings => Run.Warnings;
 
+    /// <summary>The stations that count: all but a neighbouring district's.</summary>
+    internal IEnumerable<Station> OwnStations => Stations.Where(station => !station.Site.IsNeighbour);
+
+    internal bool HasNeighbours => Stations.Any(station => station.Site.IsNeighbour);
+
     internal Job Job { get; }
 
     internal Study Study { get; }

@@ -7,10 +7,12 @@ namespace SpatialPMedian.Planning;
 /// </summary>
 internal static class PlanCheck
 {
-    public static void Hold(Plan plan, Brief brief)
+    /// <param name="plan">The plan.</param>
+    /// <param name="brief">What it was allowed to do.</param>
+    /// <param name="stations">Every open station, with the neighbours' that the plan doesn't show.</param>
+    public static void Hold(Plan plan, Brief brief, List<Station> stations)
     {
         var aim = plan.Job.Aim;
-        var stations = plan.Stations;
         Require(aim.FindsCount || stations.Count == brief.Count, "the number of stations");
 
         var mayLackTime = CutOff.ForgivesAbsent(aim, plan.Study);
@@ -22,22 +24,25 @@ internal static class PlanCheck
         var isAnyUnserved = owed.Exists(area => area.Station is null);
         Require(!isAnyUnserved, "the rule that an open station serves each area");
 
-        var isAnyOverloaded = stations.Any(station => station.Demand > station.Site.Capacity * (1 + 1e-9));
+        var isAnyOverloaded = stations.Exists(station => station.Demand > station.Site.Capacity * (1 + 1e-9));
         Require(!isAnyOverloaded, "a capacity");
 
         var keptCount = stations.Count(station => station.IsExisting);
         Require(keptCount >= brief.LeastKept(stations.Count), "the limit on moves");
 
-        var rules = plan.Job.Stations;
-        Require(rules.Keep.All(id => IsOpen(plan, id, site => site.IsExisting)), "--keep");
-        Require(!rules.Exclude.Any(id => IsOpen(plan, id)), "--exclude");
+        var neighbourCount = stations.Count(station => station.Site.IsNeighbour);
+        Require(neighbourCount == brief.NeighbourCount, "the rule that neighbours' stations stay");
+
+        var rules = plan.Study.Own(plan.Job.Stations);
+        Require(rules.Keep.All(id => IsOpen(plan, stations, id, site => site.IsExisting)), "--keep");
+        Require(!rules.Exclude.Any(id => IsOpen(plan, stations, id)), "--exclude");
     }
 
-    private static bool IsOpen(Plan plan, string id, Func<Site, bool>? among = null)
+    private static bool IsOpen(Plan plan, List<Station> stations, string id, Func<Site, bool>? among = null)
     {
         var sites = plan.Study.Travel.Sites;
         var site = sites[SiteList.Find(sites, id, "", among)];
-        return plan.Stations.Any(station => station.Site == site);
+        return stations.Exists(station => station.Site == site);
     }
 
     private static void Require(bool holds, string rule)

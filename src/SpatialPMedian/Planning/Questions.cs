@@ -54,7 +54,7 @@ internal static class Questions
 
         var movesTooMany = problem.Quota is { } quota && quota.CountIn(start) > quota.MostNew;
         if (start.Length != brief.Count || movesTooMany)
-            throw BadStart(brief, start.Length);
+            throw BadStart(brief, start.Length - brief.NeighbourCount);
         return start;
     }
 
@@ -63,8 +63,9 @@ internal static class Questions
 
     private static BadInputException BadStart(Brief brief, int givenCount)
     {
-        var size = Words.Count(brief.Count, "different site");
-        var keeping = brief.ExistingCount > 0 ? $" that keeps {brief.LeastKept(brief.Count)} of the existing ones" : "";
+        var size = Words.Count(brief.OwnCount, "different site");
+        var leastKept = brief.LeastKept(brief.Count) - brief.NeighbourCount;
+        var keeping = brief.ExistingCount > 0 ? $" that keeps {leastKept} of the existing ones" : "";
         return new($"--start must name a plan of {size}{keeping}, but it gives {givenCount:N0}.");
     }
 }

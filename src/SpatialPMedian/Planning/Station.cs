@@ -39,5 +39,11 @@ public sealed class Station
 
     internal IReadOnlyList<int> Areas { get; }
 
-    internal string Status => IsExisting ? "existing" : "new";
+    internal string Status =>
+        Site switch
+        {
+            { IsNeighbour: true } => "neighbour",
+            { IsExisting: true } => "existing",
+            _ => "new",
+        };
 }

@@ -122,11 +122,22 @@ internal sealed class Study
         }
     }
 
+    /// <summary>The rules without the ids of other districts' sites, since districts share their options.</summary>
+    public StationRules Own(StationRules rules)
+    {
+        if (Region.District is not { } district)
+            return rules;
+
+        bool IsHere(string id) => Travel.Sites.Any(site => site.Id == id.Trim() || site.OwnIds.Contains(id.Trim()));
+        bool Applies(string id) => IsHere(id) || !district.IsElsewhere(id, Region);
+        return rules with { Keep = [.. rules.Keep.Where(Applies)], Exclude = [.. rules.Exclude.Where(Applies)] };
+    }
+
     private static string Doing(Brief brief, Job job)
     {
         if (brief.IsEvaluation)
             return "Measuring the stations";
-        var stations = job.Aim.FindsCount ? "the fewest stations" : Words.Count(brief.Count, "station");
+        var stations = job.Aim.FindsCount ? "the fewest stations" : Words.Count(brief.OwnCount, "station");
         return $"Choosing {stations} by {Words.Lower(job.Search.Method)}";
     }
 
@@ -146,6 +157,11 @@ internal sealed class Study
     {
         var question = Questions.Of(brief, job.Aim, this);
         var effort = Searches.EffortOf(job.Search, run);
+
+        // A gap on a count would be taken as a share of the neighbours' stations too.
+        if (job.Aim.FindsCount && brief.NeighbourCount > 0)
+            effort = effort with { Gap = 0 };
+
         var obstacles = new Obstacles(this, job, brief, question, effort with { Report = null });
         obstacles.CheckPlainOnes();
         if (brief.IsEvaluation)

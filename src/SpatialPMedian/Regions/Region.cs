@@ -43,6 +43,9 @@ internal sealed record Region(Layer Layer, IReadOnlyList<Area> Areas, double Mer
 
     public ChosenFields Fields { get; init; } = new();
 
+    /// <summary>Null unless it is planned as one part of its file.</summary>
+    public District? District { get; init; }
+
     public bool HasBoundaries => Areas[0].Shape is MultiPolygon;
 
     public double TotalDemand => Areas.Sum(area => area.Demand);

@@ -32,6 +32,9 @@ internal static class RegionReader
             run.Notes.Add(HowIdentified(layer, idField));
 
         var (region, unplaced) = AreaReader.Read(layer, idField, run);
+        if (areas.DistrictField is { } districtField)
+            region = region with { District = new(layer, districtField, run) };
+
         List<Area> all = [.. region.Areas, .. unplaced];
         var demand = ReadDemand(settings, table, region, all, run);
         if (!settings.IsInAreas)
@@ -67,6 +70,8 @@ internal static class RegionReader
             return new(null, [.. all.Select(area => area.Shape.IsEmpty ? 0.0 : 1)]);
         if (table is not null)
             return table.Join(all, run);
+        if (settings.Points is not null && region.District is { } district)
+            return district.CountIncidents(settings, all, run);
         if (settings.Points is not null)
             return DemandPoints.Count(settings, region, all.Count, run);
         return OwnDemand.Read(settings, region.Layer, all, run);

@@ -25,5 +25,11 @@ internal sealed record Site(string Id, string Name, Coordinate Point, int Area, 
     /// <summary>The vehicles that it has today.</summary>
     public int Vehicles { get; init; }
 
+    /// <summary>True for a station outside the district that is planned. It is fixed, and not counted.</summary>
+    public bool IsNeighbour { get; init; }
+
+    /// <summary>For a neighbour's station, whose it is. Null for one that is beyond every district.</summary>
+    public string? District { get; init; }
+
     public bool IsExisting => Kind == SiteKind.Existing;
 }

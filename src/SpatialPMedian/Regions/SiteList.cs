@@ -23,7 +23,8 @@ internal static class SiteList
         var existing = existingFile?.Sites ?? [];
 
         SiteLayer? buildable = null;
-        if (mayBuild(existing))
+        // Districts share their options, and one may need the candidates where another doesn't.
+        if (mayBuild(existing) || (region.District is not null && settings.Candidates is not null))
             buildable = settings.Candidates is null ? AreaPoints(settings, region) : ReadFile(SiteKind.Candidate);
         else if (settings.Candidates is not null)
             throw UnusedCandidates(existing.Count);
@@ -42,7 +43,9 @@ internal static class SiteList
         List<Site> all = [.. existing, .. others];
         return doIdsClash ? all.ConvertAll(WithKindInId) : all;
 
-        SiteLayer ReadFile(SiteKind kind) => SiteFile.Read(settings, kind, region, locator, run);
+        SiteLayer ReadFile(SiteKind kind) =>
+            region.District?.ReadSites(settings, kind, region, locator, run)
+            ?? SiteFile.Read(settings, kind, region, locator, run);
     }
 
     /// <summary>The site with a station id. An id from a site's own file will do where only one site has it.</summary>

@@ -153,6 +153,12 @@ public sealed record Scenario
     /// <summary>The sites' field that holds each one's capacity.</summary>
     public string? CapacityField { get; init; }
 
+    /// <summary>
+    /// The areas' field by which their filter chooses one district. Only that district's stations, candidates and
+    /// incidents count; its neighbours' stations answer calls, but stay as they are.
+    /// </summary>
+    public string? DistrictField { get; init; }
+
     /// <summary>Sets the number of stations to the total demand over this, rounded up.</summary>
     public double? DemandPerStation { get; init; }
 

@@ -11,6 +11,7 @@ internal static class Opening
         return new(scenario.Areas!)
         {
             DemandField = hasOwnDemand ? scenario.Demand : null,
+            DistrictField = scenario.DistrictField,
             AmountFields =
             [
                 scenario.Demand,

@@ -132,6 +132,18 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
     }
 
     [Fact]
+    public void A_district_gets_the_same_plan_at_the_server()
+    {
+        Write("row.json", Batches.DistrictTests.Row);
+        Write("today.csv", Batches.DistrictTests.Today);
+        const string Command = "batch ~row.json --by side --existing ~today.csv --add 1";
+        Run($"{Command} --server {server.Daemon.Address}").Succeeded();
+        Run($"{Command} -o ~local").Succeeded();
+        Assert.Equal(5, Layer("stations").Count);
+        Assert.Equal(Hashes("local", "summary.json", "job.json"), Hashes("plan", "summary.json", "job.json"));
+    }
+
+    [Fact]
     public void A_batch_of_more_jobs_than_it_sends_at_once_loses_none()
     {
         for (var seed = 0; seed < 40; seed++)

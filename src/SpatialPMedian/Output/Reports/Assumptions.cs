@@ -32,6 +32,7 @@ internal static class Assumptions
             WithinAreas(plan),
             Sites(plan),
             Moves(plan),
+            Neighbours.Assumption(plan),
             Targets(plan.Job.Aim),
             LongestTrip(plan),
             Capacities(plan),

@@ -80,7 +80,8 @@ internal sealed class PlanMap
         var isMinor = plan.Stations.Count > MostProminent;
         foreach (var station in plan.Stations.Where(station => station.IsExisting))
         {
-            var figures = $"Existing station|{Figures(station)}";
+            var kind = station.Site.IsNeighbour ? "A neighbour's station, fixed" : "Existing station";
+            var figures = $"{kind}|{Figures(station)}";
             yield return new(station.Site.Point, MarkKind.Existing, station.Name, figures) { IsMinor = isMinor };
         }
     }

@@ -29,6 +29,7 @@ internal static class PlanReport
             Unlisted = Rest(changes.Count, listed.Count),
             HardestToLose = changes.Count == 0 ? HardestToLose(plan) : [],
             GainsAndLosses = Wording.GainsAndLosses(plan),
+            Neighbours = Neighbours.Share(plan),
             Assurance = Wording.Assurance(plan),
             Basis = CalibrationWording.Basis(plan.Study.Calibration),
             Map = new PlanMap(plan, shapes, colours).Draw(backdrop),
@@ -43,7 +44,7 @@ internal static class PlanReport
             Aim = plan.Review.Alternatives.Count > 0 ? AimOf(plan) : null,
             plan.Review.Remarks,
             ClosingCost = ClosingCosts.Sentence(plan),
-            StationCount = Words.Count(plan.Stations.Count, "station"),
+            StationCount = Words.Count(plan.Times.StationCount, "station"),
             Stations = Sortable(PlanTables.Stations(plan)),
             Reach = ReachChart.Of(plan),
             Figures = Page.Table(Wording.Figures(plan), textColumns: 1),
@@ -82,7 +83,8 @@ internal static class PlanReport
     // Where nothing changes, this is what a meeting wants to know of the stations.
     private static List<Loss> HardestToLose(Plan plan)
     {
-        var stations = ClosingCosts.HardestToLoseFirst(plan).Take(ClosingCosts.AreKnown(plan) ? 3 : 0);
+        var count = ClosingCosts.AreKnown(plan) ? Math.Min(3, plan.Times.StationCount) : 0;
+        var stations = ClosingCosts.HardestToLoseFirst(plan).Take(count);
         return [.. stations.Select(station => new Loss(station.Name, ClosingCosts.Cost(plan, station)))];
     }
 

@@ -148,7 +148,7 @@ internal static class SeriesReport
     }
 
     private static List<(double X, double Y)> ByCount(List<Plan> plans, Func<ResponseTimes, double> figure) =>
-        plans.ConvertAll(plan => ((double)plan.Stations.Count, figure(plan.Times)));
+        plans.ConvertAll(plan => ((double)plan.Times.StationCount, figure(plan.Times)));
 
     private static Markup? GainsChart(List<JsonObject> rows)
     {

@@ -6,14 +6,17 @@ internal static class PlanStyles
     /// <summary>With more areas than this, outlines of the usual width would hide the colours.</summary>
     private const int MostOutlinedAreas = 2000;
 
-    public static Style Stations(int count)
+    public static Style Stations(int count, bool hasNeighbours)
     {
-        var style = Style.ByCategory(
-            "status",
+        List<Category> categories =
+        [
             new("new", "New station", Symbol.Marker("diamond", Colours.New, 5)),
-            new("existing", "Existing station", Symbol.Marker("circle", Colours.Existing, 3.6))
-        );
-        return style.Labelled("name", count);
+            new("existing", "Existing station", Symbol.Marker("circle", Colours.Existing, 3.6)),
+        ];
+        if (hasNeighbours)
+            categories.Add(new("neighbour", "A neighbour's station", Symbol.Marker("square", Colours.Closed, 3)));
+
+        return Style.ByCategory("status", categories).Labelled("name", count);
     }
 
     public static Style ClosedStations(int count)

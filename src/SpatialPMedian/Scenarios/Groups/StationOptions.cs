@@ -94,5 +94,14 @@ internal static class StationOptions
                     (s, v) => s with { DemandPerStation = v }
                 )
                 .Rare("Demand per station"),
+            Text(
+                    "district-field",
+                    "FIELD",
+                    "Count only the stations of the district that --where chooses by this field; others stay fixed",
+                    s => s.DistrictField,
+                    (s, v) => s with { DistrictField = v }
+                )
+                .Rare("District field")
+                .FieldOf("areas"),
         ];
 }
