@@ -19,6 +19,8 @@ from pyproj.transformer import TransformerGroup
 FOLDER = Path("src/SpatialPMedian/Projections")
 ARC_SECOND = math.radians(1 / 3600)
 PLAIN_STEPS = {"pipeline", "axisswap", "unitconvert", "push", "pop", "cart", "longlat", "noop"}
+# PROJ 9.5 gives the origins of these two of Esri's Moroccan grids in grads, but calls them degrees.
+WRONG_IN_PROJ = {"102191", "102192"}
 
 
 def number(value: float) -> str:
@@ -159,7 +161,7 @@ def listed_systems() -> list[CRSInfo]:
             infos = query_crs_info(authority, kind, allow_deprecated=True)
             for info in sorted(infos, key=lambda info: (info.deprecated, int(info.code))):
                 by_code.setdefault(info.code, info)
-    return list(by_code.values())
+    return [info for code, info in by_code.items() if code not in WRONG_IN_PROJ]
 
 
 def write(name: str, lines: list[str]) -> None:

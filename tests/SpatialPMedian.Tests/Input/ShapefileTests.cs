@@ -83,6 +83,7 @@ public class ShapefileTests : Desk
     [InlineData("", 0x57, 1252, "Besançon")]
     [InlineData("", 0x03, 65001, "Łódź")]
     [InlineData("", 0xC9, 1251, "Тверь")]
+    [InlineData("", 0x57, 1252, "Norðurþing og Ísafjörður")]
     public void A_declared_encoding_is_honoured(string cpg, byte language, int codePage, string name)
     {
         Save(Table("ID:C POP:N", ["A|1", "B|1", $"{name}|9"], CodePage(codePage), language));
@@ -91,6 +92,19 @@ public class ShapefileTests : Desk
         Solve("solve ~a.shp -p 1");
         Assert.Equal([name], StationIds);
         Assert.Empty(WarningCodes);
+    }
+
+    [Theory]
+    [InlineData(0x57, 1251, "Центральный")]
+    [InlineData(0x57, 1250, "Dolnośląskie Łódzkie")]
+    [InlineData(0x57, 936, "北京市朝阳区")]
+    [InlineData(0x03, 1251, "Новгородская область")]
+    public void A_table_marked_as_ANSI_or_wrongly_as_Western_is_guessed(byte language, int codePage, string name)
+    {
+        Save(Table("ID:C POP:N", ["A|1", "B|1", $"{name}|9"], CodePage(codePage), language));
+        Solve("solve ~a.shp -p 1");
+        Assert.Equal([name], StationIds);
+        Assert.Equal(["encoding-guessed"], WarningCodes);
     }
 
     [Theory]

@@ -28,7 +28,8 @@ public class TableTests : Desk
     [InlineData("id;people\n001;7.657\n002;790\nE03;12\n")]
     [InlineData("sep=;\nid;people\n001;7\u00A0657,0\n002;790,0\nE03;12,0\n")]
     [InlineData(
-        "Table 1: People, by ward\nDate,2021\n\nid,people\n,\n001,7657\n\n002,790\nE03,12\nTotal,8459\n\nSource: census, 2021, table 4\nNotes\n"
+        "Table 1: People, by ward\nDate,2021\n\nid,people\n,\n001,7657\n\n002,790\nE03,12\n"
+            + "Total,8459\n\nSource: census, 2021, table 4\nNotes\n"
     )]
     [InlineData(" ID , People \n 001 , 7657 \n002,790\ne03,12\n")]
     [InlineData("id,people\n1,7657\n2.0,790\nE03,12\n")]
@@ -141,34 +142,31 @@ public class TableTests : Desk
     [Fact]
     public void A_workbook_gives_the_sheet_that_has_the_columns()
     {
-        const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
-            Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        static string Cell(object value) =>
-            value is string ? $"<c t=\"inlineStr\"><is><t>{value}</t></is></c>" : $"<c><v>{value}</v></c>";
-        static byte[] Sheet(params object[][] rows) =>
-            Encoding.UTF8.GetBytes(
-                $"<worksheet xmlns=\"{Main}\"><sheetData>{string.Concat(rows.Select((row, k) => $"<row r=\"{k + 1}\">{string.Concat(row.Select(Cell))}</row>"))}</sheetData></worksheet>"
-            );
-        Write(
-            "t.csv",
-            Shapefiles.Zip(
-                (
-                    "xl/workbook.xml",
-                    Encoding.UTF8.GetBytes(
-                        $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Relations}\"><sheets><sheet name=\"Notes\" sheetId=\"1\" r:id=\"a\"/><sheet name=\"Data\" sheetId=\"2\" r:id=\"b\"/></sheets></workbook>"
-                    )
-                ),
-                (
-                    "xl/_rels/workbook.xml.rels",
-                    Encoding.UTF8.GetBytes(
-                        $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\"><Relationship Id=\"a\" Type=\"{Relations}/worksheet\" Target=\"worksheets/1.xml\"/><Relationship Id=\"b\" Type=\"{Relations}/worksheet\" Target=\"worksheets/2.xml\"/></Relationships>"
-                    )
-                ),
-                ("xl/worksheets/1.xml", Sheet(["About", "this"], ["table", "here"])),
-                ("xl/worksheets/2.xml", Sheet(["People by ward"], ["id", "people"], [1, 7657], [2, 7.657], ["E03", 12]))
-            )
-        );
+        var notes = Workbooks.Rows(["About", "this"], ["table", "here"]);
+        var data = Workbooks.Rows(["People by ward"], ["id", "people"], [1, 7657], [2, 7.657], ["E03", 12]);
+        Write("t.csv", Workbooks.Of(notes, data));
         Solve(Command);
         Assert.Equal([7657, 7.657, 12], AreaValues("demand").Values);
+    }
+
+    [Fact]
+    public void Cells_that_have_only_a_style_do_not_count_however_far_out_they_lie()
+    {
+        const string Corner = """<row r="1048576"><c r="XFD1048576" s="1"/></row>""";
+        Write("t.csv", Workbooks.Of(Workbooks.Rows(["id", "people"], [1, 4], [2, 5], ["E03", 6]) + Corner));
+        Solve(Command);
+        Assert.Equal([4, 5, 6], AreaValues("demand").Values);
+    }
+
+    // One accent after another, in either order, and Korean as syllables or letters.
+    [Theory]
+    [InlineData("Vi\u1EC7t", "Vie\u0302\u0323t")]
+    [InlineData("Vi\u00EA\u0323t", "VIE\u0323\u0302T")]
+    [InlineData("\uAC15\uB0A8\uAD6C", "\u1100\u1161\u11BC\u1102\u1161\u11B7\u1100\u116E")]
+    [InlineData("\u30AC", "\u30AB\u3099")]
+    public void An_id_matches_however_its_accents_are_written(string inAreas, string inTable)
+    {
+        Write("areas.json", Made.Strip(0, 0).Replace("\"A\"", $"\"{inAreas}\"").Replace("\"B\"", "\"Viet\""));
+        Assert.Equal([3, 4], Demands($"id,people\nViet,4\n{inTable},3\n"));
     }
 }

@@ -158,6 +158,20 @@ public class ProjectionTests
     public void A_code_may_be_spelled_in_any_usual_way(string code) =>
         Assert.Equal("OSGB36 / British National Grid", CoordinateSystem.Parse(code).Name);
 
+    [Theory]
+    [InlineData("EPSG:3006")]
+    [InlineData("""PROJCS["SWEREF99_TM",GEOGCS,PROJECTION["Transverse_Mercator"],PARAMETER["Central_Meridian",15]]""")]
+    [InlineData("""PROJCS["Ours",GEOGCS,PROJECTION["TM"],PARAMETER["central_meridian",15],AUTHORITY["EPSG","3006"]]""")]
+    public void A_grid_knows_where_it_is_meant_for(string spelling)
+    {
+        const string Geographic = """GEOGCS["G",DATUM["D_SWEREF99",SPHEROID["GRS_1980",6378137,298.257222101]]]""";
+        var area = CoordinateSystem.Parse(spelling.Replace("GEOGCS", Geographic)).Area;
+
+        // Stockholm, and then Madrid.
+        Assert.True(area.Covers(new(18.07, 59.33), marginDegrees: 0));
+        Assert.False(area.Covers(new(-3.70, 40.42), marginDegrees: 1));
+    }
+
     [FactNeeding("python:pyproj")]
     public void Distances_and_areas_agree_with_PROJs_geodesics()
     {

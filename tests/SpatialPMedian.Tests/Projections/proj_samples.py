@@ -1,4 +1,4 @@
-"""Prints a line of JSON for a wide sample of EPSG systems: their spellings, and points with PROJ's answers."""
+"""Prints a line of JSON for a wide sample of EPSG's and Esri's systems: their spellings, and points with PROJ's answers."""
 import json
 import math
 import sys
@@ -71,10 +71,13 @@ infos = [
     for kind in (PJType.PROJECTED_CRS, PJType.GEOGRAPHIC_2D_CRS, PJType.COMPOUND_CRS)
     for info in query_crs_info("EPSG", kind)
 ]
+infos += [
+    info for info in query_crs_info("ESRI", PJType.PROJECTED_CRS, allow_deprecated=True) if int(info.code) > 99999
+]
 for place, info in enumerate(infos):
     if int(info.code) not in NAMED and place % step:
         continue
-    crs = pyproj.CRS.from_epsg(info.code)
+    crs = pyproj.CRS.from_authority(info.auth_name, info.code)
     flat = crs.sub_crs_list[0] if crs.is_compound else crs
     west, south, east, north = info.area_of_use.bounds
     width = (east - west) % 360 or 360
@@ -97,7 +100,7 @@ for place, info in enumerate(infos):
             points.append([x, y, *own, *(shifted if is_answer else ())])
     except pyproj.exceptions.ProjError:
         continue
-    spellings = {"code": f"EPSG:{info.code}"}
+    spellings = {"code": f"{info.auth_name}:{info.code}"}
     for version in ("WKT1_ESRI", "WKT1_GDAL", "WKT2_2019"):
         try:
             spellings[version] = crs.to_wkt(version)

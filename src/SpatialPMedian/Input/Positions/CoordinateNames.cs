@@ -16,15 +16,15 @@ internal sealed record NamedPair(int X, int Y, bool IsDegrees, bool IsUsual);
 /// </summary>
 internal static partial class CoordinateNames
 {
-    /// <summary>Without accents, in the order in which they are preferred.</summary>
+    /// <summary>Without accents, in the order in which they are preferred. Any word before a slash goes with any after it.</summary>
     private static readonly AxisWords[] Axes =
     [
         .. Degrees(Clarity.Clear, "longitude/latitude"),
+        .. Degrees(Clarity.AsAWord, "longitude,lon,long,lng,longi/latitude,lat,lati"),
         .. Degrees(
-            Clarity.AsAWord,
-            "lon/lat long/lat lng/lat longi/lati longitude/lat lon/latitude long/latitude lng/latitude"
+            Clarity.Alone,
+            "longitude,lon,long,lng,lond,intptlon,intptlong/latitude,lat,latd,intptlat xlon,xlong/ylat"
         ),
-        .. Degrees(Clarity.Alone, "lond/latd lond/lat lon/latd lond/latitude longitude/latd xlong/ylat xlon/ylat"),
         .. Degrees(
             Clarity.Clear,
             "longitude/lattitude longtitude/latitude longitud/latitud longitudine/latitudine langengrad/breitengrad "
@@ -37,16 +37,13 @@ internal static partial class CoordinateNames
             "lange/breite laenge/breite długosc/szerokosc dlugosc/szerokosc delka/sirka dlzka/sirka "
                 + "hosszusag/szelesseg duzina/sirina dolzina/sirina μηκος/πλατος"
         ),
-        .. Grid(Clarity.Alone, "x/y"),
+        .. Grid(Clarity.Alone, "x/y x,xcoord,pointx,easting,eastings,east/y,ycoord,pointy,northing,northings,north"),
         .. Grid(
             Clarity.Clear,
             "eastings/northings easting/northing rechtswert/hochwert ostwert/nordwert "
                 + "itakoordinaatti/pohjoiskoordinaatti"
         ),
-        .. Grid(
-            Clarity.Alone,
-            "east/north est/nord este/norte leste/norte ost/nord øst/nord oest/nord ost/norr oost/noord"
-        ),
+        .. Grid(Clarity.Alone, "est/nord este/norte leste/norte ost/nord øst/nord oest/nord ost/norr oost/noord"),
         .. Grid(Clarity.Alone, "east/nrth rechts/hoch ita/pohjoinen abscisse/ordonnee"),
         .. Grid(Clarity.Qualified, "e/n o/n"),
     ];
@@ -124,10 +121,11 @@ internal static partial class CoordinateNames
     private static IEnumerable<AxisWords> Grid(Clarity clarity, string pairs) => Listed(pairs, false, clarity);
 
     private static IEnumerable<AxisWords> Listed(string pairs, bool isDegrees, Clarity clarity) =>
-        pairs
-            .Split(' ')
-            .Select(pair => pair.Split('/'))
-            .Select(words => new AxisWords(Plain(words[0]), Plain(words[1]), isDegrees, clarity));
+        from pair in pairs.Split(' ')
+        let sides = pair.Split('/')
+        from x in sides[0].Split(',')
+        from y in sides[1].Split(',')
+        select new AxisWords(Plain(x), Plain(y), isDegrees, clarity);
 
     // "Coordinate" in many languages, "geographic", kinds of point, systems, units, and the census offices' prefixes.
     [GeneratedRegex(
@@ -149,7 +147,8 @@ internal static partial class CoordinateNames
     {
         public string Text => Before + After;
 
-        public bool IsOfTheTrade => Trade().IsMatch(Before) && Trade().IsMatch(After);
+        // The pattern can match a long name in very many ways.
+        public bool IsOfTheTrade => Text.Length <= 40 && Trade().IsMatch(Before) && Trade().IsMatch(After);
 
         /// <summary>X1 and Y1 may be anything, and R calls a column of years X2020.</summary>
         public bool IsOnlyANumber =>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ExcelDataReader;
+using SpatialPMedian.Input.Formats;
 using SpatialPMedian.Input.Text;
 
 namespace SpatialPMedian.Input.Tables;
@@ -12,7 +13,15 @@ internal static class ExcelReader
     /// <summary>A sheet has room for so many rows, in the old format and the new. Excel drops any more.</summary>
     private static readonly int[] FullSheets = [1 << 16, 1 << 20];
 
-    public static List<LayerEntry> Layers(Source source, byte[] bytes, Run run)
+    /// <summary>The library walks every place of a sheet, blank or not. More than this would take it minutes.</summary>
+    private const long MostPlaces = 10 * Limits.Cells;
+
+    public static List<LayerEntry> Layers(Source source, byte[] bytes, Run run) =>
+        Sheets(source, bytes, run, mayGiveUp: ArchiveReader.IsZip(bytes))
+        ?? Sheets(source, BlankCells.RemovedFrom(bytes), run, mayGiveUp: false)!;
+
+    /// <summary>Null where it gives up, on meeting a sheet so vast that it must be mostly blank.</summary>
+    private static List<LayerEntry>? Sheets(Source source, byte[] bytes, Run run, bool mayGiveUp)
     {
         // The configuration's own constructor asks for a code page, so ours must have been registered before it runs.
         var western = Encodings.Western;
@@ -22,6 +31,8 @@ internal static class ExcelReader
         var sheets = new List<LayerEntry>();
         do
         {
+            if (mayGiveUp && (long)workbook.FieldCount * workbook.RowCount > Limits.Cells)
+                return null;
             if (ReadSheet(source, workbook, run) is { } sheet)
                 sheets.Add(new(workbook.Name, () => sheet));
         } while (workbook.NextResult());
@@ -32,6 +43,7 @@ internal static class ExcelReader
     {
         Limits.Check(sheet.FieldCount, Limits.Fields, "fields", source.Name);
         Limits.Check(sheet.RowCount, Limits.TableRows, "rows", source.Name);
+        Limits.Check((long)sheet.FieldCount * sheet.RowCount, MostPlaces, "cells, counting blank ones", source.Name);
 
         using var rows = FilledRows(source, sheet, run.Cancellation).GetEnumerator();
         if (!rows.MoveNext())
