@@ -40,7 +40,7 @@ internal static class Inspector
     {
         CutDownload.Check(whole, run);
         var records = RecordsAdvice.For(whole, file);
-        var layer = PointColumns.Apply(RowFilter.Apply(records is null ? whole : RecordsAdvice.Forgiving(whole)));
+        var layer = Placed(RowFilter.Apply(records is null ? whole : RecordsAdvice.Forgiving(whole)), run);
         var facts = new LayerFacts(
             name,
             layer.Format,
@@ -66,6 +66,20 @@ internal static class Inspector
         facts.Faults.AddRange(run.Warnings.Select(warning => warning.Message));
         facts.Notes.AddRange(run.Notes.Distinct());
         return facts;
+    }
+
+    // A table may be wanted for its other columns, as a matrix with the positions of both ends is.
+    private static Layer Placed(Layer layer, Run run)
+    {
+        try
+        {
+            return PointColumns.Apply(layer);
+        }
+        catch (BadInputException fault) when (layer.Source.File.Xy is null)
+        {
+            run.Warn("no-geometry", fault.Message);
+            return layer;
+        }
     }
 
     private static List<FieldFacts> Fields(Layer layer)

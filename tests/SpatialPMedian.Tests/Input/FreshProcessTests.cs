@@ -4,13 +4,15 @@ namespace SpatialPMedian.Tests.Input;
 
 /// <summary>
 /// In the tests' own process, one reader may leave behind what another needs, and ICU is there. So each format plays
-/// every part here in a process that reads nothing else. One batch covers the parts that can't share a scenario.
+/// every part here in a process that reads nothing else. One batch covers the parts that can't share a scenario, and one calibration the records.
 /// </summary>
 public class FreshProcessTests : Desk
 {
     // Three kilometre squares in a row. The tables spell "Växjö" with separate accents, as macOS does.
     private const string Composed = "Växjö";
     private const string Decomposed = "Va\u0308xjo\u0308";
+
+    private const int RecordCount = 160;
 
     private static readonly Dictionary<string, string> Scenarios = new()
     {
@@ -19,6 +21,7 @@ public class FreshProcessTests : Desk
             "existing_id": "name", "candidates_id": "name", "add": 1, "roads": "roads.*", "roads_speed_field": "kmh"
             """,
         ["by-links"] = """ "demand_points": "incidents.*", "links": "links.*", "stations": 1 """,
+        ["by-profile"] = """ "demand": "pop", "roads": "map.osm", "roads_profile": "profile.*", "stations": 1 """,
         ["by-matrix"] = """ "demand": "pop", "matrix": "matrix.*", "stations": 1 """,
     };
 
@@ -60,8 +63,16 @@ public class FreshProcessTests : Desk
         // Two of three incidents are in the first square, and the third is half a minute away by the added link.
         Assert.Equal(0.5 / 3, (double)Json("plans/by-links/summary.json")["mean_minutes"], 0.001);
 
+        // From either of the last two squares, the 6 people are 4 km away in all, at 30 km/h.
+        Assert.Equal(8.0 / 6, (double)Json("plans/by-profile/summary.json")["mean_minutes"], 0.01);
+
         // From the last square, of 3 people, it is 2 minutes to 2 people and 3 minutes to 1.
         Assert.Equal(7.0 / 6, (double)Json("plans/by-matrix/summary.json")["mean_minutes"], 0.001);
+
+        var calibrate =
+            $"calibrate --existing existing.{ending} --incidents records.{ending} --incidents-minutes taken -o fit";
+        Shell.Run("dotnet", [Here.Pmedian, .. calibrate.Split(' ')], Folder).Succeeded();
+        Assert.Equal(RecordCount, (int)Json("fit/calibration.json")["records"]["used"]);
     }
 
     private static string Wkt(string type, params double[] metres)
@@ -76,6 +87,17 @@ public class FreshProcessTests : Desk
     private static string Square(double x) => Wkt("POLYGON", x, 0, x + 1000, 0, x + 1000, 1000, x, 1000, x, 0);
 
     private static string Point(double x) => Wkt("POINT", x, 500);
+
+    private static string[] Record(int call) => [$"{3 + call / 40.0 + call % 3}", Point(600 + 15 * call)];
+
+    private static string Street() =>
+        $"""
+            <osm version="0.6">
+            <node id="1" lon="{Made.Lon(0)}" lat="{Made.Lat(500)}"/>
+            <node id="2" lon="{Made.Lon(3000)}" lat="{Made.Lat(500)}"/>
+            <way id="3"><nd ref="1"/><nd ref="2"/><tag k="highway" v="residential"/></way>
+            </osm>
+            """;
 
     private static Dictionary<string, List<string[]>> Tables() =>
         new()
@@ -112,6 +134,16 @@ public class FreshProcessTests : Desk
                 ["fall", Point(200)],
                 ["fire", Point(2900)],
             ],
+            ["records"] =
+            [
+                ["taken", "WKT"],
+                .. Enumerable.Range(0, RecordCount).Select(Record),
+            ],
+            ["profile"] =
+            [
+                ["highway", "kmh"],
+                ["residential", "30"],
+            ],
             ["roads"] =
             [
                 ["kmh", "WKT"],
@@ -142,8 +174,8 @@ public class FreshProcessTests : Desk
 
     private void WriteInputs(string ending)
     {
-        var tables = Tables();
-        foreach (var (name, rows) in tables)
+        Write("map.osm", Street());
+        foreach (var (name, rows) in Tables())
         {
             var text = string.Concat(rows.Select(row => $"\"{string.Join("\",\"", row)}\"\n"));
             if (ending == "xls")

@@ -188,6 +188,13 @@ public class PositionTests : Reading
         AssertRefused("--existing-xy from_lon,from_lat or", "id,from_lon,from_lat,to_lon,to_lat\n1,1.5,2.5,1.6,2.6\n");
     }
 
+    [Fact]
+    public void Inspect_describes_a_table_whose_positions_are_in_doubt()
+    {
+        Write("trips.csv", "id,from_lon,from_lat,to_lon,to_lat\n1,1.5,2.5,1.6,2.6\n");
+        Assert.Contains("--xy from_lon,from_lat", Run("inspect ~trips.csv").Succeeded().Out);
+    }
+
     [FactNeeding("shared")]
     public void All_of_Hounslows_incidents_are_counted()
     {

@@ -84,6 +84,7 @@ public class ShapefileTests : Desk
     [InlineData("", 0x03, 65001, "Łódź")]
     [InlineData("", 0xC9, 1251, "Тверь")]
     [InlineData("", 0x57, 1252, "Norðurþing og Ísafjörður")]
+    [InlineData("", 0x57, 1252, "Cœuvres Œuilly ½")]
     public void A_declared_encoding_is_honoured(string cpg, byte language, int codePage, string name)
     {
         Save(Table("ID:C POP:N", ["A|1", "B|1", $"{name}|9"], CodePage(codePage), language));

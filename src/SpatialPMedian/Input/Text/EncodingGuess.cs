@@ -10,6 +10,7 @@ namespace SpatialPMedian.Input.Text;
 internal static class EncodingGuess
 {
     private const string UsualInWestern = "àáâãäåæçèéêëíîïñóôõöøùúûüßÀÁÂÃÄÅÆÇÈÉÊÍÎÑÓÔÕÖØÚÜ’‘“”´–—·€£°²ºª©«»…\u00A0";
+    private const string RareInWestern = "ËÌÏÒÙÛÿœŒšŠžŽ®™•§±µ×½¼¡\u00AD";
 
     /// <summary>Japanese, Korean and Chinese.</summary>
     private static readonly TwoByteCode[] TwoByteCodes =
@@ -33,6 +34,10 @@ internal static class EncodingGuess
             .Select(votes => votes.Key)
             .FirstOrDefault(Encodings.Western);
     }
+
+    /// <summary>For text that is likely to be Western, whose rarer letters and signs then speak for nothing else.</summary>
+    public static bool CouldBeWestern(byte[] sample) =>
+        (LooksWestern(sample, RareInWestern) && !IsAnotherAlphabet(sample)) || For(sample).CodePage == Encodings.Western.CodePage;
 
     /// <summary>For the names in a zip archive, which Windows writes in the code pages of DOS.</summary>
     public static Encoding ForFileNames(byte[] sample)
@@ -99,16 +104,16 @@ internal static class EncodingGuess
     }
 
     // Read as Western, other alphabets come out as runs of accents, rare letters and symbols.
-    private static bool LooksWestern(byte[] sample)
+    private static bool LooksWestern(byte[] sample, string alsoUsual = "")
     {
         var text = Encodings.Western.GetString(sample);
         var foreign = Enumerable.Range(0, text.Length).Where(at => !char.IsAscii(text[at])).ToList();
 
         // Turkish, misread, has Icelandic's own letters too, but none of its accented vowels.
-        var isIcelandic = text.Contains('ð') && text.AsSpan().ContainsAny("áíóú");
-        var oddCount = foreign.Count(at =>
-            !IsUsualInWestern(text, at) && !(isIcelandic && "ðþýÐÞÝ".Contains(text[at]))
-        );
+        var isIcelandic = text.Contains('ð') && text.Any("áéíóúæÁÉÍÓÚÆ".Contains);
+        var allowed = isIcelandic ? alsoUsual + "ðþýÐÞÝ" : alsoUsual;
+
+        var oddCount = foreign.Count(at => !IsUsualInWestern(text, at) && !allowed.Contains(text[at]));
         return foreign.Count <= text.Count(char.IsAsciiLetter) + 2 && oddCount <= foreign.Count / 20;
     }
 

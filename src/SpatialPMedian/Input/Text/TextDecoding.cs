@@ -70,7 +70,7 @@ internal static class TextDecoding
     /// </summary>
     public static Encoding? AnsiPageOf(ReadOnlySpan<byte> text)
     {
-        var isWestern = IsUtf8(text) || EncodingGuess.For(Sample(text)).CodePage == Encodings.Western.CodePage;
+        var isWestern = IsUtf8(text) || EncodingGuess.CouldBeWestern(Sample(text));
         return isWestern ? Encodings.Western : null;
     }
 
