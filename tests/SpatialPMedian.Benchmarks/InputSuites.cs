@@ -20,7 +20,7 @@ internal static class InputSuites
     /// </summary>
     public static void Holes(Bench bench)
     {
-        var fewer = int.Parse(bench.Setting("holes", "4000"));
+        var fewer = int.Parse(bench.Setting("holes", "2000"));
         Console.WriteLine(
             $"| Fault | Format | {fewer:N0} holes, s | {10 * fewer:N0} holes, s | Ratio |\n|---|---|---|---|---|"
         );

@@ -4,7 +4,8 @@ namespace SpatialPMedian.Tests.Input;
 
 /// <summary>
 /// In the tests' own process, one reader may leave behind what another needs, and ICU is there. So each format plays
-/// every part here in a process that reads nothing else. One batch covers the parts that can't share a scenario, and one calibration the records.
+/// every part here in a process that reads nothing else. One batch covers the parts that can't share a scenario, and
+/// one calibration the records.
 /// </summary>
 public class FreshProcessTests : Desk
 {

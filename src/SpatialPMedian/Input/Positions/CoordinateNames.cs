@@ -16,7 +16,9 @@ internal sealed record NamedPair(int X, int Y, bool IsDegrees, bool IsUsual);
 /// </summary>
 internal static partial class CoordinateNames
 {
-    /// <summary>Without accents, in the order in which they are preferred. Any word before a slash goes with any after it.</summary>
+    /// <summary>
+    /// Without accents, in the order in which they are preferred. Any word before a slash goes with any after it.
+    /// </summary>
     private static readonly AxisWords[] Axes =
     [
         .. Degrees(Clarity.Clear, "longitude/latitude"),

@@ -35,9 +35,12 @@ internal static class EncodingGuess
             .FirstOrDefault(Encodings.Western);
     }
 
-    /// <summary>For text that is likely to be Western, whose rarer letters and signs then speak for nothing else.</summary>
+    /// <summary>
+    /// For text that is likely to be Western, whose rarer letters and signs then speak for nothing else.
+    /// </summary>
     public static bool CouldBeWestern(byte[] sample) =>
-        (LooksWestern(sample, RareInWestern) && !IsAnotherAlphabet(sample)) || For(sample).CodePage == Encodings.Western.CodePage;
+        (LooksWestern(sample, RareInWestern) && !IsAnotherAlphabet(sample))
+        || For(sample).CodePage == Encodings.Western.CodePage;
 
     /// <summary>For the names in a zip archive, which Windows writes in the code pages of DOS.</summary>
     public static Encoding ForFileNames(byte[] sample)
