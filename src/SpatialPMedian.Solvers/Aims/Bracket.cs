@@ -8,8 +8,8 @@ namespace SpatialPMedian.Solvers.Aims;
 /// <param name="lower">No plan does better.</param>
 /// <param name="upper">Some plan does this well.</param>
 /// <param name="isWhole">True where the values are counts.</param>
-/// <param name="isBrief">True to halve, and false to creep.</param>
-internal sealed class Bracket(double lower, double upper, bool isWhole, bool isBrief)
+/// <param name="effort">Whether the searches are brief, and the gap at which to stop.</param>
+internal sealed class Bracket(double lower, double upper, bool isWhole, Effort effort)
 {
     private readonly List<double> undecided = [];
 
@@ -22,7 +22,7 @@ internal sealed class Bracket(double lower, double upper, bool isWhole, bool isB
     {
         get
         {
-            var step = (isBrief ? 0.015 : 0.005) * Upper;
+            var step = (effort.IsBrief ? 0.015 : 0.005) * Upper;
             return isWhole ? Math.Max(1, Math.Floor(step)) : step;
         }
     }
@@ -30,9 +30,12 @@ internal sealed class Bracket(double lower, double upper, bool isWhole, bool isB
     /// <summary>The value to try next, from Lower and below Upper, or null when there is no more to learn.</summary>
     public double? Next()
     {
+        if (Upper - Lower <= effort.Gap * Upper)
+            return null;
+
         undecided.RemoveAll(value => value < Lower || value >= Upper);
         if (undecided.Count == 0)
-            return Lower < Upper ? Below(Upper, Lower) : null;
+            return effort.Gap > 0 && !effort.IsBrief ? JustPastGap() : Below(Upper, Lower);
 
         if (Upper - undecided.Max() > Step)
             return Below(Upper, undecided.Max());
@@ -40,9 +43,6 @@ internal sealed class Bracket(double lower, double upper, bool isWhole, bool isB
             return Above(Lower, undecided.Min());
         return null;
     }
-
-    /// <summary>True once the ends are within this share of the upper one.</summary>
-    public bool IsWithin(double gap) => Upper - Lower <= gap * Upper;
 
     /// <summary>True where no plan was found even at a higher value.</summary>
     public bool IsOutOfReach(double value) => undecided.Exists(higher => higher > value);
@@ -53,11 +53,19 @@ internal sealed class Bracket(double lower, double upper, bool isWhole, bool isB
 
     public void Undecided(double value) => undecided.Add(value);
 
+    // The value that is easiest to rule out, of those that would bring the ends within the gap.
+    private double JustPastGap()
+    {
+        var enough = Upper * (1 - effort.Gap);
+        var value = isWhole ? Math.Ceiling(enough) - 1 : enough;
+        return Math.Clamp(value, Lower, isWhole ? Upper - 1 : Math.BitDecrement(Upper));
+    }
+
     // A creeping step is a little short of a whole one, so that an undecided try ends the search on its side. Close to
     // the answer every proof is dear, so the last step asks for the only one that is needed.
     private double Below(double end, double other)
     {
-        if (isBrief)
+        if (effort.IsBrief)
             return Middle(other, end);
         if (isWhole)
             return Math.Max(Middle(other, end), end - Step);
@@ -65,7 +73,7 @@ internal sealed class Bracket(double lower, double upper, bool isWhole, bool isB
     }
 
     private double Above(double end, double other) =>
-        isBrief ? Middle(end, other) : Math.Min(Middle(end, other), end + (isWhole ? Step - 1 : 0.9 * Step));
+        effort.IsBrief ? Middle(end, other) : Math.Min(Middle(end, other), end + (isWhole ? Step - 1 : 0.9 * Step));
 
     private double Middle(double from, double to) =>
         isWhole ? Math.Floor((from + to) / 2) : Math.Min((from + to) / 2, Math.BitDecrement(to));

@@ -29,8 +29,8 @@ internal static class Center
     {
         var problem = question.Problem;
         var workers = effort.Workers;
-        var range = new Bracket(best.Bound!.Value, best.Value, isWhole: false, effort.IsBrief);
-        while (!range.IsWithin(effort.Gap) && range.Next() is { } limit && !effort.IsOutOfTime())
+        var range = new Bracket(best.Bound!.Value, best.Value, isWhole: false, effort);
+        while (range.Next() is { } limit && !effort.IsOutOfTime())
         {
             var plan = PlanWithin(
                 limit,

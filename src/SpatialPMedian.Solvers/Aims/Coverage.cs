@@ -9,14 +9,7 @@ internal static class Coverage
     {
         var problem = question.Problem;
         var total = problem.Weights.Sum();
-        var lateCostsOne = Tariff.Minutes with
-        {
-            PerMinute = 0,
-            Target = question.Target,
-            Late = 1,
-            Limit = question.Limit,
-        };
-        var misses = problem with { Tariff = lateCostsOne };
+        var misses = question.Misses();
 
         var plan = Solver.Solve(misses, algorithm, JudgedOnReached(effort.Share(Question.ShareBeforeTies), total));
         if (!plan.IsFeasible)
@@ -48,7 +41,22 @@ internal static class Coverage
         var quicker = Question.BreakTie(minutesToo, plan, algorithm, effort with { GapOrigin = late * plan.Value });
 
         var missed = misses.ValueOf(misses.CoverBy(quicker, effort.Workers));
-        return missed <= plan.Value * (1 + 1e-12) ? quicker with { Value = missed } : plan;
+        if (missed <= plan.Value * (1 + 1e-12))
+            return quicker with { Value = missed };
+
+        // It gave up some tiny demand for minutes. A narrower search can't: every point that is in time stays so.
+        var covers = problem.CoverBy(plan, effort.Workers);
+        var target = misses.Tariff.Target;
+        double Allowed(int point, double time) =>
+            time <= target || covers[point].FirstTime > target ? time : double.PositiveInfinity;
+
+        var keeping = problem with
+        {
+            Times = new MappedTimes(problem.Times, Allowed),
+            Tariff = misses.Tariff with { PerMinute = 1, Late = 0 },
+        };
+        quicker = Question.BreakTie(keeping, plan, algorithm, effort);
+        return quicker with { Value = misses.ValueOf(misses.CoverBy(quicker, effort.Workers)) };
     }
 
     // The least step in the demand that is missed must cost more than all the minutes that any plan could save.
@@ -58,8 +66,7 @@ internal static class Coverage
         var leastStep = problem.Weights.All(double.IsInteger) ? 1 : lightest / 100;
         var allMinutes = problem.ValueOf(problem.CoverBy(plan, workers));
 
-        // Finer steps would leave the minutes too few ticks. A plan that gives up one of those is turned down
-        // afterwards.
+        // Finer steps would leave the minutes too few ticks.
         var finestStep = Math.ScaleB(problem.Weights.Sum(), problem.Capacity is null ? -26 : -16);
         return Math.Ceiling(allMinutes / Math.Max(leastStep, finestStep)) + 1;
     }

@@ -18,7 +18,11 @@ internal static class ExpectedCoverage
         double Cost(int point, double time) => time > question.Limit ? double.PositiveInfinity : lateness(point, time);
         var misses = problem with { Times = new MappedTimes(problem.Times, Cost) };
 
-        var plan = Solver.Solve(misses, algorithm, Coverage.JudgedOnReached(effort, total));
+        var plan = Solver.Solve(
+            misses,
+            algorithm,
+            Coverage.JudgedOnReached(effort.Share(Question.ShareBeforeTies), total)
+        );
         if (!plan.IsFeasible)
             return plan;
 

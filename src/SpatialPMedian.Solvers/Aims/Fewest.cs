@@ -35,20 +35,22 @@ internal sealed class Fewest
 
     private Solution WithoutCapacities()
     {
-        var first = FirstCover();
+        var first = FirstCover(question.LeastCount);
         return first.IsFeasible ? FewestCovering(first, question.LeastCount, effort) : first;
     }
 
     private Solution WithCapacities()
     {
-        var cover = FirstCover();
+        // Whole points never fill the stations to the brim, so the first try has a tenth to spare.
+        var least = Math.Max(question.LeastCount, CountByLoad());
+        var cover = FirstCover(least + least / 10);
         if (!cover.IsFeasible)
             return cover;
 
-        var least = Math.Max(question.LeastCount, CountByLoad());
         var brief = effort with { IsBrief = true };
-        var start = Math.Max(cover.Stations.Length, least + least / 10);
-        var first = Rising(start, count => Loaded(count, count == most ? effort : brief, cover.Stations));
+        var first = Rising(cover.Stations.Length, count =>
+            Loaded(count, count == most ? effort : brief, cover.Stations)
+        );
         if (!first.IsFeasible)
             return first;
 
@@ -61,9 +63,9 @@ internal sealed class Fewest
     }
 
     // Only the last count, which opens all it can, is asked for proof.
-    private Solution FirstCover()
+    private Solution FirstCover(int leastTried)
     {
-        var guess = Math.Max(question.LeastCount, FirstGuess(question.Problem, limit, effort.Workers));
+        var guess = Math.Max(leastTried, FirstGuess(question.Problem, limit, effort.Workers));
         return Rising(guess, count => Cover(count, count == most ? algorithm : Algorithm.Swap, effort));
     }
 
@@ -88,13 +90,8 @@ internal sealed class Fewest
     // The value and the bound of the result are counts.
     private static Solution Narrowed(Solution best, int least, Effort effort, Func<int, Effort, Solution> attempt)
     {
-        var range = new Bracket(
-            Math.Min(least, best.Stations.Length),
-            best.Stations.Length,
-            isWhole: true,
-            effort.IsBrief
-        );
-        while (!range.IsWithin(effort.Gap) && range.Next() is { } count && !effort.IsOutOfTime())
+        var range = new Bracket(Math.Min(least, best.Stations.Length), best.Stations.Length, isWhole: true, effort);
+        while (range.Next() is { } count && !effort.IsOutOfTime())
         {
             var plan = attempt((int)count, effort with { IsForBound = range.IsOutOfReach(count) });
             if (plan.IsFeasible)

@@ -71,16 +71,8 @@ internal sealed record Question(Problem Problem, Aim Aim, double Target)
             return plan;
 
         var method = algorithm == Algorithm.Swap || effort.Gap > 0 ? Algorithm.Swap : Algorithm.Auto;
-        var quicker = Solver.Solve(
-            equals,
-            method,
-            effort.From(plan).WithPlanInHand() with
-            {
-                UntilProved = false,
-                IsAside = true,
-                Report = null,
-            }
-        );
+        var aside = effort.From(plan).WithPlanInHand() with { UntilProved = false, IsAside = true, Report = null };
+        var quicker = Solver.Solve(equals, method, aside);
         return quicker.IsFeasible ? quicker : plan;
     }
 
@@ -90,7 +82,8 @@ internal sealed record Question(Problem Problem, Aim Aim, double Target)
     public static Solution AnyPlan(Problem problem, Algorithm algorithm, Effort effort)
     {
         var untilProved = algorithm == Algorithm.Exact && !effort.IsBrief;
-        return Solver.Solve(problem, Algorithm.Swap, effort with { Gap = 0, Report = null, UntilProved = untilProved });
+        var content = effort with { IsAnyPlanEnough = true, Gap = 0, Report = null, UntilProved = untilProved };
+        return Solver.Solve(problem, Algorithm.Swap, content);
     }
 
     private Question Remembering() =>

@@ -14,6 +14,7 @@ internal sealed class CapacitySearch
     private const int StationsInADistrict = 25;
     private const int MostRounds = 12;
     private const int Sweeps = 300;
+    private const int QuickSweeps = 40;
 
     // The first temperatures, in typical detours.
     private const double FirstHeat = 0.6;
@@ -47,10 +48,18 @@ internal sealed class CapacitySearch
 
     private bool IsDone => proof.Bound >= goal.Enough(BestValue) || effort.IsOutOfTime();
 
+    // A brief try at whether there is any plan, such as the aims make by the dozen.
+    private bool GivesUpEarly => effort.IsBrief && effort.IsAnyPlanEnough;
+
+    // Under tight limits a search that strays from them may never get back, so one that can't goes first.
+    private bool HasTightLimits => table.Problem.Tariff != Tariff.Minutes || effort.StartAssignment is not null;
+
     // Where being late costs far more than any detour, a plan that strays from the limits never gets back as good.
     private bool IsAlwaysStrict => table.Problem.Tariff is { IsFlat: false, Late: > 0 };
 
-    /// <summary>With <paramref name="isQuick"/>, any feasible plan will do.</summary>
+    /// <summary>
+    /// With <paramref name="isQuick"/>, the first plan gets one short annealing, and no bound is sought.
+    /// </summary>
     public static Solution Solve(Problem problem, Effort effort, bool isQuick)
     {
         LoadedCosts.RefuseIfTooLarge(problem);
@@ -69,7 +78,7 @@ internal sealed class CapacitySearch
             var solution = search.Run(start, isQuick);
 
             var wantsMore = solution.IsFeasible ? effort.UntilProved && !isQuick : !solution.IsProvedImpossible;
-            var mayGrow = Array.Exists(lists, list => list.MayGrow) && !effort.IsBrief;
+            var mayGrow = Array.Exists(lists, list => list.MayGrow) && !search.GivesUpEarly;
             if (!wantsMore || !mayGrow || search.IsDone)
                 return solution;
             start = solution.IsFeasible ? solution : start;
@@ -90,7 +99,12 @@ internal sealed class CapacitySearch
         if (best is null)
             return NoPlan();
 
-        if (!isQuick && !IsDone)
+        if (effort.IsAnyPlanEnough || IsDone)
+            return Result(best);
+
+        if (isQuick)
+            ImproveQuickly();
+        else
             Improve();
         return Result(best);
     }
@@ -99,7 +113,7 @@ internal sealed class CapacitySearch
     {
         // Where there is no plan to fall back on, the first short try is made whatever the time.
         Keep(Mended(start, sweeps: 60, random.NextSeed(), effort.HasPlanInHand ? effort : effort.Untimed()));
-        if (effort.IsBrief)
+        if (GivesUpEarly)
             return;
 
         var patient = effort.ForPlan();
@@ -117,17 +131,30 @@ internal sealed class CapacitySearch
             Keep(proof.Branch(BestValue));
     }
 
+    private void ImproveQuickly()
+    {
+        if (HasTightLimits)
+            AnnealWhole(Whole(best!), new(StrictHeat, QuickSweeps, IsStrict: true), effort.Share(0.5));
+        if (!IsAlwaysStrict)
+            AnnealWhole(Whole(best!), new(LaterHeat, QuickSweeps, IsStrict: false), effort);
+    }
+
     private void Improve()
     {
         var unlimited = BestWithoutCapacities();
         proof.Accept(unlimited.Bound ?? 0);
         Keep(Mended(unlimited.Stations, sweeps: 20, random.NextSeed(), effort));
 
-        // Under tight limits a search that strays from them may never get back, so one that can't goes first.
-        if (table.Problem.Tariff != Tariff.Minutes)
-            AnnealWhole(Whole(best!), StrictHeat, isStrict: true, effort.Share(0.3));
+        if (HasTightLimits)
+            AnnealWhole(Whole(best!), new(StrictHeat, Sweeps, IsStrict: true), effort.Share(0.3));
         if (!IsAlwaysStrict)
-            AnnealWhole(District.Whole(table, unlimited.Stations), FirstHeat, isStrict: false, effort.Share(0.4));
+        {
+            AnnealWhole(
+                District.Whole(table, unlimited.Stations),
+                new(FirstHeat, Sweeps, IsStrict: false),
+                effort.Share(0.4)
+            );
+        }
         Keep(proof.Climb(BestValue, effort.Share(0.3)));
 
         var stalls = 0;
@@ -172,38 +199,39 @@ internal sealed class CapacitySearch
         return annealing.Best is null ? null : District.Join(table, [annealing.Best]);
     }
 
-    private void AnnealWhole(District start, double heat, bool isStrict, Effort limit)
+    private void AnnealWhole(District start, Cooling cooling, Effort limit)
     {
         if (IsDone)
             return;
 
         var seeds = random.NextSeeds(Lanes);
-        var lanes = effort.Workers.Map(Lanes, lane => Annealed(start, heat, seeds[lane], isStrict, limit));
+        var lanes = effort.Workers.Map(Lanes, lane => Annealed(start, cooling, seeds[lane], limit));
         foreach (var lane in lanes.OfType<District>())
             Keep(District.Join(table, [lane]));
     }
 
     private void AnnealDistricts()
     {
+        var cooling = new Cooling(LaterHeat, Sweeps, IsAlwaysStrict);
         var count = table.Problem.StationCount / StationsInADistrict;
         if (count < Lanes)
         {
-            AnnealWhole(Whole(best!), LaterHeat, IsAlwaysStrict, effort);
+            AnnealWhole(Whole(best!), cooling, effort);
             return;
         }
 
         var districts = District.Split(table, best!, count, random);
         var seeds = random.NextSeeds(districts.Length);
         var annealed = effort.Workers.Map(districts.Length, k =>
-            Annealed(districts[k], LaterHeat, seeds[k], IsAlwaysStrict, effort) ?? districts[k]
+            Annealed(districts[k], cooling, seeds[k], effort) ?? districts[k]
         );
         Keep(District.Join(table, annealed));
     }
 
-    private District? Annealed(District start, double heat, long seed, bool isStrict, Effort limit)
+    private District? Annealed(District start, Cooling cooling, long seed, Effort limit)
     {
-        var annealing = new Annealing(table, start, detour, seed, isStrict);
-        annealing.Cool(heat, Sweeps, limit);
+        var annealing = new Annealing(table, start, detour, seed, cooling.IsStrict);
+        annealing.Cool(cooling.Heat, cooling.Sweeps, limit);
         return annealing.Best;
     }
 
@@ -235,4 +263,6 @@ internal sealed class CapacitySearch
         var value = problem.ValueOf(problem.CoverBy(solution, effort.Workers));
         return solution with { Value = value, Bound = Math.Min(value, proof.InUnits(plan.Value)) };
     }
+
+    private sealed record Cooling(double Heat, int Sweeps, bool IsStrict);
 }

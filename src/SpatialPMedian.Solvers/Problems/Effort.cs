@@ -18,6 +18,9 @@ internal sealed record Effort(Workers Workers)
     /// </summary>
     public bool IsAside { get; init; }
 
+    /// <summary>Under capacities, stop at the first plan that keeps to them.</summary>
+    public bool IsAnyPlanEnough { get; init; }
+
     /// <summary>No plan is expected, so a search for a cover spends its work on proving that there is none.</summary>
     public bool IsForBound { get; init; }
 

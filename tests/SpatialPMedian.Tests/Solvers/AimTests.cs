@@ -90,6 +90,42 @@ public class AimTests
         Assert.Equal([1], solution.Stations);
     }
 
+    [Fact]
+    public void Coverage_takes_the_quicker_of_equal_plans_but_gives_up_no_demand_for_it()
+    {
+        // The second site is the quickest, but late for a point with next to no demand. The others reach both in time.
+        var problem = Problems.Of(
+            [
+                [7, 1, 4],
+                [1, 9, 1],
+            ],
+            1,
+            [1_000_000, 1e-4]
+        );
+        var fromTheFirst = Problems.OneThread with { Start = [0] };
+
+        var solution = new Question(problem, Aim.Coverage, Target: 8).Answer(Algorithm.Auto, fromTheFirst);
+
+        Assert.Equal([2], solution.Stations);
+    }
+
+    [Theory]
+    [InlineData("Center", 0.03)]
+    [InlineData("Fewest", 0.1)]
+    public void With_a_gap_the_bound_is_that_close_and_brackets_the_optimum(string aim, double gap)
+    {
+        for (var seed = 0; seed < 4; seed++)
+        {
+            var problem = Problems.Plane(seed, 150, aim == "Fewest" ? 150 : 12);
+            var question = new Question(problem, Enum.Parse<Aim>(aim), Target: 13);
+
+            var rough = question.Answer(Algorithm.Exact, Problems.OneThread with { Gap = gap });
+
+            Assert.InRange(rough.Bound.Value, rough.Value * (1 - gap) - 1e-9, rough.Value);
+            Assert.InRange(question.Answer(Algorithm.Exact, Problems.OneThread).Value, rough.Bound.Value, rough.Value);
+        }
+    }
+
     private static Question Ask(Random random, Aim aim, bool hasCapacity)
     {
         var problem = Problems.Awkward(random, hasCapacity ? 6 : 12, hasCapacity ? 5 : 9, isExtreme: false);
