@@ -8,7 +8,7 @@ internal static class MadePlaces
         North = 0.0065;
 
     /// <summary>Uneven six-sided areas. Demand is 100 in the country, and up to 3,000 more in the middle of each town.</summary>
-    public static string Country(string path, int count, int pointsPerSide = 1, int seed = 1)
+    public static string Country(string path, int count, int pointsPerSide = 1, int seed = 1, double squeeze = 0)
     {
         var (side, random) = ((int)Math.Round(Math.Sqrt(count)), new SeededRandom(seed));
         var corners = Enumerable
@@ -18,8 +18,14 @@ internal static class MadePlaces
                     .Range(0, 2 * side + 2)
                     .Select(x =>
                         (
-                            X: East * (x + 0.5 * random.Fraction()) / 2,
-                            Y: 50 + North * (y + ((x + y) % 2 == 0 ? 0.15 : -0.15) + 0.25 * random.Fraction())
+                            X: East * Squeezed((x + 0.5 * random.Fraction()) / 2, side, squeeze),
+                            Y: 50
+                                + North
+                                    * Squeezed(
+                                        y + ((x + y) % 2 == 0 ? 0.15 : -0.15) + 0.25 * random.Fraction(),
+                                        side,
+                                        squeeze
+                                    )
                         )
                     )
                     .ToArray()
@@ -103,5 +109,12 @@ internal static class MadePlaces
                 })
         );
         return path;
+    }
+
+    // Crowds the areas at nine places, where their sides are 1 - squeeze of the usual length, and stretches those between.
+    private static double Squeezed(double place, int side, double squeeze)
+    {
+        var wave = 3 * 2 * Math.PI / side;
+        return place + squeeze * Math.Sin(wave * place) / wave;
     }
 }

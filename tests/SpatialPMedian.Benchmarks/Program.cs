@@ -23,6 +23,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["meeting"] = MeetingSuites.London,
     ["meeting-growth"] = MeetingSuites.Growth,
     ["nation"] = ScaleSuites.Nation,
+    ["uneven"] = ScaleSuites.UnevenNation,
     ["roads"] = ScaleSuites.Roads,
     ["simpy"] = FleetSuites.SimPy,
     ["fleet"] = FleetSuites.Placing,

@@ -14,29 +14,27 @@ internal static class ScaleSuites
     public static void Nation(Bench bench)
     {
         foreach (var (areas, count) in new[] { (20_000, 100), (200_000, 1000), (200_000, 20) })
-        {
-            var (summary, usage) = bench.Command(
-                "solve",
-                MadePlaces.Country(bench.Scratch("country.json"), areas),
-                "-p",
-                $"{count}"
-            );
-            Console.WriteLine(
-                $"{areas:N0} polygons, p={count}: {usage.Seconds:F0} s, {usage.Megabytes:F0} MB, proved within {(double)summary["gap_percent"]!:F2}%"
-            );
-        }
+            SolveCountry(bench, areas, count, squeeze: 0);
+
         var study = Study.Read(
             Job.Open(new() { Areas = MadePlaces.Country(bench.Scratch("country.json"), 10_000) }),
             new(Workers.All)
         );
         var problem = new Problem(study.Travel.Times, [.. study.Region.Areas.Select(area => area.Demand)], 20);
-        var (aggregated, whole) = (
-            LargeProblems.Solve(problem, isQuick: false, new(Workers.All)),
-            ProvingSearch.Prove(problem, new(Workers.All) { IsBrief = true })
-        );
+        var aggregated = LargeProblems.Solve(problem, isQuick: false, new(Workers.All));
+        var whole = ProvingSearch.Prove(problem, new(Workers.All) { IsBrief = true });
+        var excess = 100 * (aggregated.Value / whole.Value - 1);
         Console.WriteLine(
-            $"10,000 polygons, p=20: the aggregated plan is {100 * (aggregated.Value / whole.Value - 1):F3}% above the search on all lists, which is within {Bench.GapPercent(whole):F3}%"
+            $"10,000 polygons, p=20: the aggregated plan is {excess:F3}% above the search on all lists, "
+                + $"which is within {Bench.GapPercent(whole):F3}%"
         );
+    }
+
+    /// <summary>Areas that are small in some places, and 80 times as large between them.</summary>
+    public static void UnevenNation(Bench bench)
+    {
+        foreach (var (areas, count) in new[] { (20_000, 20), (200_000, 1000), (200_000, 20) })
+            SolveCountry(bench, areas, count, squeeze: 0.8);
     }
 
     public static void Roads(Bench bench)
@@ -94,6 +92,16 @@ internal static class ScaleSuites
         );
         Console.WriteLine(
             $"Whole rows of times for {Sources} places: SciPy {theirs:F1} s, ours {ours:F1} s: {theirs / ours:F1} times faster"
+        );
+    }
+
+    private static void SolveCountry(Bench bench, int areas, int count, double squeeze)
+    {
+        var country = MadePlaces.Country(bench.Scratch("country.json"), areas, squeeze: squeeze);
+        var (summary, usage) = bench.Command("solve", country, "-p", $"{count}");
+        var gap = (double)summary["gap_percent"]!;
+        Console.WriteLine(
+            $"{areas:N0} polygons, p={count}: {usage.Seconds:F0} s, {usage.Megabytes:F0} MB, proved within {gap:F2}%"
         );
     }
 }
