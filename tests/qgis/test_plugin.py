@@ -216,7 +216,7 @@ class PluginTests(unittest.TestCase):
             "links": "categorized",
             "assignments": "graduated",
             "allocations": "single",
-            "zones": "graduated",
+            "zones": "single",
             "alternatives": "graduated",
             "alternative_ground": "graduated",
         }

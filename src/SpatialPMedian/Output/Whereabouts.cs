@@ -18,7 +18,7 @@ internal sealed class Whereabouts(Plan plan)
         "north-west",
     ];
 
-    /// <summary>Today's stations that stay; or on an empty map, the areas that have names.</summary>
+    /// <summary>Today's stations that stay; or on an empty map, the areas that have names, or else the roads.</summary>
     private readonly Lazy<List<Landmark>> landmarks = new(() => LandmarksOf(plan));
 
     public static string Coordinates(Site site) => $"{site.Point.Y:0.00000}, {Longitude(site):0.00000}";
@@ -60,9 +60,9 @@ internal sealed class Whereabouts(Plan plan)
         if (ZoneOf(site) is { } zone)
             return zone;
 
-        var town = NearestLandmark(site);
-        var isNear = town is { IsStation: false } && Earth.Metres(town.Point, site.Point) < NearMetres;
-        return isNear ? $"near {town!.Name}" : site.Id;
+        var place = NearestLandmark(site);
+        var isNear = place is { IsStation: false } && Earth.Metres(place.Point, site.Point) < NearMetres;
+        return isNear ? $"near {place!.Name}" : site.Id;
     }
 
     /// <summary>Such as "Move Cannon Street to Havering 012A".</summary>
@@ -98,7 +98,11 @@ internal sealed class Whereabouts(Plan plan)
             return kept.ConvertAll(station => new Landmark(station.Name, station.Site.Point, IsStation: true));
 
         var named = plan.Study.Region.Areas.Where(area => area.Name != area.Id);
-        return [.. named.Select(area => new Landmark(area.Name, area.Point, IsStation: false))];
+        if (named.Any())
+            return [.. named.Select(area => new Landmark(area.Name, area.Point, IsStation: false))];
+
+        var roads = plan.Study.Travel.MainRoads.Where(road => !string.IsNullOrEmpty(road.Name));
+        return [.. roads.SelectMany(road => road.Points, (road, at) => new Landmark(road.Name!, at, IsStation: false))];
     }
 
     // Only names that say something new: not the area's code, nor the site's own name again.

@@ -74,7 +74,9 @@ internal static class Wording
             Row("Stations", times => $"{times.StationCount:N0}"),
             Row("Mean minutes", times => $"{times.MeanMinutes:N2}"),
             Row("90% reached within", times => $"{times.P90Minutes:N2}"),
-            Row("Worst minutes", times => $"{times.MaxMinutes:N2}"),
+            Row(plan.Study.Response.IsCalibrated ? "Worst area's mean" : "Worst minutes", times =>
+                $"{times.MaxMinutes:N2}"
+            ),
             Row($"Within {Target(plan)}", times => Percent(times.WithinTargetPercent)),
             Row($"Backup within {Target(plan)}", times => Percent(times.BackupWithinTargetPercent)),
         ];

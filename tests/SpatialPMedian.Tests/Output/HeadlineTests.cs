@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using static SpatialPMedian.Tests.Support.Made;
 
 namespace SpatialPMedian.Tests.Output;
@@ -31,6 +32,18 @@ public class HeadlineTests : Desk
         Assert.Contains(gain, said.Split('\n')[0]);
         Assert.Contains(detail, said);
         Assert.Contains($"<h1><strong>{action}", report);
+    }
+
+    [Fact]
+    public void A_far_station_that_serves_nothing_does_not_shrink_the_map()
+    {
+        string Scale() =>
+            Regex.Match(File.ReadAllText(At("plan/report.html")), "data-metres=\"(.+?)\"").Groups[1].Value;
+        Write("now.csv", Sites(("Near", 500, 500), ("Far", 20_000, 500)));
+        Solve("evaluate ~a.json --existing ~now.csv");
+
+        // The five squares fill the map's 12,000 units.
+        Assert.Equal(5000 / 12_000.0, double.Parse(Scale()), 1e-3);
     }
 
     [Fact]

@@ -103,7 +103,9 @@ internal readonly record struct Plot(Station Station, Site Site, double WorsePer
     public static IEnumerable<Plot> AllOf(Alternatives others)
     {
         yield return new(others.Station, others.Station.Site, 0);
-        foreach (var other in others.NearlyAsGood)
+
+        // A station that closes can be an alternative, but it says nothing of the ground round it.
+        foreach (var other in others.NearlyAsGood.Where(other => !other.Site.IsExisting))
             yield return new(others.Station, other.Site, other.WorsePercent!.Value);
     }
 }

@@ -73,7 +73,8 @@ internal static class Assumptions
     }
 
     public static string CalibratedTrips(CalibratedTravel travel) =>
-        $"How far an area is from a station is measured {CalibratedTravel.Describe(travel.Source)}, as in the calibration.";
+        $"How far an area is from a station is measured {CalibratedTravel.Describe(travel.Source)}, "
+        + "as in the calibration.";
 
     private static string Speed(TravelSettings travel) =>
         travel.SpeedField is { } field ? $"each area's own speed ({field})" : $"{Words.Number(travel.SpeedKmh)} km/h";

@@ -7,4 +7,7 @@ namespace SpatialPMedian.Output.Reports;
 internal sealed record Backdrop(string Zones, IReadOnlyList<string> Roads, IReadOnlyList<MapName> Names)
 {
     public static Backdrop None { get; } = new("", [], []);
+
+    /// <summary>Whose data the roads are, where their licence asks for that to be shown.</summary>
+    public string? Credit { get; init; }
 }

@@ -38,7 +38,10 @@ internal sealed record KeyFigure(string Label, string Value)
             return figure with { Before = today };
 
         var way = after > before ? "more" : "less";
-        var change = $"{Math.Max(0.1, Math.Abs(after - before.Value)):0.0} points {way}";
+
+        // From the figures as they are shown, or the reader's own sum would differ.
+        var points = Math.Abs(Math.Round(after, 1) - Math.Round(before.Value, 1));
+        var change = $"{Math.Max(0.1, points):0.0} points {way}";
         return figure with { Before = today, Change = change, IsWorse = after < before };
     }
 }

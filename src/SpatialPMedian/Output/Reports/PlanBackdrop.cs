@@ -1,5 +1,6 @@
 using SpatialPMedian.Output.Layers;
 using SpatialPMedian.Planning.Review;
+using SpatialPMedian.Settings;
 using SpatialPMedian.Travel;
 
 namespace SpatialPMedian.Output.Reports;
@@ -21,7 +22,14 @@ internal sealed class PlanBackdrop(Plan plan, PlanShapes shapes)
         var outlines = string.Concat(zones.Select(zone => frame.Outline(shapes.Zone(zone).Shape)));
         var named = zones.Where(zone => zone.Name != "").OrderByDescending(zone => zone.Demand).Take(MostZoneNames);
         var zoneNames = named.Select(zone => NameOf(zone, frame)).OfType<MapName>();
-        return new(outlines, Paths(roads, frame), [.. zoneNames, .. RoadNames(roads, frame)]);
+        return new(outlines, Paths(roads, frame), [.. zoneNames, .. RoadNames(roads, frame)]) { Credit = Credit() };
+    }
+
+    private string? Credit()
+    {
+        var name = Path.GetFileName((plan.Study.TravelSettings.Routes as RoadSettings)?.File.Path ?? "");
+        var isExtract = name.ToLowerInvariant().Split('.').Skip(1).Any(ending => ending is "osm" or "pbf");
+        return isExtract ? "© OpenStreetMap contributors" : null;
     }
 
     private static List<string> Paths(List<MainRoad> roads, MapFrame frame)

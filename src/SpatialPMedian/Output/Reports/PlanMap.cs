@@ -27,7 +27,9 @@ internal sealed class PlanMap
         if (plan.Assignments.Count <= MostAreas && changes.Count <= MostProminent && PlanView.HasWhereElse(plan))
             views.Add(PlanView.WhereElse(plan, changes));
 
-        var sites = plan.Stations.Select(station => station.Site).Concat(plan.Closed.Select(closed => closed.Site));
+        // A list of stations may cover far more than the region. Those that serve none of it don't widen the map.
+        var involved = plan.Stations.Where(station => station.Areas.Count > 0 || !station.IsExisting);
+        var sites = involved.Select(station => station.Site).Concat(plan.Closed.Select(closed => closed.Site));
         frame = new(plan.Study.Region.Areas.Select(area => area.Shape), sites.Select(site => site.Point));
     }
 
@@ -77,8 +79,9 @@ internal sealed class PlanMap
 
     private IEnumerable<MapMark> Kept()
     {
-        var isMinor = plan.Stations.Count > MostProminent;
-        foreach (var station in plan.Stations.Where(station => station.IsExisting))
+        var inView = plan.Stations.Where(station => frame.Shown.Contains(station.Site.Point)).ToList();
+        var isMinor = inView.Count > MostProminent;
+        foreach (var station in inView.Where(station => station.IsExisting))
         {
             var kind = station.Site.IsNeighbour ? "A neighbour's station, fixed" : "Existing station";
             var figures = $"{kind}|{Figures(station)}";

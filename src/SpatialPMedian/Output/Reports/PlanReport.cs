@@ -12,6 +12,9 @@ internal static class PlanReport
     /// <summary>So many changes fit on the first screen.</summary>
     private const int MostListed = 10;
 
+    /// <summary>The rows of stations that report.css lets on to paper.</summary>
+    private const int MostPrinted = 30;
+
     public static string Html(Plan plan, PlanShapes shapes, string[] colours)
     {
         var changes = StationChange.Of(plan);
@@ -46,6 +49,7 @@ internal static class PlanReport
             ClosingCost = ClosingCosts.Sentence(plan),
             StationCount = Words.Count(plan.Times.StationCount, "station"),
             Stations = Sortable(PlanTables.Stations(plan)),
+            HasLongTable = plan.Stations.Count > MostPrinted,
             Reach = ReachChart.Of(plan),
             Figures = Page.Table(Wording.Figures(plan), textColumns: 1),
             Assumptions = Assumptions.Section(plan),

@@ -42,7 +42,7 @@ internal sealed class SiteMap
     {
         var isAreas = ReviewLayers.HasGroundOfAreas(plan);
         var around = backdrop.In(frame);
-        var dots = ground.Where(plot => !isAreas && frame.Holds(plot.Site.Point));
+        var dots = ground.Where(plot => !isAreas && frame.Holds(plot.Site.Point)).Reverse();
         var others = plan.Stations.Where(station => station != change.Opens && frame.Holds(station.Site.Point));
         var lettered = best.Select((other, index) => new Spot(frame.Units(other.Point), $"{(char)('A' + index)}"));
         var scaleMetres = ScaleMetres();
@@ -55,7 +55,7 @@ internal sealed class SiteMap
             At = frame.Units(site.Point),
             Patches = Patches(isAreas),
             Backdrop = around,
-            Names = around.Names.Select(name => new Spot(frame.Units(name.Place), name.Text, name.Class)),
+            Names = WithRoom(around.Names, [site, .. best, .. others.Select(station => station.Site)]),
             Dots = dots.Select(plot => new Spot(frame.Units(plot.Site.Point), ColourOf(plot))),
             Stations = others.Select(station => new Spot(
                 frame.Units(station.Site.Point),
@@ -72,6 +72,35 @@ internal sealed class SiteMap
     }
 
     private static string ColourOf(Plot plot) => Colours.Of(plot.WorsePercent, Colours.Slack);
+
+    // No script places these names, so their widths are guessed.
+    private List<Spot> WithRoom(IEnumerable<MapName> names, Site[] marked)
+    {
+        const double Pixel = MapFrame.Size / Pixels;
+        static Envelope BoxAt(Coordinate at, double halfWidthPixels)
+        {
+            var box = new Envelope(at);
+            box.ExpandBy(halfWidthPixels * Pixel, 9 * Pixel);
+            return box;
+        }
+
+        var taken = marked.Select(one => BoxAt(frame.Units(one.Point), 10)).ToList();
+        var placed = new List<Spot>();
+        foreach (var name in names)
+        {
+            // A name near the side slides in.
+            var halfWidth = Math.Min(3.2 * name.Text.Length, Pixels / 2);
+            var at = frame.Units(name.Place);
+            at.X = Math.Clamp(at.X, Math.Floor(halfWidth * Pixel), Math.Ceiling(MapFrame.Size - halfWidth * Pixel));
+
+            var box = BoxAt(at, halfWidth);
+            if (taken.Exists(box.Intersects))
+                continue;
+            taken.Add(box);
+            placed.Add(new(at, name.Text, name.Class));
+        }
+        return placed;
+    }
 
     private Envelope Window()
     {

@@ -22,6 +22,7 @@ internal static class Colours
     public const string Blue = "#2166ac";
     public const string Orange = "#e08214";
     public const string Text = "#1b1b1b";
+    public const string Clear = "#ffffff00";
     public const string White = "#ffffff";
 
     /// <summary>Percentages worse on the aim: the darker the green, the better the site.</summary>
@@ -41,15 +42,6 @@ internal static class Colours
         new(1.5, "1 to 1½ times", "#fdd0a2"),
         new(2, "1½ to 2", "#fd8d3c"),
         new(Band.NoLimit, "over twice", "#b8420a"),
-    ];
-
-    /// <summary>Shares of the demand that are reached within the target.</summary>
-    public static Band[] Shares { get; } =
-    [
-        new(50, "up to 50% within target", "#fd8d3c"),
-        new(75, "50 to 75%", "#fdd0a2"),
-        new(90, "75 to 90%", "#d1e5f0"),
-        new(Band.NoLimit, "over 90%", "#92c5de"),
     ];
 
     /// <summary>Response times: blues up to the target and oranges past it, from ColorBrewer.</summary>

@@ -52,15 +52,14 @@ internal static class PlanStyles
         return Style.ByBand("minutes / max(target_minutes, 1e-9)", Colours.OfOwnTarget, symbol);
     }
 
-    /// <summary>The fill is faint, so that the layers below show through.</summary>
+    /// <summary>Outlines only, since any fill would falsify the colours of the layers below.</summary>
     public static Style Zones(Plan plan)
     {
-        Symbol Fill(Band band) => Symbol.Fill(band.Colour + "70", Colours.Zone, 0.45);
-        Symbol Dot(Band band) => Symbol.Marker("square", band.Colour, 2.4);
-
         var hasBoundaries = plan.Study.Region.HasBoundaries;
-        var style = Style.ByBand("within_target_percent", Colours.Shares, hasBoundaries ? Fill : Dot);
-        return style.Labelled("zone", plan.Review.Zones.Count, Colours.Zone, isInside: hasBoundaries);
+        var symbol = hasBoundaries
+            ? Symbol.Fill(Colours.Clear, Colours.Zone, 0.5)
+            : Symbol.Marker("square", Colours.Zone, 1);
+        return Style.Single(symbol).Labelled("zone", plan.Review.Zones.Count, Colours.Zone, isInside: hasBoundaries);
     }
 
     public static Style Alternatives(Plan plan)

@@ -78,7 +78,7 @@
       const up = box.height / 2 + 8;
       const aside = across - box.width / 2;
       const corners = [[aside, -up], [aside, up], [-aside, -up], [-aside, up]];
-      const offsets = [[across, 0], [-across, 0], [0, -up], [0, up], ...corners];
+      const offsets = [[across, 0], [-across, 0], [0, -up], [0, up], ...corners, [0, -up - 14], [0, up + 14]];
       put(label, centreX, box.top + box.height / 2, labelWidth, offsets);
     }
 
