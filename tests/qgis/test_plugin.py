@@ -12,6 +12,8 @@ import unittest
 import zipfile
 from pathlib import Path
 
+from qgis.PyQt.QtCore import Qt
+
 ROOT = Path(__file__).resolve().parents[2]
 SCRATCH, PROGRAMS = map(Path, sys.argv[1:3])
 PLUGINS = SCRATCH / "profile" / "profiles" / "default" / "python" / "plugins"
@@ -34,7 +36,11 @@ def start_qgis():
 
     application = core.QgsApplication([], False)
     application.initQgis()
-    subprocess.run([sys.executable, ROOT / "tools" / "build_plugin.py", SCRATCH], check=True, capture_output=True)
+    subprocess.run(
+        [sys.executable, ROOT / "tools" / "build_plugin.py", SCRATCH, "--program", PROGRAMS / "pmedian"],
+        check=True,
+        capture_output=True,
+    )
     zipfile.ZipFile(SCRATCH / "spatial_pmedian.zip").extractall(PLUGINS)
     utils.plugin_paths = [str(PLUGINS), str(Path(application.pkgDataPath()) / "python" / "plugins")]
     sys.path += utils.plugin_paths
@@ -69,6 +75,23 @@ def existing():
     return core.QgsVectorLayer(
         f"file://{STATIONS}?xField=longitude&yField=latitude&crs=EPSG:4326", "stations", "delimitedtext"
     )
+
+
+def summary_of(results):
+    return json.loads((Path(results["OUTPUT"]) / "summary.json").read_text())
+
+
+def points(crs, name, places):
+    """A layer in memory, whose fields have names that a GeoPackage can't hold. The nth point's geom is n."""
+    layer = core.QgsVectorLayer(
+        f"Point?crs={crs}&field=geom:integer&field=name:string&field=NAME:string", name, "memory"
+    )
+    for number, place in enumerate(places, 1):
+        feature = core.QgsFeature(layer.fields())
+        feature.setAttributes([number, f"ward {number}", f"WARD {number}"])
+        feature.setGeometry(core.QgsGeometry.fromPointXY(core.QgsPointXY(*place)))
+        layer.dataProvider().addFeature(feature)
+    return layer
 
 
 class Listener(core.QgsProcessingFeedback):
@@ -172,19 +195,92 @@ class PluginTests(unittest.TestCase):
         expected = command_line("solve", "calibrated-cli", "-p", "3", "--calibration", calibration)
         self.assert_same(results, expected, "assignments.csv")
 
-    def test_every_parameter_has_help_and_is_an_option_of_its_command(self):
-        from spatial_pmedian import algorithms, options
+    def test_every_option_of_every_planning_command_is_a_parameter_with_help(self):
+        registry = APPLICATION.processingRegistry()
+        for verb in ("solve", "evaluate", "sweep", "compare", "matrix", "calibrate", "fleet"):
+            algorithm = registry.algorithmById("pmedian:locate" if verb == "solve" else f"pmedian:{verb}")
+            offered = re.findall(r"line: --([a-z-]+)", " ".join(one.help() for one in algorithm.parameterDefinitions()))
+            usage = subprocess.run(["pmedian", verb, "--help"], capture_output=True, text=True).stdout
+            listed = set(
+                re.findall(r"--([a-z-]+)", " ".join(re.findall(r"(?m)^  (?:-., )?--\S+|^ +(?:with| {4}) --.*", usage)))
+            )
+            self.assertEqual(listed - {"out", "format", "json", "quiet", "scenario"}, set(offered) - {"areas"}, verb)
 
-        for algorithm in (algorithms.Locate, algorithms.Evaluate, algorithms.Sweep, algorithms.Calibrate):
-            usage = subprocess.run(["pmedian", algorithm.verb, "--help"], capture_output=True, text=True).stdout
-            for option in algorithm.takes[1:]:
-                self.assertIn(options.ALIASES.get(option.name, option.name), re.findall(r"--([a-z-]+)", usage))
-                self.assertTrue(option.parameter(False).help())
-                if option.kind == "choice":
-                    self.assertIn(
-                        "|".join(sorted(option.of)),
-                        ["|".join(sorted(found.split("|"))) for found in re.findall(r"\w+\|[\w|]+", usage)],
-                    )
+    def test_a_model_saved_with_the_first_release_still_runs(self):
+        """Such a model holds a value for every choice and flag, and the other parameters as None."""
+        choices = dict.fromkeys("OBJECTIVE METHOD MISSING_DEMAND CONTIGUITY ISLANDS MATRIX_UNIT".split(), 0)
+        unset = """ADD DEMAND_PER_STATION EXISTING EXISTING_ID EXISTING_NAME MOVE CANDIDATES CANDIDATES_ID
+            CANDIDATES_NAME KEEP MAX_MINUTES GAP TIME_LIMIT SEED
+             TARGET SPEED TURNOUT ROADS OSM ROADS_SPEED_FIELD ROADS_ONEWAY_FIELD
+            DEMAND_TABLE DEMAND_KEY TABLE_DEMAND DEMAND_WHERE DEMAND_POINTS EXCLUDE CAPACITY CAPACITY_FIELD
+            TURNOUT_FIELD SPEED_FIELD SNAP LINKS MATRIX MATRIX_COLUMNS""".split()
+        values = {**choices, **dict.fromkeys(unset), "EQUAL_DEMAND": False, "WITHIN_AREA": False, "STATIONS": 2}
+        algorithm = APPLICATION.processingRegistry().algorithmById("pmedian:locate")
+        self.assertEqual([], [key for key in values if algorithm.parameterDefinition(key) is None])
+        self.assertEqual(2, summary_of(run("locate", "model", **values))["station_count"])
+
+    def test_a_second_run_into_a_folder_replaces_the_first_on_a_map_that_can_be_printed(self):
+        project = core.QgsProject.instance()
+        self.addCleanup(project.clear)
+        for count in (7, 5):
+            values = {"AREAS": TRACTS, **FIELDS, "EXISTING": existing(), "STATIONS": count, "MOVE": 1}
+            processing.runAndLoadResults("pmedian:locate", {**values, "OUTPUT": str(SCRATCH / "twice")})
+
+        from_the_top = project.layerTreeRoot().layerOrder()
+        names = ["Closed stations", "Stations", "Service areas", "Minutes to each area"]
+        self.assertEqual(names, [layer.name() for layer in from_the_top])
+        self.assertEqual(5, len(list(from_the_top[1].getFeatures())))
+        self.assertEqual(5, len({area["station_id"] for area in from_the_top[3].getFeatures()}))
+        self.assertEqual(Qt.NoBrush, from_the_top[2].renderer().symbol().symbolLayer(0).brushStyle())
+
+    def test_plain_files_are_passed_as_they_are_even_with_numbers_for_headers(self):
+        folder = SCRATCH / "Fire&Rescue"
+        folder.mkdir()
+        (folder / "places.csv").write_text("id,lon,lat,pop\n1,0,51,10\n2,0.1,51,30\n")
+        (folder / "times.csv").write_text("id,1,2\n1,0,7\n2,7,0\n")
+        times = core.QgsVectorLayer(f"{(folder / 'times.csv').as_uri()}?geomType=none", "times", "delimitedtext")
+        values = {"AREAS": str(folder / "places.csv"), "MATRIX": times, "STATIONS": 1, "OUTPUT": str(folder / "plan")}
+
+        summary = summary_of(processing.run("pmedian:locate", values))
+
+        self.assertEqual((["2"], 70), (summary["stations"], summary["objective_value"]))
+        self.assertEqual(
+            ("../places.csv", "../times.csv"), (summary["scenario"]["areas"], summary["scenario"]["matrix"])
+        )
+
+    def test_an_export_takes_any_field_names_and_stays_beside_the_results_under_the_layers_name(self):
+        layer = points("EPSG:4326", "North/South wards", [(0, 51), (0.1, 51)])
+        values = {"AREAS": layer, "DEMAND": "geom", "STATIONS": 1, "OUTPUT": str(SCRATCH / "named")}
+
+        summary = summary_of(processing.run("pmedian:locate", values))
+
+        self.assertEqual(
+            (3, "inputs/North_South wards.geojson"), (summary["total_demand"], summary["scenario"]["areas"])
+        )
+        self.assertIn("North_South wards", (SCRATCH / "named" / "report.html").read_text())
+        again = ["pmedian", "solve", "--scenario", SCRATCH / "named" / "summary.json", "-o", SCRATCH / "named-again"]
+        subprocess.run(again, check=True, capture_output=True)
+
+    def test_qgis_converts_a_system_that_pmedian_refuses(self):
+        wgs84 = core.QgsCoordinateReferenceSystem("EPSG:4326")
+        for code in ("EPSG:3413", "EPSG:6933"):
+            into = core.QgsCoordinateTransform(
+                wgs84, core.QgsCoordinateReferenceSystem(code), core.QgsProject.instance()
+            )
+            layer = points(code, "Nuuk", [into.transform(-51.7, 64.1), into.transform(-51.6, 64.2)])
+            values = {"AREAS": layer, "DEMAND": "geom", "STATIONS": 1, "OUTPUT": str(SCRATCH / code[5:])}
+            stations = Path(processing.run("pmedian:locate", values)["STATIONS_LAYER"])
+            lon, lat = json.loads(stations.read_text())["features"][0]["geometry"]["coordinates"]
+            self.assertEqual((-51.6, 64.2), (round(lon, 5), round(lat, 5)))
+
+    def test_the_script_that_dotnet_installs_on_windows_is_never_run(self):
+        from spatial_pmedian import program
+
+        script = SCRATCH / "pmedian.cmd"
+        script.write_text('@echo off\r\n"%~dp0.store\\cli\\1.0.0\\pmedian.exe" %*\r\n')
+        self.assertEqual(str(SCRATCH / ".store/cli/1.0.0/pmedian.exe"), program.behind_script(str(script)))
+        script.write_text("@dotnet pmedian.dll %*\r\n")
+        self.assertRaisesRegex(core.QgsProcessingException, "is a script", program.behind_script, str(script))
 
     def test_qgis_process_runs_it(self):
         plugins = SCRATCH / "share" / "QGIS" / "QGIS3" / "profiles" / "default" / "python" / "plugins"

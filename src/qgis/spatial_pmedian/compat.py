@@ -1,6 +1,7 @@
 """Enum members that moved to the Qgis class in QGIS 3.36."""
 from qgis.core import (
     Qgis,
+    QgsFields,
     QgsProcessing,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterField,
@@ -27,3 +28,5 @@ else:
     LINES = [QgsProcessing.SourceType.TypeVectorLine]
     TABLES = [QgsProcessing.SourceType.TypeVector]
     SKIP_VALIDITY_CHECKS = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+
+FROM_PROVIDER = Qgis.FieldOrigin.Provider if Qgis.QGIS_VERSION_INT >= 33800 else QgsFields.FieldOrigin.OriginProvider

@@ -6,8 +6,9 @@ from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .algorithms import Calibrate, Evaluate, Fleet, Locate, Sweep
-from .command import PATH_SETTING
+from . import catalogue
+from .algorithms import Algorithm
+from .program import PATH_SETTING
 
 
 class Provider(QgsProcessingProvider):
@@ -35,8 +36,8 @@ class Provider(QgsProcessingProvider):
         ProcessingConfig.removeSetting(PATH_SETTING)
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (Locate(), Evaluate(), Sweep(), Calibrate(), Fleet()):
-            self.addAlgorithm(algorithm)
+        for command in catalogue.commands():
+            self.addAlgorithm(Algorithm(command))
 
 
 class Plugin:

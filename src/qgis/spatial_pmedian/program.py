@@ -1,9 +1,11 @@
 """Finds and runs pmedian: always an argument list, never a shell."""
+import json
 import os
 import queue
 import re
 import shutil
 import subprocess
+import tempfile
 import threading
 from pathlib import Path
 from typing import IO, List, Optional
@@ -14,9 +16,8 @@ from qgis.core import QgsProcessingException, QgsProcessingFeedback
 PATH_SETTING = "PMEDIAN_PATH"
 LEAST_VERSION = (1, 0, 0)
 HOW_TO_INSTALL = (
-    "Install the .NET 10 SDK. Then, in SpatialPMedian's folder, run: "
-    "dotnet pack src/SpatialPMedian.Cli -o artifacts, and: "
-    "dotnet tool update --global --source artifacts SpatialPMedian.Cli. If it is installed somewhere unusual, "
+    "Install the plugin's zip for this platform, such as spatial_pmedian-win-x64.zip, which has the program inside. "
+    "Or install it as a dotnet tool, as the README says. If it is somewhere unusual, "
     "name it under Settings > Options > Processing > Providers > SpatialPMedian."
 )
 PROGRESS = re.compile(r"\[\s*(\d+)%\] (.*)")
@@ -24,16 +25,14 @@ NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 
 
 def find() -> str:
-    """The program in the setting, else on PATH, else in .NET's tool folder, once its version is known to do."""
-    chosen = ProcessingConfig.getSetting(PATH_SETTING)
-    tools = Path(os.environ.get("DOTNET_CLI_HOME") or Path.home()) / ".dotnet" / "tools"
-    program = str(chosen) if chosen else shutil.which("pmedian") or shutil.which("pmedian", path=str(tools))
-    if not program:
+    """The program in the setting, else the plugin's own, else an installed one, once its version is known to do."""
+    found = ProcessingConfig.getSetting(PATH_SETTING) or _bundled() or _installed()
+    if not found:
         raise QgsProcessingException(f"The pmedian program was not found. {HOW_TO_INSTALL}")
+
+    program = behind_script(str(found))
     try:
-        answer = subprocess.run(
-            [program, "--version"], stdin=subprocess.DEVNULL, capture_output=True, timeout=60, creationflags=NO_WINDOW
-        )
+        answer = _ask(program, "--version")
     except (OSError, subprocess.TimeoutExpired) as failure:
         raise QgsProcessingException(f"{program} can't be run: {failure}. {HOW_TO_INSTALL}") from failure
     version = re.match(rb"(\d+)\.(\d+)\.(\d+)", answer.stdout)
@@ -46,6 +45,30 @@ def find() -> str:
             f"{program} is version {version.group().decode()}, which is too old for this plugin. {HOW_TO_INSTALL}"
         )
     return program
+
+
+def behind_script(program: str) -> str:
+    """The program that a .cmd file starts, as .NET installs a tool on Windows.
+
+    Windows runs such a file through cmd.exe, which would act on the & in an argument like Fire&Rescue.
+    """
+    script = Path(program)
+    if script.suffix.lower() not in (".cmd", ".bat"):
+        return program
+
+    started = re.search(r'"%~dp0\\?([^"%]+\.exe)"', script.read_text(errors="replace")) if script.is_file() else None
+    if not started:
+        raise QgsProcessingException(f"{program} is a script, and the plugin needs pmedian.exe. {HOW_TO_INSTALL}")
+    return str(script.parent.joinpath(*started.group(1).split("\\")))
+
+
+def can_place(program: str, crs: str, x: float, y: float) -> bool:
+    """Whether pmedian can convert this point of a coordinate system itself."""
+    with tempfile.TemporaryDirectory() as folder:
+        probe = Path(folder) / "probe.csv"
+        probe.write_text(f"id,x,y\n1,{x!r},{y!r}\n", encoding="utf-8")
+        answer = _ask(program, "inspect", str(probe), f"--crs={crs}", "--xy=x,y", "--decimal=point", "--json")
+    return answer.returncode == 0 and json.loads(answer.stdout)["layers"][0]["scenario"] is not None
 
 
 def run(program: str, arguments: List[str], feedback: QgsProcessingFeedback) -> bool:
@@ -87,6 +110,27 @@ def run(program: str, arguments: List[str], feedback: QgsProcessingFeedback) -> 
     return True
 
 
+def _bundled() -> Optional[str]:
+    program = Path(__file__).with_name("bin") / ("pmedian.exe" if os.name == "nt" else "pmedian")
+    if not program.is_file():
+        return None
+    # QGIS unpacks a plugin without the mark that a file may be run.
+    if not os.access(program, os.X_OK):
+        program.chmod(0o755)
+    return str(program)
+
+
+def _installed() -> Optional[str]:
+    tools = Path(os.environ.get("DOTNET_CLI_HOME") or Path.home()) / ".dotnet" / "tools"
+    return shutil.which("pmedian") or shutil.which("pmedian", path=str(tools))
+
+
+def _ask(program: str, *arguments: str) -> "subprocess.CompletedProcess[bytes]":
+    return subprocess.run(
+        [program, *arguments], stdin=subprocess.DEVNULL, capture_output=True, timeout=60, creationflags=NO_WINDOW
+    )
+
+
 def _read(stream: IO[str], lines: "queue.Queue[Optional[str]]") -> None:
     with stream:
         for line in stream:
@@ -110,9 +154,6 @@ def _show(line: str, rest: List[str], feedback: QgsProcessingFeedback) -> None:
 def _stop(process: "subprocess.Popen[str]") -> None:
     if process.poll() is not None:
         return
-    if os.name == "nt":
-        # .NET's tool launcher may be a parent of the real process there.
-        subprocess.run(["taskkill", "/F", "/T", "/PID", str(process.pid)], capture_output=True, creationflags=NO_WINDOW)
     process.terminate()
     try:
         process.wait(3)
