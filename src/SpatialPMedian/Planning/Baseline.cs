@@ -15,6 +15,9 @@ internal static class Baseline
     /// </summary>
     private const double Gap = 0.001;
 
+    /// <summary>What this may add to a run that has a time limit.</summary>
+    private const double HurriedSeconds = 0.3;
+
     /// <param name="study">The sites and times.</param>
     /// <param name="job">The aim and the search.</param>
     /// <param name="existing">Today's stations, as the study numbers them.</param>
@@ -46,14 +49,13 @@ internal static class Baseline
         var aim = job.Aim with { Objective = objective, MaxMinutes = null };
         var question = Questions.Of(Brief.AsTheyStand(existing), aim, study);
 
-        // A time limit is for the plan, so then one quick search must do.
-        var algorithm = job.Search.TimeLimitSeconds is null ? Algorithm.Auto : Algorithm.Swap;
         var effort = new Effort(run.Workers)
         {
             Gap = Gap,
             IsBrief = true,
             Seed = job.Search.Seed,
+TimeLimitSeconds = job.Search.TimeLimitSeconds is null ? double.PositiveInfinity : HurriedSeconds,
         };
-        return Answers.To(question, aim, study.Targets, algorithm, effort);
+        return Answers.To(question, aim, study.Targets, Algorithm.Auto, effort);
     }
 }
