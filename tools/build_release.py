@@ -30,6 +30,8 @@ def publish(platform: str, work: Path) -> Path:
         "-p:PublishSingleFile=true",
         "-p:IncludeNativeLibrariesForSelfExtract=true",
         "-p:DebugType=none",
+        # .NET's own libraries come compiled. Compiling them again with ours takes minutes.
+        "-p:PublishReadyToRunComposite=false",
         # The ordinary build has run them.
         "-p:RunAnalyzers=false",
     ]

@@ -54,7 +54,7 @@ internal static class Baseline
             Gap = Gap,
             IsBrief = true,
             Seed = job.Search.Seed,
-TimeLimitSeconds = job.Search.TimeLimitSeconds is null ? double.PositiveInfinity : HurriedSeconds,
+            TimeLimitSeconds = job.Search.TimeLimitSeconds is null ? double.PositiveInfinity : HurriedSeconds,
         };
         return Answers.To(question, aim, study.Targets, Algorithm.Auto, effort);
     }
