@@ -24,7 +24,9 @@ internal sealed record Calibrated(
     IReadOnlyList<Trial> Trials
 );
 
-/// <summary>Reads the records, times each call as a plan would, checks a fit to half of them, and then fits them all.</summary>
+/// <summary>
+/// Reads the records, times each call as a plan would, checks a fit to half of them, and then fits them all.
+/// </summary>
 internal static class Calibrator
 {
     public static Calibrated Calibrate(CalibrationJob job, Run run)

@@ -8,7 +8,9 @@ namespace SpatialPMedian.Calibrating;
 
 /// <summary>The modelled minutes to each call from its nearest station.</summary>
 /// <param name="Source">How trips were modelled.</param>
-/// <param name="Minutes">For each call of the records: NaN where it is in no area, and infinite where there is no route.</param>
+/// <param name="Minutes">
+/// For each call of the records: NaN where it is in no area, and infinite where there is no route.
+/// </param>
 internal sealed record ModelledCalls(TravelSource Source, double[] Minutes)
 {
     /// <summary>The unit that a matrix was read in.</summary>
@@ -18,7 +20,9 @@ internal sealed record ModelledCalls(TravelSource Source, double[] Minutes)
 /// <summary>Today's stations and any areas, with which calls are timed as a plan would time them.</summary>
 internal sealed class Territory
 {
-    /// <summary>No call is this far from every station. Such positions are dropped before any road is looked for.</summary>
+    /// <summary>
+    /// No call is this far from every station. Such positions are dropped before any road is looked for.
+    /// </summary>
     private const double FarthestMetres = 200_000;
 
     /// <summary>Without areas, so many of the calls show where the region is, to check the stations against.</summary>

@@ -4,7 +4,9 @@ using SpatialPMedian.Travel;
 
 namespace SpatialPMedian.Calibrating;
 
-/// <summary>The calls that a curve can be fitted to under one source of travel times, and why the other rows can't.</summary>
+/// <summary>
+/// The calls that a curve can be fitted to under one source of travel times, and why the other rows can't.
+/// </summary>
 /// <param name="Source">How trips were modelled.</param>
 /// <param name="Calls">In order of distance.</param>
 /// <param name="LeftOut">Every other row of the records.</param>

@@ -2,12 +2,16 @@ using SpatialPMedian.Regions;
 
 namespace SpatialPMedian.Incidents;
 
-/// <summary>Finds the area that a plan would count each call in: the polygon that holds it, or the nearest point.</summary>
+/// <summary>
+/// Finds the area that a plan would count each call in: the polygon that holds it, or the nearest point.
+/// </summary>
 internal static class CallAreas
 {
     public const int Outside = -1;
 
-    /// <summary>Points have no edge, so a call is outside them past both this distance and ten times the usual one.</summary>
+    /// <summary>
+    /// Points have no edge, so a call is outside them past both this distance and ten times the usual one.
+    /// </summary>
     private const double LeastReachMetres = 2000;
 
     /// <summary>For each call, the index of its area, or <see cref="Outside"/>.</summary>

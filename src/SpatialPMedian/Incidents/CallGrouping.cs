@@ -1,9 +1,13 @@
 namespace SpatialPMedian.Incidents;
 
-/// <summary>Gathers rows into calls, times each by its first vehicle to arrive, and counts why other rows don't.</summary>
+/// <summary>
+/// Gathers rows into calls, times each by its first vehicle to arrive, and counts why other rows don't.
+/// </summary>
 internal sealed class CallGrouping
 {
-    /// <summary>Some systems number calls afresh each day or year. One id's rows this far apart are two calls.</summary>
+    /// <summary>
+    /// Some systems number calls afresh each day or year. One id's rows this far apart are two calls.
+    /// </summary>
     private const double LongestGapMinutes = 6 * 60;
 
     private readonly double longestBelievedMinutes;
@@ -47,7 +51,9 @@ internal sealed class CallGrouping
         earlier.CallKey == later.CallKey
         && !(later.Vehicle.StartMinute - earlier.Vehicle.StartMinute > LongestGapMinutes);
 
-    /// <summary>The index of the first to arrive, or -1. An arrival before its own start counts only if no other does.</summary>
+    /// <summary>
+    /// The index of the first to arrive, or -1. An arrival before its own start counts only if no other does.
+    /// </summary>
     private static int FirstToArrive(ReadOnlySpan<VehicleRow> rows)
     {
         var first = -1;

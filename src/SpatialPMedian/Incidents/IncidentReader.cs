@@ -3,7 +3,9 @@ using SpatialPMedian.Settings;
 
 namespace SpatialPMedian.Incidents;
 
-/// <summary>Reads a service's records as its dispatch system exports them. A bad row is counted, and stops nothing.</summary>
+/// <summary>
+/// Reads a service's records as its dispatch system exports them. A bad row is counted, and stops nothing.
+/// </summary>
 internal static class IncidentReader
 {
     /// <summary>Up to an hour is believed; and where responses are slow, up to five times the usual one.</summary>

@@ -45,7 +45,9 @@ internal static class RecordChecks
             run.Warn("unreadable-times", $"{Unreadable(records, firstUnreadableRow)} They are left out.");
     }
 
-    /// <summary>Warns where the rows look like vehicles, which would be timed as if each were the first to arrive.</summary>
+    /// <summary>
+    /// Warns where the rows look like vehicles, which would be timed as if each were the first to arrive.
+    /// </summary>
     public static void CheckRepeats(Records records, string? likelyCallField, Run run)
     {
         const int Lookback = 20;

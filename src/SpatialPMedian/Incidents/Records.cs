@@ -11,7 +11,9 @@ internal readonly record struct Dispatch(double StartMinute, double MinutesToArr
 /// <param name="Longitude">In degrees.</param>
 /// <param name="Latitude">In degrees.</param>
 /// <param name="StartMinute">The earliest start of its vehicles, in minutes since 1970, or NaN.</param>
-/// <param name="Minutes">The recorded time of the first to arrive. NaN where there is none that can be believed.</param>
+/// <param name="Minutes">
+/// The recorded time of the first to arrive. NaN where there is none that can be believed.
+/// </param>
 internal readonly record struct Call(int Row, double Longitude, double Latitude, double StartMinute, double Minutes)
 {
     public int FirstVehicle { get; init; }

@@ -10,7 +10,9 @@ internal sealed class RecordsAdvice(IncidentSettings settings)
     /// <summary>Stands in the command for the file that only the user can name.</summary>
     public const string StationsFile = "stations.csv";
 
-    /// <summary>A short table with a column of response times and no dates is more likely one of areas or stations.</summary>
+    /// <summary>
+    /// A short table with a column of response times and no dates is more likely one of areas or stations.
+    /// </summary>
     private const int LeastUndatedRows = 150;
 
     /// <summary>Null where the layer doesn't look like records.</summary>
@@ -56,7 +58,8 @@ internal sealed class RecordsAdvice(IncidentSettings settings)
         return facts with { Calibrate = calibrate, Suggestion = AsAreas(layer, run.Fork()) };
     }
 
-    // Calls can serve as areas too, and the upload page offers that. What would be wrong with it is no fault of records.
+    // Calls can serve as areas too, and the upload page offers that. What would be wrong with it is no fault of
+    // records.
     private Scenario? AsAreas(Layer layer, Run run)
     {
         try

@@ -2,7 +2,9 @@ using SpatialPMedian.Travel;
 
 namespace SpatialPMedian.Response;
 
-/// <summary>What a service's records say of modelled travel times, and how that was found. It holds no incident.</summary>
+/// <summary>
+/// What a service's records say of modelled travel times, and how that was found. It holds no incident.
+/// </summary>
 internal sealed record Calibration(
     Curve Curve,
     Scatter Scatter,

@@ -9,7 +9,9 @@ internal sealed record Check
 
     public required int FittedCalls { get; init; }
 
-    /// <summary>The day of the first call that was checked. Null where every second call was, for want of dates.</summary>
+    /// <summary>
+    /// The day of the first call that was checked. Null where every second call was, for want of dates.
+    /// </summary>
     public required DateOnly? CheckedFrom { get; init; }
 
     /// <summary>The share of a constant's squared error that the curve takes away. It can be below zero.</summary>
@@ -29,7 +31,9 @@ internal sealed record Check
     /// </summary>
     public required double RankCorrelation { get; init; }
 
-    /// <summary>Crews that start from stations have shown 0.2 to 0.6, and ambulances from the street under 0.1.</summary>
+    /// <summary>
+    /// Crews that start from stations have shown 0.2 to 0.6, and ambulances from the street under 0.1.
+    /// </summary>
     [JsonIgnore]
     public bool DistanceExplainsLittle => RankCorrelation < 0.15;
 }

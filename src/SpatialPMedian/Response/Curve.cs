@@ -28,7 +28,9 @@ internal sealed class Curve
     /// <summary>Infinite where the trip has no route.</summary>
     public double Expected(double modelledMinutes) => Along(modelled, expected, modelledMinutes);
 
-    /// <summary>The modelled minutes of the trip that is expected to take so long, or 0 where every trip takes longer.</summary>
+    /// <summary>
+    /// The modelled minutes of the trip that is expected to take so long, or 0 where every trip takes longer.
+    /// </summary>
     public double Modelled(double expectedMinutes) => Along(expected, modelled, expectedMinutes);
 
     private static double Along(double[] from, double[] to, double value)

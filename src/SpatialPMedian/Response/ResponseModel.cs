@@ -30,7 +30,9 @@ internal sealed record ResponseModel(Curve? Curve, Scatter? Scatter)
     public double DemandWithin(IEnumerable<WeightedTrip> trips, double targetMinutes) =>
         trips.Sum(trip => trip.Demand * ChanceWithin(trip.Minutes, targetMinutes));
 
-    /// <summary>The minutes within which a share of the demand is reached, from 0 to 1. Every trip must have a route.</summary>
+    /// <summary>
+    /// The minutes within which a share of the demand is reached, from 0 to 1. Every trip must have a route.
+    /// </summary>
     public double Percentile(IReadOnlyList<WeightedTrip> trips, double share)
     {
         if (trips.Count == 0)

@@ -1,10 +1,10 @@
 namespace SpatialPMedian.Response;
 
 /// <summary>
-/// The spread of recorded minutes about the curve. A trip that is expected to take m minutes is recorded as
-/// m + d * m^power, where the deviation d is spread about zero as it was in the records. With a power of 1
-/// the spread is in proportion to m; real ones grow more slowly. For any power from 0 to 1, (target - m) / m^power falls
-/// as m grows, so a farther station is never the likelier to be in time.
+/// The spread of recorded minutes about the curve. A trip that is expected to take m minutes is recorded as m + d *
+/// m^power, where the deviation d is spread about zero as it was in the records. With a power of 1 the spread is in
+/// proportion to m; real ones grow more slowly. For any power from 0 to 1, (target - m) / m^power falls as m grows, so
+/// a farther station is never the likelier to be in time.
 /// </summary>
 /// <param name="power">From 0 to 1.</param>
 /// <param name="shares">Rising from 0 to 1.</param>

@@ -2,7 +2,9 @@ using SpatialPMedian.Scenarios.Groups;
 
 namespace SpatialPMedian.Scenarios;
 
-/// <summary>What can be wrong with the options for records, straight lines and calibrations before any file is read.</summary>
+/// <summary>
+/// What can be wrong with the options for records, straight lines and calibrations before any file is read.
+/// </summary>
 internal static class CalibrationRules
 {
     /// <summary>The options that say how areas are linked, which straight lines have no use for.</summary>

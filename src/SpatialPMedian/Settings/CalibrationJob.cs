@@ -2,7 +2,9 @@ using SpatialPMedian.Scenarios;
 
 namespace SpatialPMedian.Settings;
 
-/// <summary>A scenario that has been checked as a request to calibrate, and split into the settings of each step.</summary>
+/// <summary>
+/// A scenario that has been checked as a request to calibrate, and split into the settings of each step.
+/// </summary>
 internal sealed record CalibrationJob
 {
     private static readonly string[] NeedingAreas =

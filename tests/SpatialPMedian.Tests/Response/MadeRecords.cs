@@ -1,13 +1,17 @@
 namespace SpatialPMedian.Tests.Response;
 
-/// <summary>Made-up records, and calibrations written out by rule, by the equator where a kilometre is 1.5 minutes.</summary>
+/// <summary>
+/// Made-up records, and calibrations written out by rule, by the equator where a kilometre is 1.5 minutes.
+/// </summary>
 internal static class MadeRecords
 {
     public const string Options = "--existing ~stations.csv --incidents ~calls.csv --incidents-minutes took";
 
     public static string OneStation { get; } = Made.Sites(("S", 500, 500));
 
-    /// <summary>Calls all over a box from the origin. Each takes its expected minutes times anything from 0.5 to 1.5.</summary>
+    /// <summary>
+    /// Calls all over a box from the origin. Each takes its expected minutes times anything from 0.5 to 1.5.
+    /// </summary>
     public static string Calls(
         int count,
         double width,
@@ -44,7 +48,9 @@ internal static class MadeRecords
     /// <summary>Its scatter: times are even from half to one and a half of the expected.</summary>
     public static double ChanceWithin(double expected, double target) => Math.Clamp(target / expected - 0.5, 0, 1);
 
-    /// <summary>A stored calibration with that curve and scatter put in its place, for straight lines at 40 km/h.</summary>
+    /// <summary>
+    /// A stored calibration with that curve and scatter put in its place, for straight lines at 40 km/h.
+    /// </summary>
     public static JsonNode Calibration()
     {
         var calibration = JsonNode.Parse(

@@ -161,7 +161,9 @@ public class RealRecordTests(ITestOutputHelper output) : Desk
         Assert.Equal(recorded.Percent, foretold.Percent, Math.Abs(plain.Percent - recorded.Percent) + 3);
     }
 
-    /// <summary>What a calibration on the earlier half gives for the later: all of it, its nearest third and its farthest.</summary>
+    /// <summary>
+    /// What a calibration on the earlier half gives for the later: all of it, its nearest third and its farthest.
+    /// </summary>
     private Figures[] Foretell(Table table, IEnumerable<Call> calls, string stations, string clock, string positions)
     {
         var rows = calls

@@ -3,7 +3,9 @@ namespace SpatialPMedian.Incidents.Clocks;
 /// <summary>What a column's dates such as 03/04/2024 show, taken together, about the order of their parts.</summary>
 internal sealed class DateEvidence
 {
-    /// <summary>Dates the other way round are slips of typing while there are this many times more against them.</summary>
+    /// <summary>
+    /// Dates the other way round are slips of typing while there are this many times more against them.
+    /// </summary>
     private const int Overwhelming = 100;
 
     private readonly HashSet<int> firstParts = [];
@@ -19,7 +21,9 @@ internal sealed class DateEvidence
     /// <summary>A date that is one day or another, by the order.</summary>
     public string? OpenExample { get; private set; }
 
-    /// <summary>True for dates such as 24-03-17, whose supposed years take more values than their supposed days.</summary>
+    /// <summary>
+    /// True for dates such as 24-03-17, whose supposed years take more values than their supposed days.
+    /// </summary>
     public bool IsYearFirst => shortYears.Count >= 12 && shortYears.Count > firstParts.Count && shortYears.Max() <= 31;
 
     public bool IsMixed => !IsYearFirst && Order is null && dayFirstCount > 0 && monthFirstCount > 0;

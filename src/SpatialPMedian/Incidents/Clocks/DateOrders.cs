@@ -3,7 +3,9 @@ namespace SpatialPMedian.Incidents.Clocks;
 /// <summary>Settles the order of day and month for each column of a file, or asks for it.</summary>
 internal static class DateOrders
 {
-    /// <param name="columns">The file's stamps. One that leaves the order open follows the others, if they agree.</param>
+    /// <param name="columns">
+    /// The file's stamps. One that leaves the order open follows the others, if they agree.
+    /// </param>
     /// <param name="given">The order that the user gave.</param>
     /// <param name="fileName">For messages.</param>
     public static void Settle(IReadOnlyList<StampColumn> columns, DateOrder? given, string fileName)

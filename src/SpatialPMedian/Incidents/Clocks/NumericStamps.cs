@@ -1,6 +1,8 @@
 namespace SpatialPMedian.Incidents.Clocks;
 
-/// <summary>Stamps that are one number. For the years in which records were kept, the forms' ranges don't overlap.</summary>
+/// <summary>
+/// Stamps that are one number. For the years in which records were kept, the forms' ranges don't overlap.
+/// </summary>
 internal static class NumericStamps
 {
     private const int SecondsPerDay = 86_400;

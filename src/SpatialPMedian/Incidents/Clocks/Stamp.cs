@@ -16,7 +16,9 @@ internal readonly record struct Stamp(int? Day, double MinuteOfDay, int? OffsetM
 
     /// <summary>The minutes from this stamp to a later one, across midnight and a change of clocks.</summary>
     /// <param name="end">The later stamp.</param>
-    /// <param name="sharesDate">True where both took their date from one column, so that it is really the start's.</param>
+    /// <param name="sharesDate">
+    /// True where both took their date from one column, so that it is really the start's.
+    /// </param>
     public double MinutesUntil(Stamp end, bool sharesDate)
     {
         var days = end.Day - Day;

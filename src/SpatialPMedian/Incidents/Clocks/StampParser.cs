@@ -26,7 +26,9 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
     /// <summary>A cell that should hold a date, with or without a time; or a time alone.</summary>
     public static WrittenStamp Parse(object? cell) => Parse(cell, NumericStamps.Of);
 
-    /// <summary>A cell of the second column in DATE,TIME, where 43101 is a time and not Excel's New Year of 2018.</summary>
+    /// <summary>
+    /// A cell of the second column in DATE,TIME, where 43101 is a time and not Excel's New Year of 2018.
+    /// </summary>
     public static WrittenStamp ParseTime(object? cell) =>
         Parse(cell is string text && IsDottedTime(text) ? text.Replace('.', ':') : cell, NumericStamps.TimeOf);
 

@@ -22,7 +22,9 @@ internal enum TimeForm : byte
     Bare,
 }
 
-/// <summary>A date, a time or both as one cell has them, before its column has settled what the cell leaves open.</summary>
+/// <summary>
+/// A date, a time or both as one cell has them, before its column has settled what the cell leaves open.
+/// </summary>
 internal readonly record struct WrittenStamp
 {
     public static WrittenStamp Unreadable => new() { IsUnreadable = true };

@@ -2,9 +2,9 @@ namespace SpatialPMedian.Response.Fitting;
 
 /// <summary>
 /// Fits the curve by least squares, so that it gives means. The plain form is a + b sqrt(t) + c t for a trip of t
-/// modelled minutes: a crew turns out, gathers speed, and cruises. Where the records show clearly that this is not their
-/// shape, a ramp is added for each band of trips, which lets the curve be steeper there. No weight is negative, so the
-/// curve never falls.
+/// modelled minutes: a crew turns out, gathers speed, and cruises. Where the records show clearly that this is not
+/// their shape, a ramp is added for each band of trips, which lets the curve be steeper there. No weight is negative,
+/// so the curve never falls.
 /// </summary>
 internal static class CurveFit
 {

@@ -56,7 +56,9 @@ internal sealed class NonNegativeSquares(int termCount)
         return best;
     }
 
-    /// <summary>Moves the weights as far towards a goal as keeps them all from going negative. True if it is reached.</summary>
+    /// <summary>
+    /// Moves the weights as far towards a goal as keeps them all from going negative. True if it is reached.
+    /// </summary>
     private static bool StepTowards(double[] goal, double[] weights, List<int> free)
     {
         var step = 1.0;

@@ -22,7 +22,9 @@ internal static class ScatterFit
 
     /// <param name="trips">In order of distance.</param>
     /// <param name="curve">The curve that was fitted to them.</param>
-    /// <param name="stepMinutes">1 for times in whole minutes, each of which is then spread over the minute round it.</param>
+    /// <param name="stepMinutes">
+    /// 1 for times in whole minutes, each of which is then spread over the minute round it.
+    /// </param>
     public static Scatter Of(TimedCall[] trips, Curve curve, double stepMinutes)
     {
         var power = PowerOf(trips, curve);
@@ -40,8 +42,8 @@ internal static class ScatterFit
     }
 
     /// <summary>
-    /// How the spread grows from the nearer half of the trips to the farther. It is taken to be in proportion unless the
-    /// records say otherwise, so the estimate is raised by twice its standard error.
+    /// How the spread grows from the nearer half of the trips to the farther. It is taken to be in proportion unless
+    /// the records say otherwise, so the estimate is raised by twice its standard error.
     /// </summary>
     private static double PowerOf(TimedCall[] trips, Curve curve)
     {

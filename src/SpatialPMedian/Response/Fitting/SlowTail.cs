@@ -3,16 +3,19 @@ namespace SpatialPMedian.Response.Fitting;
 /// <summary>
 /// Tells wild times from slow responses. No fixed multiple of the usual time can: in real records the calls that take
 /// over four times as long are up to an eighth of the mean, and a service's own figures count them. But real slow calls
-/// thin out steadily, as a power law in the ratio of recorded to usual minutes, while a wrong stamp falls anywhere up to
-/// the longest time believed. So the slowest fifth of the calls is fitted as a mixture of the two, by expectation and
-/// maximisation. Only if that fits clearly better than the power law alone are the calls that are likelier wild left out.
+/// thin out steadily, as a power law in the ratio of recorded to usual minutes, while a wrong stamp falls anywhere up
+/// to the longest time believed. So the slowest fifth of the calls is fitted as a mixture of the two, by expectation
+/// and maximisation. Only if that fits clearly better than the power law alone are the calls that are likelier wild
+/// left out.
 /// </summary>
 internal static class SlowTail
 {
     private const double TailShare = 0.2;
     private const int Rounds = 60;
 
-    /// <summary>The gain in log-likelihood that the mixture must show. Chance gives it about once in 400 times.</summary>
+    /// <summary>
+    /// The gain in log-likelihood that the mixture must show. Chance gives it about once in 400 times.
+    /// </summary>
     private const double ClearGain = 4;
 
     /// <summary>However tight the records are, no call within this multiple of the usual time is wild.</summary>

@@ -6,7 +6,9 @@ namespace SpatialPMedian.Response.Fitting;
 /// <param name="Recorded">In minutes.</param>
 internal readonly record struct TimedCall(int Call, double Modelled, double Recorded)
 {
-    /// <summary>A copy, from the shortest modelled trip to the longest. Equal ones are mixed, whatever their dates.</summary>
+    /// <summary>
+    /// A copy, from the shortest modelled trip to the longest. Equal ones are mixed, whatever their dates.
+    /// </summary>
     public static TimedCall[] ByDistance(ReadOnlySpan<TimedCall> trips)
     {
         var sorted = trips.ToArray();
@@ -14,7 +16,9 @@ internal readonly record struct TimedCall(int Call, double Modelled, double Reco
         return sorted;
     }
 
-    /// <summary>From 0 to 1, and spread evenly over any run of calls: multiples of the golden ratio, less their whole part.</summary>
+    /// <summary>
+    /// From 0 to 1, and spread evenly over any run of calls: multiples of the golden ratio, less their whole part.
+    /// </summary>
     public double Mixer => (uint)Call * 2654435769u / 4294967296.0;
 
     /// <summary>One of so many nearly equal parts of a list.</summary>
