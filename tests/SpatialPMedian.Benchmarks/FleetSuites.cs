@@ -14,7 +14,7 @@ internal static class FleetSuites
     private const double CallsPerDay = 1800;
     private const double JobMinutes = 55;
 
-    /// <summary>Calls simulated in a second, on one thread, against the same model in SimPy.</summary>
+    /// <summary>Calls simulated in a second of CPU time, on one thread, against the same model in SimPy.</summary>
     public static void SimPy(Bench bench)
     {
         const int OurCalls = 2_000_000;
@@ -43,8 +43,12 @@ internal static class FleetSuites
         // Our time takes in the warm-up, the orders of dispatch and every figure. Theirs is the events alone.
         var calls = new RandomCalls(study.Demands, CallsPerDay / 1440, JobMinutes, OurCalls, seed: 1);
         var simulation = new Simulation(new(times), calls, new(8), CallsWait: true, new(1, CancellationToken.None));
-        var (figures, seconds) = Bench.Time(() => simulation.Measure(fleet)!);
-        var ourRate = OurCalls / seconds;
+
+        // A few calls first, so that compiling is not counted.
+        (simulation with { Calls = calls.ForTrials(1000) }).Measure(fleet);
+        var before = Environment.CpuUsage.TotalTime;
+        var figures = simulation.Measure(fleet)!;
+        var ourRate = OurCalls / (Environment.CpuUsage.TotalTime - before).TotalSeconds;
         Console.WriteLine($"SimPy: {theirRate:N0} calls a second, and a mean of {theirs[1]:F3} minutes");
         Console.WriteLine($"Ours: {ourRate:N0} calls a second, and a mean of {figures.MeanMinutes.Value:F3} minutes");
         Console.WriteLine($"{ourRate / theirRate:F0} times as many");

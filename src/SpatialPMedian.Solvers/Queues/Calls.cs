@@ -33,7 +33,8 @@ internal abstract class Calls
 
     public double MeanJobMinutes => JobLoad / TotalRequestsPerMinute;
 
-    public abstract Stretch Play(int stretch, Dispatcher dispatcher);
+    /// <summary>Plays one stretch, and fills <paramref name="outcomes"/>, which has room for just its calls.</summary>
+    public abstract Stretch Play(int stretch, Dispatcher dispatcher, Outcome[] outcomes);
 
     /// <summary>Calls to choose among fleets by: about this many, and other ones where there can be others.</summary>
     public abstract Calls ForTrials(int count);
@@ -48,7 +49,7 @@ internal sealed record Stretch(Outcome[] Outcomes, double[] BusyMinutes, double 
 {
     public static Stretch Of(Outcome[] outcomes, double[] busyMinutes, double minutes)
     {
-        var lastCalls = outcomes.TakeLast(1 + outcomes.Length / 100);
+        var lastCalls = outcomes[^(1 + outcomes.Length / 100)..];
         return new(outcomes, busyMinutes, minutes, lastCalls.Max(outcome => outcome.WaitMinutes));
     }
 }

@@ -11,6 +11,14 @@ internal sealed record Deployment(int[] Sites, int[] Vehicles, NearestSites[] Or
     /// <summary>The most pairs of a point and a station: about a gigabyte.</summary>
     public const long MostPairs = 50_000_000;
 
+    public const int FirstCount = 4;
+
+    /// <summary>
+    /// The first few of every order, side by side, since most calls get no further and these stay in the processor's
+    /// cache. A short order is filled up with a station numbered one past the last.
+    /// </summary>
+    public Responder[] Firsts { get; } = FirstsOf(Orders, Sites.Length);
+
     /// <param name="fleet">The vehicles at each site.</param>
     /// <param name="columns">The times.</param>
     /// <param name="workers">The threads.</param>
@@ -23,7 +31,23 @@ internal sealed record Deployment(int[] Sites, int[] Vehicles, NearestSites[] Or
         );
         return new(sites, Array.ConvertAll(sites, site => fleet[site]), orders);
     }
+
+    private static Responder[] FirstsOf(NearestSites[] orders, int stationCount)
+    {
+        var firsts = new Responder[orders.Length * FirstCount];
+        Array.Fill(firsts, new(stationCount, double.PositiveInfinity));
+        for (var point = 0; point < orders.Length; point++)
+        {
+            var order = orders[point];
+            for (var rank = 0; rank < Math.Min(order.Count, FirstCount); rank++)
+                firsts[point * FirstCount + rank] = new(order.Sites[rank], order.Times[rank]);
+        }
+        return firsts;
+    }
 }
+
+/// <summary>A station, and its time in the table to some point.</summary>
+internal readonly record struct Responder(int Station, double TableMinutes);
 
 /// <summary>A fleet is an array with the number of vehicles at each site.</summary>
 internal static class Fleet

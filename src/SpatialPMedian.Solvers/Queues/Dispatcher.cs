@@ -37,35 +37,35 @@ internal sealed class Dispatcher(Deployment deployment, Timing timing, bool call
     // For each station, the minutes at which its vehicles are free, as a heap with the earliest first.
     private readonly double[][] freeAt = Array.ConvertAll(deployment.Vehicles, FreeFromTheStart);
 
-    // The top of each heap, side by side for the search.
-    private readonly double[] firstFreeAt = FreeFromTheStart(deployment.Vehicles.Length);
+    // The top of each heap, side by side for the search. One past the last stands for no station, and is never free.
+    private readonly double[] firstFreeAt = [.. FreeFromTheStart(deployment.Vehicles.Length), double.PositiveInfinity];
 
     private readonly double[] minutesGiven = new double[deployment.Vehicles.Length];
     private readonly NearestSites[] orders = deployment.Orders;
+    private readonly Responder[] firsts = deployment.Firsts;
 
     /// <summary>Sends a vehicle. Requests must come in order of time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Outcome Send(double minute, int point, double jobMinutes, bool arrives)
     {
-        var order = orders[point];
-        if (order.Count == 0)
-            return Outcome.Unanswered(point, foundAllBusy: false);
+        var first = firsts.AsSpan(point * Deployment.FirstCount, Deployment.FirstCount);
+        var rank = 0;
+        while (rank < first.Length && firstFreeAt[first[rank].Station] > minute)
+            rank++;
 
-        var rank = NearestFree(order.Sites, minute);
-        var foundAllBusy = rank < 0;
-        if (foundAllBusy && !callsWait)
+        var (station, tableMinutes) = rank < first.Length ? first[rank] : FromWholeOrder(orders[point], minute);
+        var isReached = station < freeAt.Length;
+        var foundAllBusy = isReached && firstFreeAt[station] > minute;
+        if (!isReached || (foundAllBusy && !callsWait))
             return Outcome.Unanswered(point, foundAllBusy);
-        if (foundAllBusy)
-            rank = SoonestFree(order.Sites);
 
-        var station = order.Sites[rank];
-        var tableMinutes = order.Times[rank];
         var leavesAt = double.MaxNative(minute, firstFreeAt[station]);
         var busyMinutes = arrives ? timing.TripMinutes(tableMinutes) + jobMinutes : jobMinutes;
         minutesGiven[station] += busyMinutes;
         Occupy(station, leavesAt + busyMinutes);
 
-        return new(point, station, leavesAt - minute, tableMinutes, foundAllBusy, tableMinutes == order.Times[0]);
+        var isFromNearest = tableMinutes == first[0].TableMinutes;
+        return new(point, station, leavesAt - minute, tableMinutes, foundAllBusy, isFromNearest);
     }
 
     /// <summary>The vehicle minutes that each station has worked, up to a minute that no request has passed.</summary>
@@ -78,23 +78,14 @@ internal sealed class Dispatcher(Deployment deployment, Timing timing, bool call
 
     private static double[] FreeFromTheStart(int count) => [.. Enumerable.Repeat(double.NegativeInfinity, count)];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int NearestFree(int[] stations, double minute)
-    {
-        for (var rank = 0; rank < stations.Length; rank++)
-        {
-            if (firstFreeAt[stations[rank]] <= minute)
-                return rank;
-        }
-        return -1;
-    }
-
+    // The nearest station with a vehicle free, or else the one that will have one soonest.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int SoonestFree(int[] stations)
+    private Responder FromWholeOrder(NearestSites order, double minute)
     {
-        var soonest = 0;
+        var stations = order.Sites;
+        var soonest = -1;
         var soonestMinute = double.PositiveInfinity;
-        for (var rank = 0; rank < stations.Length; rank++)
+        for (var rank = 0; rank < stations.Length && soonestMinute > minute; rank++)
         {
             if (firstFreeAt[stations[rank]] < soonestMinute)
             {
@@ -102,7 +93,7 @@ internal sealed class Dispatcher(Deployment deployment, Timing timing, bool call
                 soonestMinute = firstFreeAt[stations[rank]];
             }
         }
-        return soonest;
+        return soonest < 0 ? new(freeAt.Length, double.PositiveInfinity) : new(stations[soonest], order.Times[soonest]);
     }
 
     // Replaces the top of the station's heap, and lets it sink.

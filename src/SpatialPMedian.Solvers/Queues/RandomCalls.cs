@@ -58,7 +58,7 @@ internal sealed class RandomCalls : Calls
     public override Calls ForTrials(int count) => new RandomCalls(Shares, callsPerMinute, jobMinutes, count, ~seed);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override Stretch Play(int stretch, Dispatcher dispatcher)
+    public override Stretch Play(int stretch, Dispatcher dispatcher, Outcome[] outcomes)
     {
         var random = RandomFor(stretch);
         var minute = 0.0;
@@ -67,7 +67,6 @@ internal sealed class RandomCalls : Calls
 
         var start = minute;
         var busyBefore = dispatcher.BusyMinutesUntil(start);
-        var outcomes = GC.AllocateUninitializedArray<Outcome>(Count / StretchCount);
         for (var call = 0; call < outcomes.Length; call++)
             outcomes[call] = PlayNext(ref minute, random, dispatcher);
 

@@ -65,9 +65,8 @@ internal sealed class RecordedCalls : Calls
 
     public override Calls ForTrials(int count) => this;
 
-    public override Stretch Play(int stretch, Dispatcher dispatcher)
+    public override Stretch Play(int stretch, Dispatcher dispatcher, Outcome[] outcomes)
     {
-        var outcomes = new Outcome[Count];
         var startMinutes = new double[Count];
         var callsSeen = 0;
         foreach (var request in requests)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace SpatialPMedian.Solvers.Queues;
@@ -12,17 +13,16 @@ internal sealed class ResponseSample(Timing timing, int callCount)
 
     private readonly List<double> minutes = new(callCount);
     private readonly int drawsPerCall = timing.Spread is null ? 1 : 1 + LeastDraws / callCount;
-    private double share = 0.5;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Stretch stretch)
     {
         foreach (var outcome in stretch.Outcomes)
         {
             for (var draw = 0; outcome.IsAnswered && draw < drawsPerCall; draw++)
             {
-                share += GoldenStep;
-                share -= Math.Floor(share);
-                minutes.Add(outcome.WaitMinutes + timing.TripQuantile(outcome.TableMinutes, share));
+                var share = (minutes.Count + 1) * GoldenStep;
+                minutes.Add(outcome.WaitMinutes + timing.TripQuantile(outcome.TableMinutes, share - Math.Floor(share)));
             }
         }
     }

@@ -37,14 +37,17 @@ internal sealed record Simulation(SiteColumns Columns, Calls Calls, Timing Timin
 
     public bool KeepsUp(int[] fleet) => new Overload(this, fleet).IsImpossible || Try(fleet) is not null;
 
-    // A few stretches at a time, so that only their calls are in memory.
+    // A few stretches at a time, which use the same memory again: each must be read before the next is asked for.
     private IEnumerable<Stretch> Play(Deployment deployment)
     {
-        Stretch PlayOne(int stretch) => Calls.Play(stretch, new Dispatcher(deployment, Timing, CallsWait));
+        var atOnce = Math.Min(Workers.Threads, Calls.StretchCount);
+        var outcomes = Workers.Map(atOnce, _ => new Outcome[Calls.Count / Calls.StretchCount]);
+        Stretch PlayOne(int stretch, int slot) =>
+            Calls.Play(stretch, new(deployment, Timing, CallsWait), outcomes[slot]);
 
         return Enumerable
             .Range(0, Calls.StretchCount)
-            .Chunk(Workers.Threads)
-            .SelectMany(stretches => Workers.Map(stretches.Length, index => PlayOne(stretches[index])));
+            .Chunk(atOnce)
+            .SelectMany(stretches => Workers.Map(stretches.Length, slot => PlayOne(stretches[slot], slot)));
     }
 }

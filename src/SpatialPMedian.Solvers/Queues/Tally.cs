@@ -38,7 +38,8 @@ internal sealed class Tally(Deployment deployment, Timing timing, int callCount,
     private readonly int[] callsAnswered = new int[deployment.Sites.Length];
     private double minutes;
     private double waitMinutes;
-    private int callsSeen;
+    private long callsSeen;
+    private int batch;
     private int notNearest;
     private int unreached;
 
@@ -50,12 +51,14 @@ internal sealed class Tally(Deployment deployment, Timing timing, int callCount,
         minutes += stretch.Minutes;
         Vectors.Add(busyMinutes, stretch.BusyMinutes);
 
-        foreach (var outcome in stretch.Outcomes)
+        foreach (ref readonly var outcome in stretch.Outcomes.AsSpan())
         {
             var sums = SumsOf(outcome);
             points[outcome.Point] += sums;
-            batches[(long)callsSeen * batches.Length / callCount] += sums;
+            batches[batch] += sums;
             callsSeen++;
+            if (callsSeen * batches.Length >= (batch + 1L) * callCount)
+                batch++;
 
             waitMinutes += outcome.WaitMinutes;
             AllBusyCount += outcome.FoundAllBusy ? 1 : 0;
@@ -72,9 +75,9 @@ internal sealed class Tally(Deployment deployment, Timing timing, int callCount,
         double answered = callsAnswered.Sum();
         return new()
         {
-            MeanMinutes = Ratio(batch => batch.Minutes, batch => batch.Answered),
+            MeanMinutes = Ratio(sums => sums.Minutes, sums => sums.Answered),
             MeanWaitMinutes = waitMinutes / answered,
-            OnTimeShare = Ratio(batch => batch.OnTime, batch => batch.Calls),
+            OnTimeShare = Ratio(sums => sums.OnTime, sums => sums.Calls),
             AnsweredShare = answered / callCount,
             AllBusyShare = (double)AllBusyCount / callCount,
             NotNearestShare = (double)notNearest / callCount,
@@ -111,7 +114,7 @@ internal sealed class Tally(Deployment deployment, Timing timing, int callCount,
         if (freedom == 0)
             return new(ratio, double.NaN);
 
-        var variance = batches.Sum(batch => Math.Pow(above(batch) - ratio * below(batch), 2)) / freedom;
+        var variance = batches.Sum(sums => Math.Pow(above(sums) - ratio * below(sums), 2)) / freedom;
         var standardError = Math.Sqrt(variance / batches.Length) / batches.Average(below);
         return new(ratio, StudentsT[freedom - 1] * standardError);
     }

@@ -1,4 +1,4 @@
-"""Simulates a fleet in SimPy, and prints the seconds that it took and the mean response in minutes.
+"""Simulates a fleet in SimPy, and prints its seconds of CPU time and the mean response in minutes.
 
 The model is that of `pmedian fleet` with waiting calls. The arguments are a JSON file with the keys `minutes` (a row
 for each area, a column for each station), `demands`, `vehicles`, `calls_per_minute` and `job_minutes`; and how many
@@ -53,10 +53,10 @@ def main() -> None:
         service = Service(json.load(file))
     count = int(sys.argv[2])
 
-    started = time.perf_counter()
+    started = time.process_time()
     service.clock.process(service.take_calls(count))
     service.clock.run()
-    print(time.perf_counter() - started, service.total_minutes / count)
+    print(time.process_time() - started, service.total_minutes / count)
 
 
 main()
