@@ -21,6 +21,9 @@ internal sealed record FleetInputs(Study Study, Workload Workload)
             return new(stated, Workload.Stated(job.Fleet, stated.Demands, seed));
         }
 
+        if (job.HasIdleDemand)
+            run.Notes.Add("The demand that was given plays no part: the records say where calls come from.");
+
         var records = run.Do(Step.Read, $"Reading {Path.GetFileName(incidents.File.Path)}", () =>
             IncidentReader.Read(incidents, run)
         );

@@ -63,8 +63,7 @@ internal static class FleetRules
 
     private static void CheckReplay(Scenario scenario)
     {
-        var ofDemand = Options.All.Where(option => option.Group == "Demand").Select(option => option.Name);
-        string[] forRandomCalls = ["calls-per-day", "simulated-calls", .. ofDemand];
+        string[] forRandomCalls = ["calls-per-day", "simulated-calls"];
         if (Array.Find(forRandomCalls, scenario.IsSet) is { } name)
         {
             throw new BadInputException(

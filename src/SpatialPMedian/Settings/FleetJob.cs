@@ -16,6 +16,9 @@ internal sealed record FleetJob
     /// <summary>False where each recorded call is its own place.</summary>
     public required bool HasAreas { get; init; }
 
+    /// <summary>True where a demand was given to a replay, which has no use for one.</summary>
+    public required bool HasIdleDemand { get; init; }
+
     /// <summary>The options as they were given, for the run's record.</summary>
     public required Scenario Scenario { get; init; }
 
@@ -34,7 +37,10 @@ internal sealed record FleetJob
         if (scenario.Areas is null)
             CalibrationJob.CheckNothingNeedsAreas(scenario);
 
-        // In a replay, the calls are the demand.
+        // In a replay the calls are the demand, so one set of options for the areas can serve every command.
+        var ofDemand = Options.All.Where(option => option.Group == "Demand" && option.IsSetIn(scenario));
+        string[] idleDemand = scenario.Incidents is null ? [] : [.. ofDemand.Select(option => option.Name)];
+        scenario = scenario.Without(idleDemand);
         var shared = scenario.Incidents is null
             ? scenario
             : scenario with
@@ -51,6 +57,7 @@ internal sealed record FleetJob
             Fleet = FleetOf(scenario),
             Incidents = Opening.Incidents(scenario),
             HasAreas = scenario.Areas is not null,
+            HasIdleDemand = idleDemand.Length > 0,
             Scenario = scenario,
         };
     }

@@ -91,6 +91,10 @@ public class ReplayCommandTests : Desk
 
         Assert.Equal(0.8 * 1.5, (double)today["mean_minutes"], 0.001);
         Assert.Equal(30, (int)Assert.Single(Layer("fleet_areas"))["calls"]);
+        Assert.Contains(
+            "plays no part",
+            Run($"fleet ~areas.json --demand pop {Records} --job-minutes 1").Succeeded().Error
+        );
     }
 
     [Fact]
@@ -109,7 +113,6 @@ public class ReplayCommandTests : Desk
     [Theory]
     [InlineData($"fleet {Records}", "--incidents-cleared")]
     [InlineData($"{Replay} --calls-per-day 5", "can't go together")]
-    [InlineData($"{Replay} --equal-demand", "can't go together")]
     [InlineData($"{Replay} --within-area", "needs areas")]
     [InlineData(Replay, "same moment")]
     public void A_replay_that_cant_be_made_is_refused(string command, string message)

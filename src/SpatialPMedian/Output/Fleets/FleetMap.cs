@@ -13,6 +13,8 @@ internal static class FleetMap
     /// <summary>Past this many a browser crawls, so only those with the most calls are drawn.</summary>
     private const int MostTiles = 15_000;
 
+    private static readonly Band NoCalls = new(Band.NoLimit, "no calls", Colours.NoValue);
+
     public static Markup Draw(FleetResults results)
     {
         var some = FleetText.Some(results, MostViews);
@@ -35,7 +37,8 @@ internal static class FleetMap
             var lines = some.Select(fleet => $"{FleetText.Heading(fleet)}: {Crews(fleet, site)}");
             return new(sites[site].Point, kind, sites[site].Name, string.Join('|', lines))
             {
-                Badge = $"{fleets[0].Vehicles[site]}",
+                Badge = fleets[0].Vehicles[site] > 0 ? $"{fleets[0].Vehicles[site]}" : null,
+                IsMinor = fleets[0].Vehicles[site] == 0,
             };
         }
 
@@ -50,7 +53,7 @@ internal static class FleetMap
     }
 
     private static MapView ViewOf(FleetPlan fleet, int view, FleetPlan featured) =>
-        new($"fleet-{view}", FleetText.Heading(fleet), FleetLayers.LateBands)
+        new($"fleet-{view}", FleetText.Heading(fleet), [.. FleetLayers.LateBands, NoCalls])
         {
             Note = $"The numbers place {FleetText.Name(featured)}.",
         };

@@ -99,7 +99,7 @@ internal static class FleetText
 
     public static string Share(double? percent) => percent is null ? "" : Wording.Percent(percent.Value);
 
-    public static string Minutes(double? minutes) => $"{minutes:N2}";
+    public static string Minutes(double? minutes) => minutes is null ? "-" : $"{minutes:N2}";
 
     private static string Margin(double? margin, string format) =>
         margin is null ? "" : $" ±{margin.Value.ToString(format)}";
