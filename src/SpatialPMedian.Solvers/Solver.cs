@@ -30,7 +30,7 @@ internal static class Solver
             effort = effort with { UntilProved = true };
 
         if (problem.Capacity is not null)
-            return CapacitySearch.Solve(problem, effort, isQuick);
+            return CapacitatedProblems.Solve(problem, effort, isQuick);
         if (UsesShortlists(algorithm) && LargeProblems.Include(problem, effort.Workers))
             return LargeProblems.Solve(problem, isQuick, effort);
 

@@ -99,6 +99,15 @@ internal sealed class CapacityProof
         return limit.IsOutOfTime() ? null : ascent?.AtBest().AsPlan();
     }
 
+    /// <summary>Takes a few more steps of the ascent, and returns the stations of the last relaxed plan.</summary>
+    public int[] Sample(double bestValue)
+    {
+        for (var step = 0; step < 10 && !effort.IsOutOfTime(); step++)
+            Ascent.Run(1, Target(bestValue), goal.Enough(bestValue));
+        Bound = Math.Max(Bound, Ascent.Bound);
+        return [.. Ascent.LastStations];
+    }
+
     /// <summary>Explores a batch of nodes, and returns the best plan that they held.</summary>
     public Allocation? Branch(double bestValue)
     {

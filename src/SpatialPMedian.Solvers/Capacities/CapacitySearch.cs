@@ -3,9 +3,8 @@ using SpatialPMedian.Solvers.Search;
 namespace SpatialPMedian.Solvers.Capacities;
 
 /// <summary>
-/// The capacitated problem. A plan without capacities is mended until it keeps to them, and then annealed, whole and
-/// district by district. A Lagrangian bound and branch and bound prove what they can. Where the lists of nearest sites
-/// turn out too short for a plan or a proof, it all goes on with longer ones.
+/// The capacitated problem on one table of lists. A plan without capacities is mended until it keeps to them, and then
+/// annealed, whole and district by district. A Lagrangian bound and branch and bound prove what they can.
 /// </summary>
 internal sealed class CapacitySearch
 {
@@ -33,7 +32,7 @@ internal sealed class CapacitySearch
     /// <param name="table">The problem.</param>
     /// <param name="free">A plan that pays no heed to the capacities.</param>
     /// <param name="effort">The limits of the search.</param>
-    private CapacitySearch(LoadedCosts table, Solution free, Effort effort)
+    public CapacitySearch(LoadedCosts table, Solution free, Effort effort)
     {
         this.table = table;
         this.free = free;
@@ -46,10 +45,12 @@ internal sealed class CapacitySearch
 
     private double BestValue => best?.Value ?? table.Impossible;
 
-    private bool IsDone => proof.Bound >= goal.Enough(BestValue) || effort.IsOutOfTime();
+    public bool IsDone => proof.Bound >= goal.Enough(BestValue) || effort.IsOutOfTime();
 
-    // A brief try at whether there is any plan, such as the aims make by the dozen.
-    private bool GivesUpEarly => effort.IsBrief && effort.IsAnyPlanEnough;
+    private bool HasDistricts => table.Problem.StationCount >= Lanes * StationsInADistrict;
+
+    /// <summary>True for a brief try at whether there is any plan, such as the aims make by the dozen.</summary>
+    public bool GivesUpEarly => effort.IsBrief && effort.IsAnyPlanEnough;
 
     // Under tight limits a search that strays from them may never get back, so one that can't goes first.
     private bool HasTightLimits => table.Problem.Tariff != Tariff.Minutes || effort.StartAssignment is not null;
@@ -57,35 +58,8 @@ internal sealed class CapacitySearch
     // Where being late costs far more than any detour, a plan that strays from the limits never gets back as good.
     private bool IsAlwaysStrict => table.Problem.Tariff is { IsFlat: false, Late: > 0 };
 
-    /// <summary>
-    /// With <paramref name="isQuick"/>, the first plan gets one short annealing, and no bound is sought.
-    /// </summary>
-    public static Solution Solve(Problem problem, Effort effort, bool isQuick)
-    {
-        LoadedCosts.RefuseIfTooLarge(problem);
-        problem = problem with { Times = RememberedTimes.Of(problem.Times) };
-        var free = ProvingSearch.Swap(problem with { Capacity = null }, effort with { Report = null });
-        if (!free.IsFeasible)
-            return free;
-
-        var start = effort.StartAssignment is null
-            ? free
-            : new(effort.Start!, 0) { Assignment = effort.StartAssignment };
-        for (var listed = LoadedList.FirstStationsListed(problem); ; listed *= 4)
-        {
-            var lists = LoadedList.Around(problem, start, listed, effort.Workers);
-            var search = new CapacitySearch(new LoadedCosts(problem, lists, effort.Workers), free, effort);
-            var solution = search.Run(start, isQuick);
-
-            var wantsMore = solution.IsFeasible ? effort.UntilProved && !isQuick : !solution.IsProvedImpossible;
-            var mayGrow = Array.Exists(lists, list => list.MayGrow) && !search.GivesUpEarly;
-            if (!wantsMore || !mayGrow || search.IsDone)
-                return solution;
-            start = solution.IsFeasible ? solution : start;
-        }
-    }
-
-    private Solution Run(Solution start, bool isQuick)
+    /// <summary>Searches from a plan, which may have an assignment and need not keep to the capacities.</summary>
+    public Solution Run(Solution start, bool isQuick)
     {
         if (proof.IsPlainlyImpossible)
             return Solution.None(free.Stations, isProved: true);
@@ -156,6 +130,8 @@ internal sealed class CapacitySearch
             );
         }
         Keep(proof.Climb(BestValue, effort.Share(0.3)));
+        if (!HasDistricts && !IsAlwaysStrict)
+            AnnealSamples(effort.Share(0.5));
 
         var stalls = 0;
         for (var round = 0; round < MostRounds && stalls < 3 && !IsDone; round++)
@@ -199,28 +175,40 @@ internal sealed class CapacitySearch
         return annealing.Best is null ? null : District.Join(table, [annealing.Best]);
     }
 
-    private void AnnealWhole(District start, Cooling cooling, Effort limit)
+    private void AnnealWhole(District start, Cooling cooling, Effort limit) =>
+        AnnealEach(Arrays.Filled(Lanes, start), cooling, limit);
+
+    private void AnnealEach(District[] starts, Cooling cooling, Effort limit)
     {
         if (IsDone)
             return;
 
-        var seeds = random.NextSeeds(Lanes);
-        var lanes = effort.Workers.Map(Lanes, lane => Annealed(start, cooling, seeds[lane], limit));
+        var seeds = random.NextSeeds(starts.Length);
+        var lanes = effort.Workers.Map(starts.Length, lane => Annealed(starts[lane], cooling, seeds[lane], limit));
         foreach (var lane in lanes.OfType<District>())
             Keep(District.Join(table, [lane]));
+    }
+
+    // A station with many rows seldom moves far in one step. The relaxed plans offer other layouts to start from.
+    private void AnnealSamples(Effort limit)
+    {
+        var cooling = new Cooling(LaterHeat, QuickSweeps, IsStrict: false);
+        District Sample() => District.Whole(table, proof.Sample(BestValue));
+
+        for (var round = 0; round < MostRounds && !IsDone && !limit.IsOutOfTime(); round++)
+            AnnealEach([Sample(), Sample()], cooling, limit);
     }
 
     private void AnnealDistricts()
     {
         var cooling = new Cooling(LaterHeat, Sweeps, IsAlwaysStrict);
-        var count = table.Problem.StationCount / StationsInADistrict;
-        if (count < Lanes)
+        if (!HasDistricts)
         {
             AnnealWhole(Whole(best!), cooling, effort);
             return;
         }
 
-        var districts = District.Split(table, best!, count, random);
+        var districts = District.Split(table, best!, table.Problem.StationCount / StationsInADistrict, random);
         var seeds = random.NextSeeds(districts.Length);
         var annealed = effort.Workers.Map(districts.Length, k =>
             Annealed(districts[k], cooling, seeds[k], effort) ?? districts[k]

@@ -18,7 +18,7 @@ internal sealed class CoverSearch(Kernel kernel, Effort effort)
 {
     private const int Lanes = 2;
     private const long FirstWork = 10_000_000;
-    private const long LocalWorkForAnEntry = 1500;
+    private const long LocalWorkForAnEntry = 3000;
     private const long LeastBranchingWork = 100_000_000;
     private const long MostWork = 700_000_000;
 
