@@ -39,21 +39,23 @@ internal static class MeetingSuites
     // The whole of the report counts as added, though a run always had one.
     private static Cost Measure(Bench bench, string label, Scenario scenario)
     {
-        var (plan, solving) = Bench.Time(() => Planner.Solve(scenario));
-        var review = plan.Review;
-
-        // Nothing but the review has been counted as writing so far.
-        var reviewing = plan.Run.Seconds[(int)Step.Write];
+        var clock = new Clock(isCpu: bench.Setting("clock", "wall") == "cpu");
+        var started = clock.Seconds;
+        var plan = Planner.Solve(scenario, clock);
+        var solving = clock.SecondsAtReview - started;
+        var reviewing = clock.Seconds - clock.SecondsAtReview;
 
         // A first writing also prepares the areas' shapes, which later ones reuse.
+        var folder = bench.Scratch("meeting");
+        var review = plan.Review;
         plan.Review = new();
-        var plainFirst = SecondsToWrite(plan, bench.Scratch("meeting"), withReport: false);
-        var plain = SecondsToWrite(plan, bench.Scratch("meeting"), withReport: false);
+        var plainFirst = SecondsToWrite(plan, folder, clock, withReport: false);
+        var plain = SecondsToWrite(plan, folder, clock, withReport: false);
         plan.Review = review;
-        var full = SecondsToWrite(plan, bench.Scratch("meeting"), withReport: true);
+        var full = SecondsToWrite(plan, folder, clock, withReport: true);
 
-        var cost = new Cost(solving - reviewing + plainFirst, reviewing + full - plain);
-        var megabytes = new FileInfo(bench.Scratch("meeting/report.html")).Length / 1e6;
+        var cost = new Cost(solving + plainFirst, reviewing + full - plain);
+        var megabytes = new FileInfo(Path.Combine(folder, "report.html")).Length / 1e6;
         Console.WriteLine(
             $"{label}: {cost.OwnSeconds:F1} s, and {cost.AddedSeconds:F2} s added ({reviewing:F2} to work out), "
                 + $"{cost.AddedSeconds / cost.OwnSeconds:P1}; the report is {megabytes:F2} MB"
@@ -63,16 +65,30 @@ internal static class MeetingSuites
         return cost;
     }
 
-    private static double SecondsToWrite(Plan plan, string folder, bool withReport)
+    private static double SecondsToWrite(Plan plan, string folder, Clock clock, bool withReport)
     {
-        string Write()
-        {
-            var files = PlanFiles.Of(plan, plan.Run).FindAll(file => withReport || file.Name != "report.html");
-            return OutputFolder.Write(folder, files, "summary.json", () => [], plan.Run);
-        }
-
-        return Bench.Time(Write).Seconds;
+        var run = Planner.RunFor(new(), progress: null, CancellationToken.None);
+        var started = clock.Seconds;
+        var files = PlanFiles.Of(plan, run).FindAll(file => withReport || file.Name != "report.html");
+        OutputFolder.Write(folder, files, "summary.json", () => [], run);
+        return clock.Seconds - started;
     }
 
     private sealed record Cost(double OwnSeconds, double AddedSeconds);
+
+    /// <summary>Wall or processor time. It notes when a solve begins its review, which counts as writing.</summary>
+    private sealed class Clock(bool isCpu) : IProgress<PlanProgress>
+    {
+        private readonly Stopwatch wall = Stopwatch.StartNew();
+
+        public double Seconds => (isCpu ? Environment.CpuUsage.TotalTime : wall.Elapsed).TotalSeconds;
+
+        public double SecondsAtReview { get; private set; } = double.NaN;
+
+        public void Report(PlanProgress value)
+        {
+            if (value.Step == "write" && double.IsNaN(SecondsAtReview))
+                SecondsAtReview = Seconds;
+        }
+    }
 }

@@ -42,7 +42,9 @@ internal sealed class SiteMap
     {
         var isAreas = ReviewLayers.HasGroundOfAreas(plan);
         var around = backdrop.In(frame);
-        var dots = ground.Where(plot => !isAreas && frame.Holds(plot.Site.Point)).Reverse();
+        var dots = ground
+            .Where(plot => !isAreas && frame.Holds(plot.Site.Point))
+            .OrderByDescending(plot => plot.WorsePercent);
         var others = plan.Stations.Where(station => station != change.Opens && frame.Holds(station.Site.Point));
         var lettered = best.Select((other, index) => new Spot(frame.Units(other.Point), $"{(char)('A' + index)}"));
         var scaleMetres = ScaleMetres();
