@@ -51,7 +51,9 @@ public static class Planner
 
     /// <summary>Fits the minutes to a service's records, and writes <c>calibration.json</c> and a report.</summary>
     /// <param name="scenario">The records, the stations that answered them, and any areas and travel settings.</param>
-    /// <param name="folder">Where to; by default the scenario's <see cref="Scenario.Out"/>, or else <c>calibration</c>.</param>
+    /// <param name="folder">
+    /// Where to; by default the scenario's <see cref="Scenario.Out"/>, or else <c>calibration</c>.
+    /// </param>
     /// <param name="progress">Told of each step, from any thread.</param>
     /// <param name="cancellation">Stops the run.</param>
     /// <exception cref="BadInputException">An option or a file can't be used, or there are too few calls.</exception>

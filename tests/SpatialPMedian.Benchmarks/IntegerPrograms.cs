@@ -1,6 +1,8 @@
 namespace SpatialPMedian.Benchmarks;
 
-/// <summary>The usual integer programs, as lines of an LP file. y is an open site, x an assignment and z a covered point.</summary>
+/// <summary>
+/// The usual integer programs, as lines of an LP file. y is an open site, x an assignment and z a covered point.
+/// </summary>
 internal static class IntegerPrograms
 {
     /// <summary>The paper's equations 1 to 5.</summary>

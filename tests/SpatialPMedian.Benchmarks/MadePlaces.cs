@@ -7,7 +7,9 @@ internal static class MadePlaces
     public const double East = 0.01,
         North = 0.0065;
 
-    /// <summary>Uneven six-sided areas. Demand is 100 in the country, and up to 3,000 more in the middle of each town.</summary>
+    /// <summary>
+    /// Uneven six-sided areas. Demand is 100 in the country, and up to 3,000 more in the middle of each town.
+    /// </summary>
     public static string Country(string path, int count, int pointsPerSide = 1, int seed = 1, double squeeze = 0)
     {
         var (side, random) = ((int)Math.Round(Math.Sqrt(count)), new SeededRandom(seed));
@@ -76,7 +78,10 @@ internal static class MadePlaces
         return path;
     }
 
-    /// <summary>Streets over the same ground as a country of so many areas: junctions on an uneven grid, with two bends between each.</summary>
+    /// <summary>
+    /// Streets over the same ground as a country of so many areas: junctions on an uneven grid, with two bends between
+    /// each.
+    /// </summary>
     public static string Streets(string path, int nodeCount, int areaCount)
     {
         var (side, random) = ((int)Math.Round(Math.Sqrt(nodeCount / 5.0)), new SeededRandom(1));
@@ -111,7 +116,8 @@ internal static class MadePlaces
         return path;
     }
 
-    // Crowds the areas at nine places, where their sides are 1 - squeeze of the usual length, and stretches those between.
+    // Crowds the areas at nine places, where their sides are 1 - squeeze of the usual length, and stretches those
+    // between.
     private static double Squeezed(double place, int side, double squeeze)
     {
         var wave = 3 * 2 * Math.PI / side;

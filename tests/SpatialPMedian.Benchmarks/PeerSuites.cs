@@ -4,7 +4,9 @@ using SpatialPMedian.Solvers.Aims;
 
 namespace SpatialPMedian.Benchmarks;
 
-/// <summary>Solving time against other solvers. Every solver is handed the same whole table, and reading it is never counted.</summary>
+/// <summary>
+/// Solving time against other solvers. Every solver is handed the same whole table, and reading it is never counted.
+/// </summary>
 internal static class PeerSuites
 {
     public static void Popstar(Bench bench)
@@ -14,7 +16,8 @@ internal static class PeerSuites
             {
                 var problem = one.Make();
                 var (costs, file) = (Costs(problem), bench.Scratch("costs.pmm"));
-                // A matrix is POPSTAR's fastest form: from coordinates it works each distance out again whenever it needs it.
+                // A matrix is POPSTAR's fastest form: from coordinates it works each distance out again whenever it
+                // needs it.
                 File.WriteAllLines(
                     file,
                     costs

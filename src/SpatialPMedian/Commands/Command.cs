@@ -36,7 +36,9 @@ internal abstract class Command
 
     public virtual bool IsServed => true;
 
-    /// <summary>The options that it has a use for, in the order of their definition. By default, some of a plan's.</summary>
+    /// <summary>
+    /// The options that it has a use for, in the order of their definition. By default, some of a plan's.
+    /// </summary>
     public virtual IEnumerable<Option> Options =>
         Scenarios.Options.OfPlans.Where(option => option.Name == "areas" || Takes(option));
 

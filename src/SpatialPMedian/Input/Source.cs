@@ -10,7 +10,9 @@ internal sealed record Source(InputFile File, string Role)
     /// <summary>Columns that the run will ask for. They help to find a table's header.</summary>
     public IReadOnlyList<string?> Expected { get; init; } = [];
 
-    /// <summary>Tells, by its name, a column that is kept with the expected ones, as the run may yet choose it.</summary>
+    /// <summary>
+    /// Tells, by its name, a column that is kept with the expected ones, as the run may yet choose it.
+    /// </summary>
     public Func<string, bool>? MayBeWanted { get; init; }
 
     public Keeping Keeping { get; init; }

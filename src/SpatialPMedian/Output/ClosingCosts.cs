@@ -6,7 +6,9 @@ internal static class ClosingCosts
     /// <summary>Without its only station, a region has no figures worth showing.</summary>
     public static bool AreKnown(Plan plan) => plan.Review.Without.Count > 1;
 
-    /// <summary>By the share within the target where that is the aim, and otherwise by the mean. Neighbours last.</summary>
+    /// <summary>
+    /// By the share within the target where that is the aim, and otherwise by the mean. Neighbours last.
+    /// </summary>
     public static IEnumerable<Station> HardestToLoseFirst(Plan plan)
     {
         if (!AreKnown(plan))

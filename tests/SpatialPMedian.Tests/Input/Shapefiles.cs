@@ -12,7 +12,9 @@ public static class Shapefiles
     public static double[] Square(double x, double y = 0, double size = 1000) =>
         [x, y, x, y + size, x + size, y + size, x + size, y, x, y];
 
-    /// <summary>The .shp and .shx of polygons, each a list of rings in metres, with so many unused bytes after each record.</summary>
+    /// <summary>
+    /// The .shp and .shx of polygons, each a list of rings in metres, with so many unused bytes after each record.
+    /// </summary>
     public static (byte[] Shp, byte[] Shx) Shapes(double[][][] polygons, int gap = 0)
     {
         static byte[] Words(int bytes) => [.. Enumerable.Reverse(BitConverter.GetBytes(bytes / 2))];
@@ -56,7 +58,9 @@ public static class Shapefiles
         return ([.. Header(100 + shp.Count), .. shp], [.. Header(100 + shx.Count), .. shx]);
     }
 
-    /// <summary>Fields are "NAME:C", each 40 wide. A row is its cells with bars between; one that starts with * is deleted.</summary>
+    /// <summary>
+    /// Fields are "NAME:C", each 40 wide. A row is its cells with bars between; one that starts with * is deleted.
+    /// </summary>
     public static byte[] Table(
         string fields,
         string[] rows,

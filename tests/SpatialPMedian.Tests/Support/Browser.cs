@@ -73,7 +73,9 @@ public sealed class Browser : IDisposable
     public void WaitFor(string condition) =>
         Shell.Until(() => (bool?)Evaluate($"Boolean({condition})") == true, condition);
 
-    /// <summary>Moves the real pointer to a place in an element, given as shares of its width and height, and clicks if asked.</summary>
+    /// <summary>
+    /// Moves the real pointer to a place in an element, given as shares of its width and height, and clicks if asked.
+    /// </summary>
     public void Point(string selector, bool click = false, double across = 0.5, double down = 0.5)
     {
         var box = Evaluate(

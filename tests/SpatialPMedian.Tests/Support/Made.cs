@@ -1,6 +1,8 @@
 namespace SpatialPMedian.Tests.Support;
 
-/// <summary>Small made places by the equator, drawn in metres. There a kilometre at the default 40 km/h is 1.5 minutes.</summary>
+/// <summary>
+/// Small made places by the equator, drawn in metres. There a kilometre at the default 40 km/h is 1.5 minutes.
+/// </summary>
 public static class Made
 {
     /// <summary>A degree along WGS 84's equator, and along its meridian there.</summary>
