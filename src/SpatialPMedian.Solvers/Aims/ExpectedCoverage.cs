@@ -6,17 +6,10 @@ namespace SpatialPMedian.Solvers.Aims;
 /// </summary>
 internal static class ExpectedCoverage
 {
-    public static Solution Solve(
-        Question question,
-        Func<int, double, double> lateness,
-        Algorithm algorithm,
-        Effort effort
-    )
+    public static Solution Solve(Question question, Algorithm algorithm, Effort effort)
     {
-        var problem = question.Problem;
-        var total = problem.Weights.Sum();
-        double Cost(int point, double time) => time > question.Limit ? double.PositiveInfinity : lateness(point, time);
-        var misses = problem with { Times = new MappedTimes(problem.Times, Cost) };
+        var total = question.Problem.Weights.Sum();
+        var misses = question.Misses();
 
         var plan = Solver.Solve(
             misses,
@@ -26,7 +19,7 @@ internal static class ExpectedCoverage
         if (!plan.IsFeasible)
             return plan;
 
-        var best = QuickestOfEquals(problem, misses.CoverBy(plan, effort.Workers), Cost, plan, algorithm, effort);
+        var best = QuickestOfEquals(question, misses.CoverBy(plan, effort.Workers), plan, algorithm, effort);
         var missed = misses.ValueOf(misses.CoverBy(best, effort.Workers));
         return best with { Value = total - missed, Bound = total - plan.Bound };
     }
@@ -34,19 +27,19 @@ internal static class ExpectedCoverage
     // Looks for the least mean time among the plans under which no point is likelier to be late. That matters where
     // the target is so easy or so hard that chances tie.
     private static Solution QuickestOfEquals(
-        Problem problem,
+        Question question,
         Cover[] chances,
-        Func<int, double, double> cost,
         Solution plan,
         Algorithm algorithm,
         Effort effort
     )
     {
+        var problem = question.Problem;
         if (!Array.Exists(problem.Inhabited(), point => chances[point].FirstTime is 0 or 1))
             return plan;
 
         double NoLater(int point, double time) =>
-            cost(point, time) <= chances[point].FirstTime ? time : double.PositiveInfinity;
+            question.CostOfLateness(point, time) <= chances[point].FirstTime ? time : double.PositiveInfinity;
         var equals = problem with { Times = new MappedTimes(problem.Times, NoLater) };
         return Question.BreakTie(equals, plan, algorithm, effort);
     }

@@ -41,12 +41,7 @@ internal sealed record Question(Problem Problem, Aim Aim, double Target)
         Aim switch
         {
             Aim.Median => Solver.Solve(Within(Limit), algorithm, effort),
-            Aim.Coverage when Lateness is not null => ExpectedCoverage.Solve(
-                Remembering(),
-                Lateness,
-                algorithm,
-                effort
-            ),
+            Aim.Coverage when Lateness is not null => ExpectedCoverage.Solve(Remembering(), algorithm, effort),
             Aim.Coverage => Coverage.Solve(Remembering(), algorithm, effort),
             Aim.Center => Center.Solve(Remembering(), algorithm, effort),
             _ => Fewest.Solve(Remembering(), algorithm, effort),
@@ -61,6 +56,21 @@ internal sealed record Question(Problem Problem, Aim Aim, double Target)
 
     /// <summary>The problem in minutes, with no trip allowed to be longer than the limit.</summary>
     public Problem Within(double limit) => Problem with { Tariff = Tariff.Minutes with { Limit = limit } };
+
+    /// <summary>The problem whose value is the demand that is late, or is expected to be.</summary>
+    public Problem Misses()
+    {
+        if (Lateness is not null)
+            return Problem with { Times = new MappedTimes(Problem.Times, CostOfLateness) };
+        return Problem with
+        {
+            Tariff = Tariff.Minutes with { PerMinute = 0, Target = Target, Late = 1, Limit = Limit },
+        };
+    }
+
+    /// <summary>A trip's <see cref="Lateness"/>; infinite where it is past the limit.</summary>
+    public double CostOfLateness(int point, double time) =>
+        time > Limit ? double.PositiveInfinity : Lateness!(point, time);
 
     /// <summary>
     /// Looks among plans as good as this one for a lower mean time. With a gap allowed, one descent will do.
