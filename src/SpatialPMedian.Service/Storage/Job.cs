@@ -1,8 +1,13 @@
+using System.Text.Json.Nodes;
+
 namespace SpatialPMedian.Service.Storage;
 
 /// <summary>A job as stored. Times are seconds since 1970.</summary>
 internal sealed record Job
 {
+    /// <summary>The member by which a request asks that its files stay, for later jobs to use.</summary>
+    public const string KeepInputs = "keep_inputs";
+
     public required string Id { get; init; }
 
     public required string Process { get; init; }
@@ -36,4 +41,6 @@ internal sealed record Job
     public required string? Delivery { get; init; }
 
     public bool IsOver => Status is not ("accepted" or "running");
+
+    public bool KeepsInputs => (bool?)JsonNode.Parse(Request)?[KeepInputs] == true;
 }

@@ -104,8 +104,17 @@ internal sealed class JobStore(Database database)
         return Change(update, id, owner, message, isSpent ? 0 : 1);
     }
 
-    /// <summary>Stores the job's one result in place of its inputs. False if it is no longer this owner's.</summary>
-    public bool Finish(string id, string owner, int exitCode, string message, byte[]? results) =>
+    /// <summary>
+    /// Stores the job's one result, in place of its inputs unless they are kept. False if it is no longer this owner's.
+    /// </summary>
+    public bool Finish(
+        string id,
+        string owner,
+        int exitCode,
+        string message,
+        byte[]? results,
+        bool keepsInputs = false
+    ) =>
         database.Transact(sql =>
         {
             var update = $"""
@@ -117,7 +126,8 @@ internal sealed class JobStore(Database database)
             if (sql.Execute(update, id, owner, status, exitCode, message.Replace('\0', ' ')) == 0)
                 return false;
 
-            DeleteArchives(sql, id);
+            if (!keepsInputs)
+                DeleteArchives(sql, id);
             if (results is not null)
                 sql.Execute("INSERT INTO pmedian_archives VALUES (@0, 'results', @1)", id, results);
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 using SpatialPMedian.Service.Storage;
@@ -23,7 +24,7 @@ internal sealed class JobRoutes(JobStore store, JobQueue queue, ServiceSettings 
         if (store.CountUnfinished() >= settings.MostQueued)
             throw QueueFull();
 
-        var submission = await Submission.Read(context.Request, process);
+        var submission = await Submission.Read(context.Request, process, new EarlierFiles(store, settings));
         var id = submission.JobId(context.Request.Headers["Idempotency-Key"]);
         var job = await Accept(id, process, submission, context.RequestAborted);
 
@@ -51,6 +52,8 @@ internal sealed class JobRoutes(JobStore store, JobQueue queue, ServiceSettings 
         });
 
     public Task Status(HttpContext context) => SendStatus(context, JobOf(context));
+
+    public Task Request(HttpContext context) => context.Send(JsonNode.Parse(JobOf(context).Request)!.AsObject());
 
     public Task Dismiss(HttpContext context)
     {

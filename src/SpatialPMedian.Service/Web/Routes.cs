@@ -20,7 +20,9 @@ internal sealed class Routes(JobRoutes jobs)
             {
                 Query = ["f"],
             },
-            new("GET", "/page.js", "That page's script", [200], Script),
+            new("GET", "/page.js", "That page's script", [200], PageRoutes.Script),
+            new("GET", "/page/{name}", "Its other files, and its sample", [200, 404], PageRoutes.Part),
+            new("GET", "/catalogue", "What its form is made from. This may change", [200], PageRoutes.Commands),
             new("GET", "/health", "Whether the job database answers. It needs no token", [200, 503], jobs.Health),
             new("GET", "/api", "This description", [200], Api),
             new("GET", "/conformance", "The conformance classes that are met", [200], Conformance),
@@ -43,6 +45,7 @@ internal sealed class Routes(JobRoutes jobs)
                 [200, 204, 400, 404, 422],
                 jobs.AskedResults
             ),
+            new("GET", "/jobs/{jobId}/request", "What it was asked, with its files' names", [200, 404], jobs.Request),
             new("GET", "/jobs/{jobId}/archive", "All its files as a zip", [200, 404], jobs.Archive),
             new("GET", "/jobs/{jobId}/files/{**name}", "One of its files", [200, 404], jobs.File),
         ];
@@ -60,8 +63,7 @@ internal sealed class Routes(JobRoutes jobs)
         if (!WantsHtml(context.Request))
             return context.Send(Documents.Landing(context.Root()));
 
-        context.Response.Headers.ContentSecurityPolicy = "default-src 'self'; img-src data:; style-src 'unsafe-inline'";
-        return Resource(context, "page.html", "text/html");
+        return PageRoutes.Html(context);
     }
 
     private static bool WantsHtml(HttpRequest request) =>
@@ -71,8 +73,6 @@ internal sealed class Routes(JobRoutes jobs)
             "json" => false,
             _ => request.Headers.Accept.ToString().Contains("text/html"),
         };
-
-    private static Task Script(HttpContext context) => Resource(context, "page.js", "text/javascript");
 
     private Task Api(HttpContext context) => context.Send(OpenApi.Of(All, context.Root()), Documents.OpenApiType);
 
@@ -86,12 +86,6 @@ internal sealed class Routes(JobRoutes jobs)
 
     private static Task Description(HttpContext context) =>
         context.Send(Documents.Description(ProcessOf(context), context.Root()));
-
-    private static Task Resource(HttpContext context, string name, string type)
-    {
-        var stream = typeof(Routes).Assembly.GetManifestResourceStream(name)!;
-        return Results.Stream(stream, type + "; charset=utf-8").ExecuteAsync(context);
-    }
 
     private static Process ProcessOf(HttpContext context) =>
         Process.Named(context.PathValue("processID")) ?? throw NoSuchProcess();

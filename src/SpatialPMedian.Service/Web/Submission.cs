@@ -37,14 +37,16 @@ internal sealed class Submission
 
     public IReadOnlyDictionary<string, byte[]> Files => files.ByName;
 
-    public static async Task<Submission> Read(HttpRequest http, Process process)
+    public static async Task<Submission> Read(HttpRequest http, Process process, EarlierFiles earlier)
     {
         if (!http.HasFormContentType && !http.HasJsonContentType())
             throw UnknownContent();
 
         try
         {
-            var submission = http.HasFormContentType ? await FromForm(http, process) : await FromJson(http, process);
+            var submission = http.HasFormContentType
+                ? await FromForm(http, process, earlier)
+                : await FromJson(http, process, earlier);
             InvariantCulture.Run(() => process.Parse(submission.inputs, ""));
             new Wishes(submission.Request).Check(process);
             return submission;
@@ -71,32 +73,36 @@ internal sealed class Submission
         return $"{new Guid(hash.AsSpan(0, 16))}";
     }
 
-    private static async Task<Submission> FromJson(HttpRequest http, Process process)
+    private static async Task<Submission> FromJson(HttpRequest http, Process process, EarlierFiles earlier)
     {
         var body = await JsonNode.ParseAsync(http.Body, null, Strict, http.HttpContext.RequestAborted);
         var submission = new Submission(body, process);
-        submission.TakeInline();
+        submission.TakeInline(earlier);
         return submission;
     }
 
-    private static async Task<Submission> FromForm(HttpRequest http, Process process)
+    private static async Task<Submission> FromForm(HttpRequest http, Process process, EarlierFiles earlier)
     {
         var form = await http.ReadFormAsync(http.HttpContext.RequestAborted);
         var body = JsonNode.Parse(form["request"].FirstOrDefault() ?? "{}", null, Strict);
         var submission = new Submission(body, process);
-        submission.TakeInline();
+        submission.TakeInline(earlier);
         submission.TakeFields(form);
         await submission.TakeUploads(form.Files);
         return submission;
     }
 
-    private void TakeInline()
+    private void TakeInline(EarlierFiles earlier)
     {
         foreach (var (key, value) in inputs.ToList())
         {
             if (!IsFileInput(key))
             {
                 inputs[key] = Unqualified(value)?.DeepClone();
+            }
+            else if (value is not null && EarlierFiles.AreNamedBy(value))
+            {
+                inputs[key] = files.Keep(key, earlier.Take(key, value));
             }
             else if (value is not null)
             {
@@ -174,7 +180,7 @@ internal sealed class Submission
     private static bool IsFileInput(string key) => Options.Inputs.Any(option => option.Key == key);
 
     private static bool IsNumber(string text, out double number) =>
-        double.TryParse(text, CultureInfo.InvariantCulture, out number) && double.IsFinite(number);
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && double.IsFinite(number);
 
     private static bool IsMalformed(Exception failure) =>
         failure is JsonException or InvalidDataException or FormatException or InvalidOperationException

@@ -1,5 +1,7 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using SpatialPMedian.Commands;
+using SpatialPMedian.Service.Storage;
 using SpatialPMedian.Service.Working;
 
 namespace SpatialPMedian.Service.Web;
@@ -23,7 +25,11 @@ internal sealed class Wishes(JsonObject request)
         if (Response is not (null or "raw" or "document"))
             throw new BadInputException("\"response\" must be raw or document.");
 
-        var unknown = request.Select(member => member.Key).Except(["inputs", "outputs", "response"]).FirstOrDefault();
+        if (request[Job.KeepInputs]?.GetValueKind() is not (null or JsonValueKind.True or JsonValueKind.False))
+            throw new BadInputException($"\"{Job.KeepInputs}\" must be true or false.");
+
+        string[] known = ["inputs", "outputs", "response", Job.KeepInputs];
+        var unknown = request.Select(member => member.Key).Except(known).FirstOrDefault();
         if (unknown is not null)
             throw UnknownMember(unknown);
 
@@ -48,7 +54,7 @@ internal sealed class Wishes(JsonObject request)
     private static BadInputException UnknownMember(string key) =>
         new(
             $"The request has {Words.Quote(key)}, which this server doesn't take. "
-                + "It takes inputs, outputs and response."
+                + $"It takes inputs, outputs, response and {Job.KeepInputs}."
         );
 
     private static BadInputException UnknownOutput(string id, Process process)

@@ -97,7 +97,8 @@ internal sealed class JobRunner(
             throw TryLater(job, ending, stop);
 
         var message = FinalMessage(ending);
-        if (!Patiently(() => store.Finish(job.Id, owner, ending.ExitCode, message, outcome.Results), stop))
+        bool Finish() => store.Finish(job.Id, owner, ending.ExitCode, message, outcome.Results, job.KeepsInputs);
+        if (!Patiently(Finish, stop))
         {
             RepeatStoredOutcome(job.Id, stop);
             return;

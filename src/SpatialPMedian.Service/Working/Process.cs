@@ -8,8 +8,7 @@ namespace SpatialPMedian.Service.Working;
 /// <summary>The service's view of a command of the <see cref="CommandList"/>. Its inputs are the options.</summary>
 internal sealed record Process(Command Command)
 {
-    public static IReadOnlyList<Process> All { get; } =
-    [.. CommandList.All.Where(command => command.IsServed).Select(command => new Process(command))];
+    public static IReadOnlyList<Process> All { get; } = [.. CommandList.All.Select(command => new Process(command))];
 
     public string Id => Command.Name;
 

@@ -34,8 +34,6 @@ internal abstract class Command
     /// </summary>
     public virtual bool WritesFolder => true;
 
-    public virtual bool IsServed => true;
-
     /// <summary>
     /// The options that it has a use for, in the order of their definition. By default, some of a plan's.
     /// </summary>

@@ -21,8 +21,6 @@ internal sealed class CompareCommand : Command
     public override IReadOnlyList<CommandOutput> Outputs { get; } =
     [CommandOutput.Record("compare.json", "The figures for each method"), CommandOutput.Report, CommandOutput.Archive];
 
-    public override bool IsServed => false;
-
     public override void Check(Request request) => Job.Open(request.Scenario);
 
     public override Outcome Run(Request request, string folder, Run run)

@@ -22,8 +22,6 @@ internal sealed class MatrixCommand : Command
         CommandOutput.Archive,
     ];
 
-    public override bool IsServed => false;
-
     public override void Check(Request request) => Open(request.Scenario);
 
     public override Outcome Run(Request request, string folder, Run run)

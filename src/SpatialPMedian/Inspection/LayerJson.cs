@@ -24,6 +24,7 @@ internal static class LayerJson
             ["scenario"] = layer.Suggestion is null ? null : ScenarioFile.ToJson(layer.Suggestion, path => path),
             ["command"] = layer.Command,
             ["notes"] = Json.Array(layer.Notes.Select(note => (JsonNode)note)),
+            ["calibrate"] = layer.Calibrate is null ? null : ScenarioFile.ToJson(layer.Calibrate, path => path),
         };
 
     private static JsonObject Of(FieldFacts field) =>

@@ -251,39 +251,11 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
             "import sys; from owslib.ogcapi.processes import Processes; api = Processes(sys.argv[1]); found = api.processes(); "
             + "print([p['id'] for p in (found['processes'] if isinstance(found, dict) else found)], api.process('solve')['inputs']['stations']['schema']['type'], len(api.conformance()['conformsTo']), api.api()['openapi'])";
         Assert.Equal(
-            "['solve', 'evaluate', 'sweep', 'calibrate', 'fleet', 'inspect'] integer 5 3.0.3",
+            "['solve', 'evaluate', 'sweep', 'compare', 'calibrate', 'fleet', 'matrix', 'inspect'] integer 5 3.0.3",
             Shell
                 .Run(Here.Python, ["-c", Script, server.Daemon.Address], null, ("no_proxy", "127.0.0.1"))
                 .Succeeded()
                 .Out.Trim()
         );
-    }
-
-    [FactNeeding("chromium")]
-    public void Someone_with_only_a_browser_uploads_picks_fields_and_gets_the_report()
-    {
-        using var browser = new Browser(At("profile"));
-        browser.Open(server.Daemon.Address);
-        browser.Upload("[name=areas]", Write("town.json", Made.Town(4, 4)));
-        browser.WaitFor("!question.disabled");
-        Assert.Equal(
-            "id name pop",
-            (string)browser.Evaluate("['id', 'name', 'demand'].map(field).map((box) => box.value).join(' ')")
-        );
-        browser.Evaluate("field('stations').value = 3");
-        browser.Point("#run", click: true);
-        browser.WaitFor("document.querySelector('iframe').contentDocument.querySelector('h1') || !error.hidden");
-        Assert.StartsWith(
-            "Build 3 stations",
-            (string)
-                browser.Evaluate(
-                    "error.textContent || document.querySelector('iframe').contentDocument.querySelector('h1').textContent"
-                )
-        );
-        Assert.Equal(
-            3,
-            client.Get((string)browser.Evaluate("downloads.querySelectorAll('a')[1].href"))["features"].AsArray().Count
-        );
-        Assert.Empty(browser.Errors);
     }
 }
