@@ -41,6 +41,7 @@ public class PageTests(Server server) : Desk, IClassFixture<Server>
             Assert.Equal(process.Inputs.Select(option => option.Key).Order(), keys.Order());
             Assert.InRange((int)browser.Evaluate("document.documentElement.scrollWidth"), 300, 360);
         }
+        Assert.Contains("adjacency", (string)browser.Evaluate($"[...{Box("travel")}].map((one) => one.value).join()"));
         Assert.Empty(browser.Errors);
     }
 

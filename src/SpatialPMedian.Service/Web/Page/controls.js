@@ -78,8 +78,11 @@ function menu(attributes, entries, value = "") {
 function choice(option, draft) {
   const plain = (value) => PLAIN_CHOICES[value] ?? value;
   const { usual } = splitHelp(option);
-  const others = option.choices.filter((value) => value !== usual).map((value) => new Option(plain(value), value));
-  const entries = [new Option(usual ? plain(usual) : "Automatic", ""), ...others];
+  // A message may ask for a rare option's default to be stated outright, so that stays among its choices.
+  const choices = option.choices.filter((value) => !option.is_common || value !== usual);
+  const defaultName = option.is_common ? plain(usual) : `Default (${usual})`;
+  const blank = new Option(usual ? defaultName : "Automatic", "");
+  const entries = [blank, ...choices.map((value) => new Option(plain(value), value))];
   const change = ({ target }) => commit(option, draft, target.value);
   return menu({ ...basics(option), change }, entries, draft.get(option.name));
 }
