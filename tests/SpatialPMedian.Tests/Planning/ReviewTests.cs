@@ -262,7 +262,7 @@ public class ReviewTests : Desk
             .ToList();
         Assert.Equal(ranked.Take(10), alternatives.Best.Select(other => SmallCounty.NumberOf(other.Site.Id)));
         Assert.Equal(
-            ranked.Where(site => WorsePercent(site) < 5),
+            ranked.Where(site => WorsePercent(site) < 5).Order(),
             alternatives.NearlyAsGood.Select(other => SmallCounty.NumberOf(other.Site.Id))
         );
         foreach (var other in alternatives.Best)

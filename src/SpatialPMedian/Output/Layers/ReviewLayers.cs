@@ -106,6 +106,6 @@ internal readonly record struct Plot(Station Station, Site Site, double WorsePer
 
         // A station that closes can be an alternative, but it says nothing of the ground round it.
         foreach (var other in others.NearlyAsGood.Where(other => !other.Site.IsExisting))
-            yield return new(others.Station, other.Site, other.WorsePercent!.Value);
+            yield return new(others.Station, other.Site, other.WorsePercent);
     }
 }

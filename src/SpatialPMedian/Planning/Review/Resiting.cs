@@ -11,15 +11,18 @@ namespace SpatialPMedian.Planning.Review;
 /// </param>
 internal sealed record Alternative(Site Site, Figures Figures, double? WorsePercent);
 
-/// <summary>Where else one new station could go, within the limits in force. Both lists have the best first.</summary>
+/// <summary>Where else one new station could go, within the limits in force. </summary>
 /// <param name="Station">The new station.</param>
-/// <param name="Best">The ten best sites.</param>
-/// <param name="NearlyAsGood">Every site that is under 5% worse.</param>
+/// <param name="Best">The ten best sites, the best first.</param>
+/// <param name="NearlyAsGood">Every site that is under 5% worse, in the order of the sites.</param>
 internal sealed record Alternatives(
     Station Station,
     IReadOnlyList<Alternative> Best,
-    IReadOnlyList<Alternative> NearlyAsGood
+    IReadOnlyList<NearSite> NearlyAsGood
 );
+
+/// <summary>A site that is nearly as good on the aim. A city has these by the hundred thousand.</summary>
+internal readonly record struct NearSite(Site Site, double WorsePercent);
 
 /// <summary>
 /// Tries every allowed site in the place of each new station, exactly, without going through every area each time.
@@ -49,12 +52,21 @@ internal sealed class Resiting
     private readonly Toll[] opening;
     private readonly double planValue;
 
+    /// <summary>The allowed sites that hold no station.</summary>
+    private readonly int[] unused;
+
     private Resiting(Layout layout, Workers workers)
     {
         this.layout = layout;
         tolls = layout.Tolls;
         nearer = new(layout);
         areasOf = layout.Inhabited.ToLookup(area => layout.Covers[area].First);
+        unused =
+        [
+            .. Enumerable
+                .Range(0, layout.Allowed.Length)
+                .Where(site => !layout.Stations.ContainsKey(layout.Allowed[site])),
+        ];
         opening = OpeningTolls(workers);
         planValue = tolls.Value(layout.Toll(), layout.Inhabited.Max(area => layout.Covers[area].FirstTime));
     }
@@ -125,19 +137,48 @@ internal sealed class Resiting
                 ? WorstTrips.InPlaceOf(station, layout, nearer)
                 : new double[sums.Length];
 
-        bool IsAllowed(int site) => tolls.IsAllowed(sums[site]) && !layout.Stations.ContainsKey(layout.Allowed[site]);
+        Site SiteAt(int site) => layout.Study.Travel.Sites[layout.Allowed[site]];
         double? WorsePercent(int site) => tolls.WorsePercent(tolls.Value(sums[site], worst[site]), planValue);
-        IEnumerable<int> BestFirst(IEnumerable<int> sites) =>
-            sites.OrderBy(site => tolls.Standing(sums[site], worst[site]));
-        Alternative At(int site) =>
-            new(layout.Study.Travel.Sites[layout.Allowed[site]], tolls.Figures(sums[site]), WorsePercent(site));
 
-        var allowed = Enumerable.Range(0, sums.Length).Where(IsAllowed).ToList();
-        var nearlyAsGood = allowed.Where(site => WorsePercent(site) < NearlyPercent);
-        return new(
-            layout.Stations[station],
-            [.. BestFirst(allowed).Take(BestCount).Select(At)],
-            [.. BestFirst(nearlyAsGood).Select(At)]
-        );
+        var best = new BestFew(BestCount);
+        var nearlyAsGood = new List<NearSite>();
+        foreach (var site in unused)
+        {
+            if (!tolls.IsAllowed(sums[site]))
+                continue;
+            best.Offer(site, tolls.Standing(sums[site], worst[site]));
+            if (WorsePercent(site) is { } percent and < NearlyPercent)
+                nearlyAsGood.Add(new(SiteAt(site), percent));
+        }
+
+        var ranked = best.Sites.Select(site => new Alternative(
+            SiteAt(site),
+            tolls.Figures(sums[site]),
+            WorsePercent(site)
+        ));
+        return new(layout.Stations[station], [.. ranked], nearlyAsGood);
+    }
+
+    /// <summary>
+    /// Keeps the best of the sites offered to it, in order. Of equals, the first offered is the better.
+    /// </summary>
+    private sealed class BestFew(int count)
+    {
+        private readonly List<(int Site, Standing Standing)> kept = [];
+
+        public IEnumerable<int> Sites => kept.Select(entry => entry.Site);
+
+        public void Offer(int site, Standing standing)
+        {
+            var place = kept.Count;
+            while (place > 0 && standing.CompareTo(kept[place - 1].Standing) < 0)
+                place--;
+            if (place == count)
+                return;
+
+            kept.Insert(place, (site, standing));
+            if (kept.Count > count)
+                kept.RemoveAt(count);
+        }
     }
 }

@@ -105,6 +105,10 @@ internal sealed class Tolls(Study study, AimSettings aim)
 /// <summary>Orders sets of stations: first by the areas cut off, then by the aim, then by the mean time.</summary>
 internal readonly record struct Standing(int CutOff, double OnAim, double MeanMinutes) : IComparable<Standing>
 {
-    public int CompareTo(Standing other) =>
-        (CutOff, OnAim, MeanMinutes).CompareTo((other.CutOff, other.OnAim, other.MeanMinutes));
+    public int CompareTo(Standing other)
+    {
+        if (CutOff != other.CutOff)
+            return CutOff.CompareTo(other.CutOff);
+        return OnAim != other.OnAim ? OnAim.CompareTo(other.OnAim) : MeanMinutes.CompareTo(other.MeanMinutes);
+    }
 }
