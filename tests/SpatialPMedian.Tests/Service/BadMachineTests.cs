@@ -1,5 +1,3 @@
-using System.IO.Compression;
-
 namespace SpatialPMedian.Tests.Service;
 
 public class BadMachineTests : Desk
@@ -50,8 +48,8 @@ public class BadMachineTests : Desk
         // This is the limit that .NET gives itself in a container of 270 MB.
         using var server = new Daemon(Folder, "serve --port 0 --threads 2", ("DOTNET_GCHeapHardLimit", "C000000"));
         using var client = server.Client();
-        var tooLarge = client.Submit(Padded(megabytes: 400));
-        var overItsShare = client.Submit(Padded(megabytes: 100));
+        var tooLarge = client.Submit(Needing(megabytes: 400));
+        var overItsShare = client.Submit(Needing(megabytes: 100));
         var small = Enumerable.Range(0, 10).Select(_ => client.Submit(Http.Quick)).ToList();
 
         var failure = client.Await(tooLarge, "failed");
@@ -131,20 +129,15 @@ public class BadMachineTests : Desk
         Shell.Until(() => IsUnderWay(client.Get(job)), $"attempt {attempt}");
     }
 
-    /// <summary>A small upload that takes this much memory to unpack.</summary>
-    private static string Padded(int megabytes)
+    /// <summary>
+    /// A small upload of points, by a method that keeps this much memory for the times between them all.
+    /// </summary>
+    private static string Needing(int megabytes)
     {
-        using var buffer = new MemoryStream();
-        using (var zip = new ZipArchive(buffer, ZipArchiveMode.Create))
-        {
-            using var text = new StreamWriter(zip.CreateEntry("strip.geojson").Open());
-            text.Write(Made.Strip(1, 2));
-            var spaces = new string(' ', 1_000_000);
-            for (var k = 0; k < megabytes; k++)
-                text.Write(spaces);
-        }
-        var base64 = Convert.ToBase64String(buffer.ToArray());
-        var file = $$"""{ "filename": "strip.zip", "encoding": "base64", "value": "{{base64}}" }""";
-        return Http.Request(file, "\"stations\": 1");
+        var count = (int)Math.Sqrt(megabytes * 1e6 / sizeof(double));
+        var points = Enumerable
+            .Range(0, count)
+            .Select(k => Made.Area($"P{k}", Made.Point(100 * (k % 90), 100 * (k / 90))));
+        return Http.Request(Made.Collection(points), "\"stations\": 1, \"method\": \"myopic\"");
     }
 }
