@@ -17,7 +17,9 @@ PLATFORMS = ["win-x64", "linux-x64", "osx-arm64"]
 
 
 def publish(platform: str, work: Path) -> Path:
-    """Compiles the program ahead of time into one file. That file is not compressed, which would slow every start."""
+    """Compiles the program ahead of time into one file."""
+    # Compression slows every start a little, but Wine can't load the Windows program without it.
+    is_compressed = platform.startswith("win")
     command = [
         "dotnet",
         "publish",
@@ -29,6 +31,7 @@ def publish(platform: str, work: Path) -> Path:
         "--verbosity=quiet",
         "-p:PublishSingleFile=true",
         "-p:IncludeNativeLibrariesForSelfExtract=true",
+        f"-p:EnableCompressionInSingleFile={is_compressed}",
         "-p:DebugType=none",
         # .NET's own libraries come compiled. Compiling them again with ours takes minutes.
         "-p:PublishReadyToRunComposite=false",

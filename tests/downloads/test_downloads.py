@@ -1,6 +1,7 @@
 """Uses the downloads as a new user would: the Linux one with no .NET to be found, and the Windows one under Wine.
 
-Build both with tools/build_release.py first. Wine is not Windows, but it has its paths, its cmd.exe and its file locks.
+Build them with tools/build_release.py first, and give Wine a display, as xvfb-run does: it needs one for a console.
+Wine is not Windows, but it has its paths, its cmd.exe and its file locks.
 """
 import json
 import os
@@ -40,11 +41,11 @@ def tearDownModule():
     shutil.rmtree(SCRATCH)
 
 
-def run(command, folder, environment, exit_code=0):
+def run(command, folder, environment, exit_code=0, typed=""):
     # Through files, since Wine's own background programs would hold a pipe open.
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         ran = subprocess.run(
-            command, cwd=folder, env=environment, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, timeout=600
+            command, cwd=folder, env=environment, input=typed.encode(), stdout=output, stderr=errors, timeout=600
         )
         output.seek(0)
         errors.seek(0)
@@ -130,8 +131,7 @@ class WindowsTests(unittest.TestCase):
         for number, name in enumerate(["wards & parishes.geojson", "a$b,c^d.geojson"]):
             shutil.copy(WINDOWS / "data" / "ny8.geojson", WINDOWS / name)
             command = re.search(r"Try:\s+(.*)", on_windows("inspect", name)).group(1).strip()
-            (WINDOWS / "pasted.cmd").write_text(f"@{command} -o pasted{number}\r\n")
-            run(["wine", "cmd", "/c", "pasted.cmd"], WINDOWS, WINE)
+            run(["wine", "cmd"], WINDOWS, WINE, typed=f"{command} -o pasted{number}\r\nexit\r\n")
             self.assertEqual(f"../{name}", read_json(WINDOWS / f"pasted{number}" / "summary.json")["scenario"]["areas"])
 
     def test_the_service_runs_a_job(self):
@@ -186,6 +186,21 @@ class LinuxTests(unittest.TestCase):
 
 
 class ZipTests(unittest.TestCase):
+    def test_the_plugins_zip_alone_gives_a_styled_plan_in_qgis(self):
+        home = SCRATCH / "planner"
+        plugins = home / ".local/share/QGIS/QGIS3/profiles/default/python/plugins"
+        # This is how QGIS unpacks a plugin, and it loses the mark that a file may be run.
+        zipfile.ZipFile(ARTIFACTS / "spatial_pmedian-linux-x64.zip").extractall(plugins)
+        qgis = {"HOME": str(home), "PATH": str(SCRATCH / "bin"), "QT_QPA_PLATFORM": "offscreen", "PYTHONHOME": "/usr"}
+        program = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
+
+        run([program, "plugins", "enable", "spatial_pmedian"], home, qgis)
+        values = [f"AREAS={LINUX}/data/ny8.shp", "STATIONS=10", f"OUTPUT={home}/plan"]
+        run([program, "run", "pmedian:locate", "--", *values], home, qgis)
+
+        self.assertAlmostEqual(13.608, read_json(home / "plan" / "summary.json")["mean_minutes"], 2)
+        self.assertTrue((home / "plan" / "stations.qml").exists())
+
     def test_each_plugin_holds_its_platforms_program_and_the_licences(self):
         marks = {"win-x64": b"MZ", "linux-x64": b"\x7fELF", "osx-arm64": b"\xcf\xfa\xed\xfe"}
         for platform, mark in marks.items():
