@@ -20,8 +20,8 @@ internal static class ServiceSuites
     /// <summary>Just-started workers, one against two, on jobs of a few seconds.</summary>
     public static void Workers(Bench bench)
     {
-        const int JobCount = 12;
-        var councils = Councils(bench, JobCount, areas: 100);
+        const int JobCount = 8;
+        var councils = Councils(bench, JobCount, areas: 144);
         string[] database = ["--database", bench.Setting("database")];
 
         double Seconds(int workerCount)
