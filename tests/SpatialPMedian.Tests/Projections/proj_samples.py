@@ -1,4 +1,6 @@
-"""Prints a line of JSON for a wide sample of EPSG's and Esri's systems: their spellings, and points with PROJ's answers."""
+"""Prints a line of JSON for a wide sample of EPSG's and Esri's systems: their spellings, and points with PROJ's
+answers.
+"""
 import json
 import math
 import sys
