@@ -48,8 +48,6 @@ internal sealed record Records(string FileName, Call[] Calls, Dispatch[] Vehicle
     /// <summary>True where most calls have a date.</summary>
     public bool HasDates => Calls.Length > 0 && !double.IsNaN(Calls[Calls.Length / 2].StartMinute);
 
-    public bool HasClearing => Array.Exists(Vehicles, vehicle => !double.IsNaN(vehicle.MinutesToClear));
-
     public ReadOnlySpan<Dispatch> VehiclesOf(in Call call) => Vehicles.AsSpan(call.FirstVehicle, call.VehicleCount);
 
     public static DateOnly DateOf(double startMinute) =>
