@@ -13,12 +13,11 @@ namespace SpatialPMedian.Planning;
 /// <summary>A job's region, sites and travel times, read once and ready for any number of plans.</summary>
 internal sealed class Study
 {
-    private Study(Region region, AreaLocator locator, TravelModel travel, Calibration? calibration)
+    private Study(Region region, AreaLocator locator, TravelModel travel, Targets targets)
     {
         Region = region;
         Locator = locator;
-        Calibration = calibration;
-        Response = calibration?.Response ?? ResponseModel.Modelled;
+        Targets = targets;
         ModelledTimes = travel.Times;
         Travel = travel with { Times = Response.Expected(travel.Times) };
         Times = RememberedTimes.Of(Travel.Times);
@@ -38,9 +37,9 @@ internal sealed class Study
     /// <summary>The times before any calibration.</summary>
     public TimeTable ModelledTimes { get; }
 
-    public Calibration? Calibration { get; }
+    public Calibration? Calibration { get; private init; }
 
-    public ResponseModel Response { get; }
+    public ResponseModel Response => Targets.Response;
 
     /// <summary>The travel model's times, with as much of them stored as the searches so far have needed.</summary>
     public TimeTable Times { get; private set; }
@@ -48,7 +47,7 @@ internal sealed class Study
     /// <summary>The demand of each area.</summary>
     public double[] Demands { get; }
 
-    public required Targets Targets { get; init; }
+    public Targets Targets { get; }
 
     /// <summary>The name of each area's zone, where the areas are grouped.</summary>
     public string[]? Zones { get; private init; }
@@ -89,10 +88,10 @@ internal sealed class Study
         var travel = TravelModel.For(settings, region, locator, sites, run);
         basis.Calibration?.Travel.CheckFilesRead(run);
         Checks.OfTravel(region, locator, settings, travel, run);
-        return new(region, locator, travel, basis.Calibration)
+        return new(region, locator, travel, targets)
         {
             TravelSettings = settings,
-            Targets = targets,
+            Calibration = basis.Calibration,
             Zones = zones,
             HasExisting = job.Sites.Existing is not null,
             HasCapacity = job.Sites.Capacity.IsGiven,
