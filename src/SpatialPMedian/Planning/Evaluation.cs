@@ -59,7 +59,7 @@ internal static class Evaluation
         var layout = new Layout(study, job.Aim, brief.Sites, stations, covers)
         {
             Before = before,
-            Replaced = Replaced(plan),
+            Replaced = Replaced(plan, [.. existing.Union(open)]),
         };
         CutOff.Warn(plan, layout, run);
         plan.Review = run.Do(Step.Write, "Weighing each station", () => PlanReview.Of(layout, run.Workers));
@@ -67,11 +67,10 @@ internal static class Evaluation
     }
 
     /// <summary>For each new station that one of today's moves to, that one.</summary>
-    private static Dictionary<int, int> Replaced(Plan plan)
+    private static Dictionary<int, int> Replaced(Plan plan, int[] todayOrOpen)
     {
         var sites = plan.Study.Travel.Sites;
-        int NumberOf(Site site) =>
-            Enumerable.Range(0, sites.Count).First(number => ReferenceEquals(sites[number], site));
+        int NumberOf(Site site) => todayOrOpen.First(number => ReferenceEquals(sites[number], site));
         var moves = plan.Closed.Where(closure => closure.MovedTo is not null);
         return moves.ToDictionary(move => NumberOf(move.MovedTo!.Site), move => NumberOf(move.Site));
     }
