@@ -69,6 +69,16 @@ public class StoredFormatTests : Desk
     public void A_job_database_keeps_its_finished_job_and_runs_its_waiting_one(int version)
     {
         Write("jobs.db", File.ReadAllBytes(Here.Beside($"Project/Stored/{version}/jobs.db")));
+
+        // The finished job was kept for a week from the day when it was stored.
+        using (var database = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={At("jobs.db")};Pooling=false"))
+        {
+            database.Open();
+            using var update = database.CreateCommand();
+            update.CommandText = "UPDATE pmedian_jobs SET finished = unixepoch() WHERE finished IS NOT NULL";
+            update.ExecuteNonQuery();
+        }
+
         using var server = new Daemon(Folder, "serve --port 0 --data jobs.db");
         using var client = server.Client();
         var jobs = client.Get("jobs")["jobs"].AsArray().Select(job => $"jobs/{job["jobID"]}").ToList();
