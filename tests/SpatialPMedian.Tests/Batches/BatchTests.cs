@@ -149,15 +149,21 @@ public class BatchTests : Desk
     [Fact]
     public void A_batch_killed_midway_resumes_to_the_same_results()
     {
-        for (var seed = 0; seed < 24; seed++)
+        for (var seed = 0; seed < 23; seed++)
             Write($"in/t{seed}.json", Town(7, 7, seed));
-        using (var process = Shell.Start("dotnet", [Here.Pmedian, .. Words("batch ~in -p 5 -o ~plan")]))
+
+        // However late the kill comes, this job is still running.
+        Write("large.json", Town(10, 10));
+        Write("in/t23.json", """{ "areas": "../large.json", "method": "enumerate" }""");
+        using (var process = Shell.Start("dotnet", [Here.Pmedian, .. Words("batch ~in -p 5 --threads 3 -o ~plan")]))
         {
             while (process.StandardError.ReadLine() is { } line && !line.StartsWith("[4/", StringComparison.Ordinal))
             { }
             process.Kill();
             process.WaitForExit();
         }
+
+        Write("in/t23.json", Town(7, 7, seed: 23));
         Run("batch ~in -p 5").Succeeded();
         Assert.InRange(Skipped, 4, 23);
         Run("batch ~in -p 5 -o ~whole").Succeeded();

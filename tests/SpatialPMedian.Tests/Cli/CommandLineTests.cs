@@ -66,7 +66,7 @@ public class CommandLineTests : Desk
             ]
         );
         while (process.StandardError.ReadLine() is { } line && !line.Contains("Choosing")) { }
-        Shell.Run("kill", ["-INT", $"{process.Id}"]).Succeeded();
+        Processes.Signal("INT", process.Id);
         process.WaitForExit();
         Assert.Equal(130, process.ExitCode);
         Assert.False(Directory.Exists(At("plan")));

@@ -186,15 +186,18 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
     [Fact]
     public void A_dismissed_job_stops_and_is_forgotten()
     {
-        var jobs = Enumerable.Range(0, Environment.ProcessorCount).Select(_ => client.Submit(Http.Slow)).ToList();
-        Shell.Until(() => (int)client.Get(jobs[0])["progress"] == 35, "progress");
+        var jobs = Enumerable.Range(0, Environment.ProcessorCount).Select(_ => client.Submit(Http.Endless)).ToList();
+        Shell.Until(() => (int)client.Get(jobs[0])["progress"] >= 35, "the search to begin");
         Assert.EndsWith("result-not-ready", (string)client.Get($"{jobs[0]}/results", 404)["type"]);
         Assert.All(jobs, job =>
             Assert.Equal("dismissed", (string)client.Ask(HttpMethod.Delete, job).Body(200)["status"])
         );
         Assert.EndsWith("no-such-job", (string)client.Get(jobs[0], 404)["type"]);
-        client.Await(client.Submit(Http.Request(Three, "\"stations\": 1")), "successful");
-        Assert.DoesNotContain($"Job {jobs[0][5..]} ended", server.Daemon.Log);
+
+        var next = client.Submit(Http.Quick);
+        client.Await(next, "successful");
+        var log = server.Daemon.LogUpTo(Http.Logged(next, "ended"));
+        Assert.DoesNotContain(log, line => line.Contains(Http.Logged(jobs[0], "ended")));
     }
 
     [Theory]

@@ -15,12 +15,14 @@ public class BadMachineTests : Desk
         using var sick = Daemon.OnSmallDisk(200, At("small"), "worker --threads 1", postgres.Variable);
         var request = Http.Request(Made.Town(12, 12), "\"stations\": 2");
         var jobs = Enumerable.Range(0, 12).Select(_ => client.Submit(request)).ToList();
-        Shell.Until(() => sick.Logged("No space left") > 0, "the disk to fill");
+        sick.LogUpTo("No space left");
         using var healthy = new Daemon(Folder, "worker --threads 1", postgres.Variable);
 
         Assert.All(jobs, job => Assert.Equal(1, (int)client.Await(job, "successful")["attempts"]));
-        Assert.Equal(0, sick.Logged("ended"));
-        Assert.InRange(sick.Logged("started") - sick.Logged("takes no job"), 0, 1);
+        var log = sick.Stop();
+        int Logged(string text) => log.Count(line => line.Contains(text));
+        Assert.Equal(0, Logged("ended"));
+        Assert.InRange(Logged("started") - Logged("takes no job"), 0, 1);
         Assert.NotEqual("0", postgres.Ask("SELECT count(*) FROM hangfire.state WHERE reason LIKE 'Retry attempt%'"));
     }
 
@@ -35,11 +37,13 @@ public class BadMachineTests : Desk
             { new StringContent("1"), "stations" },
         };
         var status = client.Ask(HttpMethod.Post, "processes/solve/execution", form, "Prefer: respond-async").Body(201);
-        Shell.Until(() => server.Logged("takes no job") > 0, "a rest");
-        Assert.Equal(0, server.Logged("started"));
+        var job = $"jobs/{status["jobID"]}";
+        server.LogUpTo("takes no job");
+        Assert.Equal(0, (int)client.Get(job)["attempts"]);
 
         Directory.CreateDirectory(At("later"));
-        client.Await($"jobs/{status["jobID"]}", "successful");
+        client.Await(job, "successful");
+        Assert.Single(server.LogUpTo(Http.Logged(job, "ended")), line => line.Contains("started"));
     }
 
     [Fact]
@@ -57,7 +61,8 @@ public class BadMachineTests : Desk
         Assert.All(small.Append(overItsShare), job =>
             Assert.Equal(1, (int)client.Await(job, "successful")["attempts"])
         );
-        Assert.Equal(0, server.Logged("A fault in pmedian"));
+        var log = server.LogUpTo(Http.Logged(client.Submit(Http.Quick), "started"));
+        Assert.DoesNotContain(log, line => line.Contains("A fault in pmedian"));
     }
 
     [FactNeeding("kill")]
@@ -66,14 +71,15 @@ public class BadMachineTests : Desk
         using var server = new Daemon(Folder, "serve --port 0 --threads 2");
         using var client = server.Client();
         var bystander = client.Submit(Http.Endless);
-        AwaitProgress(client, bystander, attempt: 1);
+        client.AwaitProgress(bystander, attempt: 1);
         var spared = server.Children.Single();
+        Processes.Freeze(spared);
 
         var doomed = client.Submit(Http.Endless);
         for (var attempt = 1; attempt <= 3; attempt++)
         {
-            AwaitProgress(client, doomed, attempt);
-            Daemon.Signal("KILL", server.Children.Single(id => id != spared));
+            client.AwaitProgress(doomed, attempt);
+            Processes.Signal("KILL", server.Children.Single(id => id != spared));
         }
 
         Assert.Contains("memory", (string)client.Await(doomed, "failed")["message"]);
@@ -89,7 +95,7 @@ public class BadMachineTests : Desk
         {
             using var client = killed.Client();
             job = client.Submit(Http.Endless);
-            AwaitProgress(client, job, attempt: 1);
+            client.AwaitProgress(job, attempt: 1);
             Assert.Single(WorkFolders);
         }
         Assert.Empty(WorkFolders);
@@ -98,20 +104,20 @@ public class BadMachineTests : Desk
         using (var killedWhole = new Daemon(Folder, "serve --port 0 --threads 1"))
         {
             using var client = killedWhole.Client();
-            AwaitProgress(client, job, attempt: 2);
+            client.AwaitProgress(job, attempt: 2);
             var child = killedWhole.Children.Single();
-            Daemon.Signal("STOP", killedWhole.Id);
-            Daemon.Signal("KILL", child);
+            Processes.Freeze(killedWhole.Id);
+            Processes.Signal("KILL", child);
         }
         var abandoned = Assert.Single(WorkFolders);
 
         using (var stopped = new Daemon(Folder, "serve --port 0 --threads 1"))
         {
             using var client = stopped.Client();
-            AwaitProgress(client, job, attempt: 3);
+            client.AwaitProgress(job, attempt: 3);
             Shell.Until(() => !Directory.Exists(abandoned), "the sweep");
             Assert.Single(WorkFolders);
-            Daemon.Signal("TERM", [.. stopped.Children, stopped.Id]);
+            Processes.Signal("TERM", [.. stopped.Children, stopped.Id]);
             Assert.Equal(130, stopped.AwaitExit());
         }
         Assert.Empty(WorkFolders);
@@ -121,12 +127,6 @@ public class BadMachineTests : Desk
         Assert.Equal(3, (int)again.Await(job, "running")["attempts"]);
         again.Ask(HttpMethod.Delete, job).Body(200);
         Shell.Until(() => WorkFolders.Length == 0 && last.Children.Count == 0, "the dismissed job to go");
-    }
-
-    private static void AwaitProgress(HttpClient client, string job, int attempt)
-    {
-        bool IsUnderWay(JsonNode status) => (int)status["attempts"] == attempt && (int)status["progress"] > 0;
-        Shell.Until(() => IsUnderWay(client.Get(job)), $"attempt {attempt}");
     }
 
     /// <summary>

@@ -1,3 +1,6 @@
+using System.IO.Compression;
+using System.Security.Cryptography;
+
 namespace SpatialPMedian.Tests.Service;
 
 /// <summary>200 jobs through crashes, all ending with the command line's own bytes.</summary>
@@ -8,41 +11,35 @@ public abstract class CrashTests : Desk
     protected static int Count(HttpClient client, string status) =>
         client.Get($"jobs?status={status}&limit=1000")["jobs"].AsArray().Count;
 
-    protected static List<string> SubmitAll(HttpClient client) =>
-        [
-            .. Enumerable
-                .Range(0, JobCount)
-                .Select(k =>
-                    client.Submit(
-                        Http.Request($"{{\"filename\":\"t.json\",\"value\":{Town(k)}}}", $"\"stations\": {1 + k % 5}")
-                    )
-                ),
-        ];
+    protected static List<string> Submit(HttpClient client, int from, int to) =>
+        [.. Enumerable.Range(from, to - from).Select(job => client.Submit(Request(job)))];
 
     protected void AssertAllEndRight(HttpClient client, List<string> jobs)
     {
-        for (var k = 0; k < 10; k++)
-        {
-            Write("t.json", Town(k));
-            Run($"solve ~t.json -p {1 + k % 5} -o ~expected{k}").Succeeded();
-        }
+        var expected = Enumerable.Range(0, 10).Select(HashesFromTheCommandLine).ToList();
         foreach (var (k, job) in jobs.Index())
         {
             client.Await(job, "successful");
-            using var zip = new System.IO.Compression.ZipArchive(
-                client.Ask(HttpMethod.Get, $"{job}/archive").Content.ReadAsStream()
-            );
+            using var zip = new ZipArchive(client.Ask(HttpMethod.Get, $"{job}/archive").Content.ReadAsStream());
+            var files = zip.Entries.Where(entry => entry.Name != "summary.json");
             Assert.Equal(
-                Hashes($"expected{k % 10}", "summary.json").Select(file => file.Value),
-                zip.Entries.Where(entry => entry.Name != "summary.json")
-                    .Select(entry =>
-                        Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(entry.Open()))
-                    )
+                expected[k % 10],
+                files.Select(file => Convert.ToHexStringLower(SHA256.HashData(file.Open())))
             );
         }
     }
 
     private static string Town(int job) => Made.Town(5, 4, seed: job % 10);
+
+    private static string Request(int job) =>
+        Http.Request($$"""{ "filename": "t.json", "value": {{Town(job)}} }""", $"\"stations\": {1 + job % 5}");
+
+    private List<string> HashesFromTheCommandLine(int job)
+    {
+        Write("t.json", Town(job));
+        Run($"solve ~t.json -p {1 + job % 5} -o ~expected{job}").Succeeded();
+        return [.. Hashes($"expected{job}", "summary.json").Values];
+    }
 }
 
 public class PostgresCrashTests : CrashTests
@@ -62,9 +59,12 @@ public class PostgresCrashTests : CrashTests
             )
         );
         using var survivor = new Daemon(Folder, "worker --threads 2", database);
-        client.Await(lasting, "running");
+        client.AwaitProgress(lasting);
+        var lastingChild = survivor.Children.Single();
+        Processes.Freeze(lastingChild);
+
         using var doomed = new Daemon(Folder, "worker --threads 2", database);
-        var jobs = SubmitAll(client);
+        var jobs = Submit(client, 0, JobCount);
         Shell.Until(() => Count(client, "successful") > 40, "a good start");
         doomed.Dispose();
         postgres.Control("restart");
@@ -74,8 +74,15 @@ public class PostgresCrashTests : CrashTests
         );
 
         AssertAllEndRight(client, jobs);
+
+        var hasLasted =
+            $"SELECT started + 40 < extract(epoch FROM now()) FROM pmedian_jobs WHERE id = '{Http.IdOf(lasting)}'";
+        Shell.Until(() => postgres.Ask(hasLasted) == "True", "the long job's time to be up");
+        Processes.Thaw(lastingChild);
         Assert.Equal(1, (int)client.Await(lasting, "successful")["attempts"]);
-        Assert.DoesNotContain("w0rd", server.Log + survivor.Log + doomed.Log);
+        Assert.DoesNotContain([.. server.Stop(), .. survivor.Stop(), .. doomed.WholeLog()], line =>
+            line.Contains("w0rd")
+        );
     }
 }
 
@@ -85,18 +92,25 @@ public class SqliteCrashTests : CrashTests
     public void Nothing_is_lost_when_the_server_is_killed()
     {
         List<string> jobs;
+        string barrier;
         using (var first = new Daemon(Folder, "serve --port 0 --threads 1"))
         {
             using var client = first.Client();
-            // This holds the one thread while the others are sent, so that most are still to do at the kill.
-            var holding = client.Submit(Http.Request(Made.Town(8, 8), "\"stations\": 6, \"method\": \"enumerate\""));
-            jobs = SubmitAll(client);
+            // One endless job holds the thread while the others are sent, and another keeps some to do at the kill.
+            var holding = client.Submit(Http.Endless);
+            client.AwaitProgress(holding);
+            first.Children.ForEach(Processes.Freeze);
+            jobs = Submit(client, 0, 150);
+            barrier = client.Submit(Http.Endless);
+            jobs.AddRange(Submit(client, 150, JobCount));
+
             client.Ask(HttpMethod.Delete, holding).Body(200);
             Shell.Until(() => Count(client, "successful") > 20, "a good start");
             Assert.True(Count(client, "accepted") > 0);
         }
         using var second = new Daemon(Folder, "serve --port 0");
         using var again = second.Client();
+        again.Ask(HttpMethod.Delete, barrier).Body(200);
         AssertAllEndRight(again, jobs);
     }
 }

@@ -1,14 +1,19 @@
 using System.Diagnostics;
-using System.Net.Sockets;
-using System.Text;
 
 namespace SpatialPMedian.Tests.Service;
 
-/// <summary>A pmedian server or worker in a process of its own, on loopback. Its folder is its TMPDIR too.</summary>
+/// <summary>
+/// A pmedian server or worker in a process of its own, on loopback. Its folder is its TMPDIR too.
+/// <para>
+/// Its log comes in order, but at any time after what it tells of. So a test can read it only up to a line that it
+/// waits for, or whole once the process has ended.
+/// </para>
+/// </summary>
 public sealed class Daemon : IDisposable
 {
     private readonly Process process;
-    private readonly StringBuilder log = new();
+    private readonly List<string> log = [];
+    private readonly Thread logReader;
 
     public Daemon(string folder, string arguments, params (string, string)[] variables)
         : this([], folder, arguments, variables) { }
@@ -17,14 +22,13 @@ public sealed class Daemon : IDisposable
     {
         string[] words = [.. launcher, "dotnet", Here.Pmedian, .. arguments.Split(' ')];
         process = Shell.Start(words[0], words[1..], folder, [("TMPDIR", folder), .. variables]);
-        process.ErrorDataReceived += (_, line) =>
-        {
-            lock (log)
-                log.AppendLine(line.Data);
-        };
-        process.BeginErrorReadLine();
+        logReader = new(ReadLog) { IsBackground = true };
+        logReader.Start();
+
         var greeting = process.StandardOutput.ReadLine();
-        Assert.True(greeting is not null, Log);
+        if (greeting is null)
+            Assert.Fail(string.Join('\n', WholeLog()));
+
         Address = greeting.Split(' ')[^1];
     }
 
@@ -32,20 +36,8 @@ public sealed class Daemon : IDisposable
 
     public int Id => process.Id;
 
-    public string Log
-    {
-        get
-        {
-            lock (log)
-                return log.ToString();
-        }
-    }
-
-    /// <summary>The processes that run its jobs. Found on Linux only.</summary>
-    public List<int> Children =>
-        Directory.Exists("/proc")
-            ? [.. Directory.EnumerateDirectories("/proc").Select(IdOf).Where(id => StatusOf(id)?[1] == $"{Id}")]
-            : [];
+    /// <summary>The processes that run its jobs.</summary>
+    public List<int> Children => Processes.ChildrenOf(Id);
 
     /// <summary>One whose temporary folder is a real disk of this size, which only it can see.</summary>
     public static Daemon OnSmallDisk(
@@ -60,25 +52,38 @@ public sealed class Daemon : IDisposable
         return new(["unshare", "--map-root-user", "--mount", "sh", "-c", script, "sh"], folder, arguments, variables);
     }
 
-    public static int FreePort()
+    public HttpClient Client() =>
+        new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(Address), Timeout = Shell.Patience };
+
+    /// <summary>Waits for a line with this text, and returns the log up to and with it.</summary>
+    public List<string> LogUpTo(string text)
     {
-        using var listener = new TcpListener(System.Net.IPAddress.Loopback, 0);
-        listener.Start();
-        return ((System.Net.IPEndPoint)listener.LocalEndpoint).Port;
+        List<string> lines = [];
+        bool HasCome()
+        {
+            lock (log)
+                lines = log[..(log.FindIndex(line => line.Contains(text)) + 1)];
+            return lines.Count > 0;
+        }
+
+        Shell.Until(HasCome, $"\"{text}\" in the log");
+        return lines;
     }
 
-    public static void Signal(string name, params int[] ids) =>
-        Shell.Run("kill", [$"-{name}", .. ids.Select(id => $"{id}")]).Succeeded();
+    /// <summary>Waits for the process to end, and returns all that it logged.</summary>
+    public List<string> WholeLog()
+    {
+        AwaitExit();
+        logReader.Join();
+        return log;
+    }
 
-    public HttpClient Client() =>
-        new(new SocketsHttpHandler { UseProxy = false })
-        {
-            BaseAddress = new(Address),
-            Timeout = TimeSpan.FromMinutes(5),
-        };
-
-    /// <summary>How often its log has this text.</summary>
-    public int Logged(string text) => Log.Split('\n').Count(line => line.Contains(text));
+    /// <summary>Stops it as a service manager would, and returns all that it logged.</summary>
+    public List<string> Stop()
+    {
+        Processes.Signal("TERM", Id);
+        return WholeLog();
+    }
 
     public int AwaitExit()
     {
@@ -89,26 +94,26 @@ public sealed class Daemon : IDisposable
     /// <summary>SIGKILL: it gets no chance to tidy up. Its children must end by themselves.</summary>
     public void Dispose()
     {
-        var children = process.HasExited ? [] : Children;
+        if (process.HasExited)
+            return;
+
+        // Frozen, it can't start a child between the count and the kill.
+        if (OperatingSystem.IsLinux())
+            Processes.Freeze(Id);
+
+        var children = Children;
         process.Kill();
         process.WaitForExit();
-        Shell.Until(() => children.TrueForAll(HasEnded), "the children to end with their parent");
+        children.ForEach(Processes.Thaw);
+        Shell.Until(() => children.TrueForAll(Processes.HasEnded), "the children to end with their parent");
     }
 
-    private static bool HasEnded(int id) => StatusOf(id)?[0] is null or "Z";
-
-    private static int IdOf(string folder) => int.TryParse(Path.GetFileName(folder), out var id) ? id : 0;
-
-    /// <summary>A process's state, its parent's id and so on; null once it is gone.</summary>
-    private static string[] StatusOf(int id)
+    private void ReadLog()
     {
-        try
+        while (process.StandardError.ReadLine() is { } line)
         {
-            return File.ReadAllText($"/proc/{id}/stat").Split(") ")[^1].Split(' ');
-        }
-        catch (IOException)
-        {
-            return null;
+            lock (log)
+                log.Add(line);
         }
     }
 }

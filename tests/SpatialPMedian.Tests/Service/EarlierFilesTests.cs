@@ -61,7 +61,7 @@ public class EarlierFilesTests(Server server) : IClassFixture<Server>
     }
 
     private static string Reference(string job, string member, string name) =>
-        new JsonObject { ["job"] = job["jobs/".Length..], [member] = name }.ToJsonString();
+        new JsonObject { ["job"] = Http.IdOf(job), [member] = name }.ToJsonString();
 
     private string Finished(string request)
     {

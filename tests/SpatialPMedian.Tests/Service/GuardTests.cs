@@ -11,19 +11,17 @@ public class GuardTests : Desk
     {
         Run("serve --host 0.0.0.0 --data ~jobs.db").Refused(2, "token");
         Run("worker").Refused(2, "--database");
-        var ran = Run($"worker --database postgresql://planner:{Token}@127.0.0.1:{Daemon.FreePort()}/jobs");
+
+        using var silent = new ReservedPort();
+        var ran = Run($"worker --database postgresql://planner:{Token}@127.0.0.1:{silent.Number}/jobs");
         ran.Refused(2, "can't be opened");
         Assert.DoesNotContain(Token, ran.Error);
     }
 
     [Fact]
-    public void A_token_guards_all_but_health_the_queue_and_job_time_are_limited_and_logs_hold_no_secret()
+    public void A_token_guards_all_but_health_the_queue_is_limited_and_logs_hold_no_secret()
     {
-        using var server = new Daemon(
-            Folder,
-            "serve --port 0 --threads 1 --max-queue 2 --max-job-seconds 3",
-            ("PMEDIAN_TOKEN", Token)
-        );
+        using var server = new Daemon(Folder, "serve --port 0 --threads 1 --max-queue 2", ("PMEDIAN_TOKEN", Token));
         using var client = server.Client();
         client.Get("health");
         Assert.All(["/", "api", "jobs", "hangfire", "health/../jobs", $"jobs?token={Token}"], path =>
@@ -42,13 +40,24 @@ public class GuardTests : Desk
         Run("serve --port 0 --data ~pmedian-jobs.db").Refused(2, "no other server");
 
         client.DefaultRequestHeaders.Authorization = new("Bearer", Token);
-        var jobs = new[] { client.Submit(Http.Slow), client.Submit(Http.Slow) };
-        client.Post("solve", Http.Slow).Body(429);
-        Assert.Contains("limit of 3 seconds", (string)client.Await(jobs[0], "failed")["message"]);
-        Assert.DoesNotContain(Token, server.Log);
-        Assert.All(server.Log.Split('\n', StringSplitOptions.RemoveEmptyEntries)[..^1], line =>
-            Assert.NotNull(JsonNode.Parse(line)["LogLevel"])
-        );
+        string[] jobs = [client.Submit(Http.Endless), client.Submit(Http.Endless)];
+        client.Post("solve", Http.Quick).Body(429);
+        Assert.All(jobs, job => client.Ask(HttpMethod.Delete, job).Body(200));
+
+        var log = server.LogUpTo(Http.Logged(client.Submit(Http.Quick), "ended"));
+        Assert.DoesNotContain(log, line => line.Contains(Token));
+        Assert.All(log, line => Assert.NotNull(JsonNode.Parse(line)["LogLevel"]));
+    }
+
+    [Fact]
+    public void A_jobs_time_is_limited()
+    {
+        using var server = new Daemon(Folder, "serve --port 0 --threads 1 --max-job-seconds 2");
+        using var client = server.Client();
+
+        var failure = client.Await(client.Submit(Http.Endless), "failed");
+
+        Assert.Contains("limit of 2 seconds", (string)failure["message"]);
     }
 
     [Fact]
@@ -59,7 +68,7 @@ public class GuardTests : Desk
         {
             using var server = new Daemon(Folder, "serve --port 0");
             using var client = server.Client();
-            job ??= client.Submit(Http.Slow);
+            job ??= client.Submit(Http.Endless);
             Assert.Equal(life, (int)client.Await(job, life < 4 ? "running" : "failed")["attempts"]);
         }
     }

@@ -6,9 +6,6 @@ namespace SpatialPMedian.Tests.Service;
 
 public static class Http
 {
-    /// <summary>A job that would run for about a minute.</summary>
-    public static string Slow => Request(Made.Town(8, 8), "\"stations\": 6, \"method\": \"enumerate\"");
-
     /// <summary>A job that outlasts any test.</summary>
     public static string Endless =>
         Request(Made.Town(22, 22), "\"stations\": 80, \"equal_demand\": true, \"method\": \"exact\"");
@@ -69,14 +66,30 @@ public static class Http
 
     public static JsonNode Await(this HttpClient client, string job, string status)
     {
-        Shell.Until(
-            () => (string)client.Get(job)["status"] is var now && (now == status || now is "failed" or "successful"),
-            $"{job} to be {status}"
-        );
-        return client.Get(job) is var json && (string)json["status"] == status
-            ? json
-            : throw new InvalidOperationException(json.ToJsonString());
+        JsonNode json = null;
+        bool IsThereOrOver()
+        {
+            json = client.Get(job);
+            var now = (string)json["status"];
+            return now == status || now is "failed" or "successful";
+        }
+
+        Shell.Until(IsThereOrOver, $"{job} to be {status}");
+        Assert.True((string)json["status"] == status, $"Not {status}: {json}");
+        return json;
     }
+
+    /// <summary>Waits until a child process is at work on this attempt.</summary>
+    public static void AwaitProgress(this HttpClient client, string job, int attempt = 1)
+    {
+        bool IsUnderWay(JsonNode status) => (int)status["attempts"] == attempt && (int)status["progress"] > 0;
+        Shell.Until(() => IsUnderWay(client.Get(job)), $"attempt {attempt} at {job}");
+    }
+
+    /// <summary>What the log says of a job, such as that it "started".</summary>
+    public static string Logged(string job, string verb) => $"Job {IdOf(job)} {verb}";
+
+    public static string IdOf(string job) => job["jobs/".Length..];
 
     public static JsonNode Body(this HttpResponseMessage response, int status)
     {

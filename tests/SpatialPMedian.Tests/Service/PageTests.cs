@@ -68,8 +68,8 @@ public class PageTests(Server server) : Desk, IClassFixture<Server>
 
         File.Delete(At("town.json"));
         File.Delete(At("stations.csv"));
-        browser.Evaluate("window.isOld = true; location.reload()");
-        browser.WaitFor($"!window.isOld && {Box("areas")}");
+        browser.Reload();
+        browser.WaitFor(Box("areas"));
         Assert.StartsWith("Add 1 station", Answer());
         Assert.Equal("EPSG:32636", Value("existing-crs"));
 

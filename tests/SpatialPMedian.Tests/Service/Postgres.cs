@@ -8,12 +8,12 @@ public sealed class Postgres : IDisposable
 {
     public const string Password = "pass-w0rd/secret";
     private readonly string folder = Directory.CreateTempSubdirectory("pmedian-pg-").FullName;
-    private readonly int port = Daemon.FreePort();
+    private readonly ReservedPort port = new();
     private readonly string options;
 
     public Postgres(bool hasTls = false)
     {
-        options = $"-p {port} -h 127.0.0.1 -k {folder} -c fsync=off";
+        options = $"-p {port.Number} -h 127.0.0.1 -k {folder} -c fsync=off";
         File.WriteAllText(Path.Combine(folder, "password"), Password);
         if (hasTls)
         {
@@ -27,7 +27,7 @@ public sealed class Postgres : IDisposable
         Control("start");
     }
 
-    public string Url => $"postgresql://planner:{Uri.EscapeDataString(Password)}@127.0.0.1:{port}/postgres";
+    public string Url => $"postgresql://planner:{Uri.EscapeDataString(Password)}@127.0.0.1:{port.Number}/postgres";
 
     public (string, string) Variable => ("PMEDIAN_DATABASE", Url);
 
@@ -55,6 +55,7 @@ public sealed class Postgres : IDisposable
         if (File.Exists(Path.Combine(folder, "data", "postmaster.pid")))
             Control("stop");
         Directory.Delete(folder, recursive: true);
+        port.Dispose();
     }
 
     // PostgreSQL refuses to run as root.

@@ -12,10 +12,10 @@ public class ProxyTests : Desk
     private const string RewritesHost =
         "proxy_set_header X-Forwarded-Host $http_host; proxy_set_header X-Forwarded-Proto $scheme;";
 
-    private readonly int port = Daemon.FreePort();
+    private readonly ReservedPort port = new();
     private Process nginx;
 
-    private string Site => $"https://plans.example:{port}";
+    private string Site => $"https://plans.example:{port.Number}";
 
     [TheoryNeeding("nginx")]
     [InlineData(PassesHost, "")]
@@ -68,6 +68,7 @@ public class ProxyTests : Desk
     {
         nginx?.Kill();
         nginx?.WaitForExit();
+        port.Dispose();
         base.Dispose();
         GC.SuppressFinalize(this);
     }
@@ -81,7 +82,7 @@ public class ProxyTests : Desk
                 access_log off;
                 client_body_temp_path t; proxy_temp_path t; fastcgi_temp_path t; uwsgi_temp_path t; scgi_temp_path t;
                 server {
-                    listen 127.0.0.1:{{port}} ssl; ssl_certificate site.crt; ssl_certificate_key site.key;
+                    listen 127.0.0.1:{{port.Number}} ssl; ssl_certificate site.crt; ssl_certificate_key site.key;
                     location {{path}}/ { proxy_pass {{server.Address}}/; {{headers}} }
                 }
             }
@@ -95,8 +96,8 @@ public class ProxyTests : Desk
         handler.SslOptions.RemoteCertificateValidationCallback = (_, shown, _, _) =>
             shown.GetCertHashString() == thumbprint;
 
-        var client = new HttpClient(handler) { BaseAddress = new($"https://127.0.0.1:{port}{path}/") };
-        client.DefaultRequestHeaders.Host = $"plans.example:{port}";
+        var client = new HttpClient(handler) { BaseAddress = new($"https://127.0.0.1:{port.Number}{path}/") };
+        client.DefaultRequestHeaders.Host = $"plans.example:{port.Number}";
         return client;
     }
 
@@ -107,7 +108,7 @@ public class ProxyTests : Desk
 
         try
         {
-            using var probe = new TcpClient("127.0.0.1", port);
+            using var probe = new TcpClient("127.0.0.1", port.Number);
             return true;
         }
         catch (SocketException)

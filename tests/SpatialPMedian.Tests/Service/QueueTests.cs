@@ -13,9 +13,9 @@ public class QueueTests : Desk
         {
             using var client = server.Client();
             AssertDashboardCounts(client);
-            postgres.Ask("UPDATE pmedian_jobs SET finished = finished - keep_seconds WHERE status = 'failed'");
         }
 
+        postgres.Ask("UPDATE pmedian_jobs SET finished = finished - keep_seconds WHERE status = 'failed'");
         using var again = new Daemon(Folder, "serve --port 0 --threads 0", postgres.Variable);
         using var later = again.Client();
         Shell.Until(() => Counted(later, "failed") == 0, "the failures to expire");
@@ -40,6 +40,9 @@ public class QueueTests : Desk
             postgres.Ask("SELECT string_agg(status, ' ' ORDER BY status) FROM pmedian_jobs")
         );
 
+        // The finished job was kept for a week from the day when this was stored.
+        postgres.Ask("UPDATE pmedian_jobs SET finished = extract(epoch FROM now()) WHERE finished IS NOT NULL");
+
         using var server = new Daemon(Folder, "serve --port 0 --threads 1", postgres.Variable);
         using var client = server.Client();
         var jobs = client.Get("jobs")["jobs"].AsArray().Select(job => $"jobs/{job["jobID"]}").ToList();
@@ -49,7 +52,7 @@ public class QueueTests : Desk
             client.Await(job, "successful");
             Assert.Equal("C", (string)client.Get($"{job}/files/summary.json")["stations"][0]);
         }
-        Assert.Equal(2, server.Logged("started"));
+        Assert.Equal(2, server.Stop().Count(line => line.Contains("started")));
     }
 
     [FactNeeding("initdb")]

@@ -1,3 +1,5 @@
+using SpatialPMedian.Service.Storage;
+
 namespace SpatialPMedian.Tests.Service;
 
 /// <summary>Hangfire's own wait for a lock that a crash left would outlast this test's patience.</summary>
@@ -43,7 +45,8 @@ public class RecoveryTests : Desk
         using var server = new Daemon(Folder, "serve --port 0 --threads 0", postgres.Variable);
         using var client = server.Client();
         string[] jobs = [client.Submit(Http.Quick), client.Submit(Http.Quick), client.Submit(Http.Quick)];
-        string DeliveryOf(string job) => postgres.Ask($"SELECT delivery FROM pmedian_jobs WHERE id = '{job[5..]}'");
+        string DeliveryOf(string job) =>
+            postgres.Ask($"SELECT delivery FROM pmedian_jobs WHERE id = '{Http.IdOf(job)}'");
         var deliveries = Array.ConvertAll(jobs, DeliveryOf);
 
         // A server killed between storing and queueing, and a worker that failed ten times to change a job's state.
@@ -78,7 +81,7 @@ public class RecoveryTests : Desk
         );
 
         using var second = new Daemon(Folder, "worker --threads 1", postgres.Variable);
-        Shell.Until(() => second.Logged("started") > 0, "a start");
+        second.LogUpTo("started");
         Assert.Equal(2, (int)client.Get(first)["attempts"]);
         Assert.Equal("accepted", (string)client.Get(later)["status"]);
     }
@@ -90,22 +93,16 @@ public class RecoveryTests : Desk
         using var server = new Daemon(Folder, "serve --port 0 --threads 4", postgres.Variable);
         using var client = server.Client();
         var job = client.Submit(Http.Endless);
-        Shell.Until(() => (int)client.Get(job)["progress"] > 0, "progress");
+        client.AwaitProgress(job);
 
         // The job need only seem to run.
-        var child = server.Children.Single();
-        Daemon.Signal("STOP", child);
-        try
-        {
-            postgres.Control("stop");
-            Thread.Sleep(TimeSpan.FromSeconds(31));
-            postgres.Control("start");
-            client.Await(client.SubmitPatiently(Http.Quick), "successful");
-            Assert.Equal(1, server.Logged($"Job {job[5..]} started"));
-        }
-        finally
-        {
-            Shell.Run("kill", ["-CONT", $"{child}"]);
-        }
+        Processes.Freeze(server.Children.Single());
+        postgres.Control("stop");
+        Thread.Sleep(TimeSpan.FromSeconds(PostgresDatabase.LeaseSeconds + 1));
+        postgres.Control("start");
+
+        var next = client.SubmitPatiently(Http.Quick);
+        client.Await(next, "successful");
+        Assert.Single(server.LogUpTo(Http.Logged(next, "ended")), line => line.Contains(Http.Logged(job, "started")));
     }
 }

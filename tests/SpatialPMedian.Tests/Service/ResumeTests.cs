@@ -16,11 +16,14 @@ public class ResumeTests : Desk
 
         // This holds the one thread, so that the batch's jobs are in flight when it is stopped.
         var holding = client.Submit(Http.Endless);
+        client.AwaitProgress(holding);
+        Processes.Freeze(server.Children.Single());
+
         var command = $"batch ~in -p 2 --threads 4 --server {server.Address} -o ~plan";
         using (var batch = Shell.Start("dotnet", [Here.Pmedian, .. Words(command)]))
         {
             Shell.Until(() => JobCount() == 1 + 4, "four jobs in flight");
-            Daemon.Signal(signal, batch.Id);
+            Processes.Signal(signal, batch.Id);
             batch.WaitForExit();
         }
         client.Ask(HttpMethod.Delete, holding).Body(200);

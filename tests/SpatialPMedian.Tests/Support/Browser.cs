@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net.WebSockets;
 using System.Text;
+using System.Text.Json;
 
 namespace SpatialPMedian.Tests.Support;
 
@@ -11,6 +12,8 @@ public sealed class Browser : IDisposable
     private readonly ClientWebSocket socket = new();
     private readonly string session;
     private int lastId;
+    private int loadCount;
+    private bool isBlank = true;
 
     public Browser(string profile)
     {
@@ -53,11 +56,9 @@ public sealed class Browser : IDisposable
 
     public List<string> Errors { get; } = [];
 
-    public void Open(string url)
-    {
-        Send("Page.navigate", new { url });
-        WaitFor("location.href !== 'about:blank' && document.readyState === 'complete'");
-    }
+    public void Open(string url) => Load("Page.navigate", new { url });
+
+    public void Reload() => Load("Page.reload", new { });
 
     public JsonNode Evaluate(string expression) =>
         Send(
@@ -79,7 +80,13 @@ public sealed class Browser : IDisposable
     public void Point(string selector, bool click = false, double across = 0.5, double down = 0.5)
     {
         var box = Evaluate(
-            $"{{ const element = document.querySelector(`{selector}`); element.scrollIntoView({{ block: 'center' }}); element.getBoundingClientRect().toJSON() }}"
+            $$"""
+            {
+                const element = document.querySelector(`{{selector}}`);
+                element.scrollIntoView({ block: 'center' });
+                element.getBoundingClientRect().toJSON()
+            }
+            """
         );
         var (x, y) = (
             (double)box["x"] + across * (double)box["width"],
@@ -158,53 +165,79 @@ public sealed class Browser : IDisposable
             .Wait();
         if (!process.WaitForExit(10_000))
             process.Kill(entireProcessTree: true);
+
+        // This also waits for its helpers, which write to the profile, to let go of its standard error.
         process.WaitForExit();
         socket.Dispose();
         process.Dispose();
     }
 
+    /// <summary>While one page gives way to the next, a script may run in either, or be refused.</summary>
+    private void Load(string method, object parameters)
+    {
+        var before = loadCount;
+        Send(method, parameters);
+        while (loadCount == before)
+            Note(Receive());
+    }
+
     private JsonNode Send(string method, object parameters)
     {
-        var call = new JsonObject
-        {
-            ["id"] = ++lastId,
-            ["method"] = method,
-            ["params"] = System.Text.Json.JsonSerializer.SerializeToNode(parameters),
-        };
-        if (session is not null)
-            call["sessionId"] = session;
-        socket.SendAsync(Encoding.UTF8.GetBytes(call.ToJsonString()), WebSocketMessageType.Text, true, default).Wait();
+        Post(method, parameters);
         while (true)
         {
             var message = Receive();
             if ((int?)message["id"] == lastId)
                 return message["result"] ?? throw new InvalidOperationException(message.ToJsonString());
-            if (
-                (string)message["method"] == "Network.requestWillBeSent"
-                && (string)message["params"]["request"]["url"] is var url
-                && !url.StartsWith("data:", StringComparison.Ordinal)
-            )
-            {
-                Requests.Add(url);
-            }
 
-            if (
-                (string)message["method"] is "Runtime.exceptionThrown" or "Runtime.consoleAPICalled"
-                || (string)message["params"]?["entry"]?["level"] == "error"
-            )
-            {
+            Note(message);
+        }
+    }
+
+    private void Post(string method, object parameters)
+    {
+        var call = new JsonObject
+        {
+            ["id"] = ++lastId,
+            ["method"] = method,
+            ["params"] = JsonSerializer.SerializeToNode(parameters),
+        };
+        if (session is not null)
+            call["sessionId"] = session;
+        socket.SendAsync(Encoding.UTF8.GetBytes(call.ToJsonString()), WebSocketMessageType.Text, true, default).Wait();
+    }
+
+    private void Note(JsonNode message)
+    {
+        var details = message["params"];
+        switch ((string)message["method"])
+        {
+            case "Page.frameNavigated" when details["frame"]["parentId"] is null:
+                isBlank = (string)details["frame"]["url"] == "about:blank";
+                break;
+            case "Page.loadEventFired" when !isBlank:
+                loadCount++;
+                break;
+            case "Network.requestWillBeSent":
+                var url = (string)details["request"]["url"];
+                if (!url.StartsWith("data:", StringComparison.Ordinal))
+                    Requests.Add(url);
+                break;
+            case "Runtime.exceptionThrown" or "Runtime.consoleAPICalled":
+            case "Log.entryAdded" when (string)details["entry"]["level"] == "error":
                 Errors.Add(message.ToJsonString());
-            }
+                break;
         }
     }
 
     private JsonNode Receive()
     {
         using var text = new MemoryStream();
+        using var patience = new CancellationTokenSource(Shell.Patience);
         var buffer = new byte[1 << 16];
         for (var isWhole = false; !isWhole; )
         {
-            var part = socket.ReceiveAsync(buffer, default).Result;
+            var part = socket.ReceiveAsync(buffer, patience.Token).Result;
             text.Write(buffer, 0, part.Count);
             isWhole = part.EndOfMessage;
         }

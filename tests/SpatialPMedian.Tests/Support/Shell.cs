@@ -20,6 +20,9 @@ public sealed record Ran(int Exit, string Out, string Error)
 
 public static class Shell
 {
+    /// <summary>This only turns a hang into a failure.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
     public static Process Start(
         string program,
         IEnumerable<string> arguments,
@@ -54,10 +57,16 @@ public static class Shell
         return new(process.ExitCode, output, errors.Result);
     }
 
-    /// <summary>Waits for something that is bound to happen. The limit only turns a hang into a failure.</summary>
+    /// <summary>Waits for something that is bound to happen.</summary>
     public static void Until(Func<bool> condition, string what)
     {
-        for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(100))
-            Assert.True(clock.Elapsed < TimeSpan.FromMinutes(5), $"Gave up waiting for {what}.");
+        var clock = Stopwatch.StartNew();
+        while (!condition())
+        {
+            Assert.True(clock.Elapsed < Patience, $"Gave up waiting for {what}.");
+
+            // A short wait ends promptly, and a long one costs little.
+            Thread.Sleep((int)Math.Clamp(clock.ElapsedMilliseconds / 4, 10, 500));
+        }
     }
 }
