@@ -6,7 +6,7 @@ namespace SpatialPMedian.Solvers.Problems;
 /// </summary>
 /// <param name="table">The times.</param>
 /// <param name="map">From a point and a finite time to the new value. Infinity takes the route away.</param>
-internal sealed class MappedTimes(TimeTable table, Func<int, double, double> map)
+internal class MappedTimes(TimeTable table, Func<int, double, double> map)
     : TimeTable(table.PointCount, table.SiteCount)
 {
     public override ReadOnlySpan<double> Row(int point, Span<double> scratch)

@@ -5,6 +5,8 @@ internal sealed class RememberedTimes(TimeTable table) : TimeTable(table.PointCo
 {
     private readonly Memo?[] memos = new Memo?[table.PointCount];
 
+    public override Terrain? Terrain => table.Terrain;
+
     public static TimeTable Of(TimeTable times) => times as RememberedTimes ?? new(times);
 
     public override ReadOnlySpan<double> Row(int point, Span<double> scratch) => table.Row(point, scratch);

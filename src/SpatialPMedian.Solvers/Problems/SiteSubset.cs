@@ -17,6 +17,9 @@ internal sealed class SiteSubset : TimeTable
         numbers = Arrays.PlacesIn(sites, whole.SiteCount);
     }
 
+    public override Terrain? Terrain =>
+        whole.Terrain is { } terrain ? terrain with { Fill = terrain.Fill + (block => block.Renumber(numbers)) } : null;
+
     public override ReadOnlySpan<double> Row(int point, Span<double> scratch)
     {
         var rented = ArrayPool<double>.Shared.Rent(whole.SiteCount);

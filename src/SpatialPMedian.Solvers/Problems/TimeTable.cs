@@ -12,6 +12,9 @@ internal abstract class TimeTable(int pointCount, int siteCount)
 
     public int SiteCount => siteCount;
 
+    /// <summary>Null where the table does not know that neighbouring points are alike.</summary>
+    public virtual Terrain? Terrain => null;
+
     /// <summary>One point's times from every site: stored ones, or written into <paramref name="scratch"/>.</summary>
     public abstract ReadOnlySpan<double> Row(int point, Span<double> scratch);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SpatialPMedian.Projections;
 
 /// <summary>Distances on the WGS 84 ellipsoid, between points in degrees.</summary>
@@ -30,13 +32,20 @@ internal static class Earth
 
     public static double Metres(Coordinate from, Coordinate to) => Metres(new Place(from), new Place(to));
 
-    /// <summary>The geodesic distance.</summary>
-    public static double Metres(in Place from, in Place to)
+    /// <summary>The straight line through the Earth, which is never longer than the geodesic.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double ChordMetres(in Place from, in Place to)
     {
         var x = from.X - to.X;
         var y = from.Y - to.Y;
         var z = from.Z - to.Z;
-        var chord = Math.Sqrt(x * x + y * y + z * z);
+        return Math.Sqrt(x * x + y * y + z * z);
+    }
+
+    /// <summary>The geodesic distance.</summary>
+    public static double Metres(in Place from, in Place to)
+    {
+        var chord = ChordMetres(from, to);
         var sinHalfArc = chord / MeanDiameter;
 
         // Under 100 km, bending the chord to the Earth's mean radius is right to a centimetre.

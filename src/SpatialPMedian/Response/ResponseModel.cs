@@ -20,7 +20,7 @@ internal sealed record ResponseModel(Curve? Curve, Scatter? Scatter)
     public double Expected(double modelledMinutes) => Curve?.Expected(modelledMinutes) ?? modelledMinutes;
 
     public TimeTable Expected(TimeTable modelled) =>
-        Curve is { } curve ? new MappedTimes(modelled, (_, minutes) => curve.Expected(minutes)) : modelled;
+        Curve is { } curve ? new CurvedTimes(modelled, curve.Expected, curve.Modelled) : modelled;
 
     /// <summary>The chance, from 0 to 1, that a trip is within the target. It never rises with the minutes.</summary>
     public double ChanceWithin(double expectedMinutes, double targetMinutes) =>

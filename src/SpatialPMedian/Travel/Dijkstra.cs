@@ -21,6 +21,9 @@ internal sealed class Dijkstra : IDisposable
     private int touchedCount;
 
     public Dijkstra(FlatGraph graph, int start)
+        : this(graph) => StartFrom(start, 0);
+
+    public Dijkstra(FlatGraph graph)
     {
         this.graph = graph;
         arrays = graph.RentArrays();
@@ -28,14 +31,21 @@ internal sealed class Dijkstra : IDisposable
         touched = arrays.Touched;
         improving = new int[graph.MostArcsFromANode];
         queue = new(graph.TypicalMinutes, minutes);
-
-        touched[touchedCount++] = start;
-        minutes[start] = 0;
-        queue.Add(start, 0);
     }
 
     /// <summary>Final for settled nodes, and infinite for those not reached.</summary>
     public ReadOnlySpan<double> Minutes => minutes;
+
+    /// <summary>Adds a start, before the first node is settled.</summary>
+    public void StartFrom(int node, double startMinutes)
+    {
+        if (startMinutes >= minutes[node])
+            return;
+        if (double.IsInfinity(minutes[node]))
+            touched[touchedCount++] = node;
+        minutes[node] = startMinutes;
+        queue.Add(node, startMinutes);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Dispose()

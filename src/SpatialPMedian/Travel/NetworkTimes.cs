@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SpatialPMedian.Solvers.Numerics;
 using SpatialPMedian.Solvers.Problems;
 
@@ -42,6 +44,11 @@ internal sealed class NetworkTimes : TimeTable
         for (var site = 0; site < SiteCount; site++)
             siteAt[siteNodes[site]] = site;
     }
+
+    /// <summary>Where each area is, if the network is drawn on a map.</summary>
+    public Vector2[]? Positions { get; init; }
+
+    public override Terrain? Terrain => Positions is null ? null : new(Positions, Fill);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ReadOnlySpan<double> Row(int point, Span<double> scratch)
@@ -89,12 +96,11 @@ internal sealed class NetworkTimes : TimeTable
         return NearestSites.InOrder([.. sites], [.. times], count);
     }
 
-    public override TimeTable OnSites(int[] sites)
-    {
-        var nodes = Array.ConvertAll(sites, site => siteNodes[site]);
-        var turnouts = Array.ConvertAll(sites, site => rule.Turnouts[site]);
-        return new NetworkTimes(areaNodes, nodes, rule with { Turnouts = turnouts }, forward, backward);
-    }
+    public override TimeTable OnSites(int[] sites) =>
+        new NetworkTimes(areaNodes, siteNodes.At(sites), rule.OnSites(sites), forward, backward)
+        {
+            Positions = Positions,
+        };
 
     public override void Column(int site, int[] points, Span<double> times)
     {
@@ -136,6 +142,27 @@ internal sealed class NetworkTimes : TimeTable
 
     private static Cover Merged(Cover known, Cover found) =>
         known.First < 0 ? found : known.With(found.First, found.FirstTime).With(found.Second, found.SecondTime);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill(TimeBlock block)
+    {
+        var turnoutOfAll = TimeBlock.RoundDown(leastTurnout);
+        var travelLimits = Array.ConvertAll(block.Limits, limit => MathF.BitIncrement(limit - turnoutOfAll));
+        using var search = new LaneSearch(backward, areaNodes.At(block.Points), travelLimits);
+        var floors = TimeBlock.Vectors(Array.ConvertAll(block.Points, point => search.InGrains(rule.Floors[point])));
+        for (var place = 0; place < search.Nodes.Count; place++)
+        {
+            var site = siteAt[search.Nodes[place]];
+            if (site < 0)
+                continue;
+
+            var travel = search.MinutesAt(place);
+            var times = TimeBlock.Vectors(block.Add(site));
+            var turnout = Vector256.Create((float)rule.Turnouts[site]);
+            for (var k = 0; k < times.Length; k++)
+                times[k] = TimeBlock.RoundDown(turnout + Vector256.MaxNative(travel[k], floors[k]));
+        }
+    }
 
     private Cover Floored(int point, Cover arrivals) =>
         arrivals with

@@ -10,12 +10,14 @@ internal sealed class Speeds
 {
     private readonly Region region;
     private readonly double[] minutesPerMetre;
+    private readonly double leastMinutesPerMetre;
 
     public Speeds(TravelSettings settings, Region region)
     {
         this.region = region;
         var kmh = settings.SpeedField is { } field ? KmhIn(field, region) : region.Areas.Select(_ => settings.SpeedKmh);
         minutesPerMetre = [.. kmh.Select(MinutesPerMetre)];
+        leastMinutesPerMetre = minutesPerMetre.Min();
     }
 
     public static double MinutesPerMetre(double kmh) => 0.06 / kmh;
@@ -28,6 +30,9 @@ internal sealed class Speeds
 
     public double Minutes(double metres, int from, int to) =>
         metres * (minutesPerMetre[from] + minutesPerMetre[to]) / 2;
+
+    /// <summary>The furthest that a trip of so many minutes to an area can come from.</summary>
+    public double MostMetres(double minutes, int to) => 2 * minutes / (leastMinutesPerMetre + minutesPerMetre[to]);
 
     /// <summary>The mean trip from the middle of a circle of the area's size: two thirds of its radius.</summary>
     public double MinutesWithin(int area) =>

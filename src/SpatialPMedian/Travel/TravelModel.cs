@@ -49,6 +49,8 @@ internal sealed record TravelModel(TravelSource Source, IReadOnlyList<Site> Site
             _ => new(TravelSource.Direct, sites, new DirectTimes(region, sites, speeds, rule), null),
         };
 
+        NetworkTimes Over(Network network) => new(network, rule) { Positions = FlatMap.Of(region) };
+
         TravelModel FromMatrix(MatrixSettings matrix)
         {
             var file = MatrixFile.Read(matrix, settings.SpeedKmh, region, sites, run);
@@ -72,7 +74,7 @@ internal sealed record TravelModel(TravelSource Source, IReadOnlyList<Site> Site
                 run
             );
             var mainRoads = MainRoad.In(region.Box(), map.MainRoads);
-            return new(TravelSource.Roads, sites, new NetworkTimes(network, rule), null) { MainRoads = mainRoads };
+            return new(TravelSource.Roads, sites, Over(network), null) { MainRoads = mainRoads };
         }
 
         TravelModel ByAdjacency(AdjacencySettings adjacency) =>
@@ -80,7 +82,7 @@ internal sealed record TravelModel(TravelSource Source, IReadOnlyList<Site> Site
             {
                 var graph = AreaGraph.Build(adjacency, region, locator, speeds, run);
                 var network = AdjacencyNetwork.Of(region, graph, sites, speeds);
-                return new TravelModel(TravelSource.Adjacency, sites, new NetworkTimes(network, rule), graph);
+                return new TravelModel(TravelSource.Adjacency, sites, Over(network), graph);
             });
     }
 

@@ -1,5 +1,6 @@
 using SpatialPMedian.Regions;
 using SpatialPMedian.Settings;
+using SpatialPMedian.Solvers.Numerics;
 
 namespace SpatialPMedian.Travel;
 
@@ -24,6 +25,8 @@ internal sealed record TripRule(double[] Turnouts, double[] Floors)
     /// is searched from, and legs of 0.1 and 0.2 minutes meet a target of 0.3.
     /// </summary>
     public static double Exact(double minutes) => Math.Floor(minutes * StepsPerMinute) / StepsPerMinute;
+
+    public TripRule OnSites(int[] sites) => this with { Turnouts = Turnouts.At(sites) };
 
     public double Minutes(int area, int site, double travelMinutes) =>
         Turnouts[site] + double.MaxNative(travelMinutes, Floors[area]);
