@@ -1,11 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace SpatialPMedian.Solvers.Numerics;
 
 /// <summary>
-/// Loops over whole rows. None sums across lanes, so results don't depend on the vector width, and where a
+/// Loops over whole rows. Results don't depend on the machine's vector width, and where a
 /// processor has no vector instructions the scalar tail of each loop does all the work.
 /// </summary>
 internal static class Vectors
@@ -38,6 +39,15 @@ internal static class Vectors
             to[b] += from[b];
         for (var j = to.Length * Vector<double>.Count; j < sums.Length; j++)
             sums[j] += values[j];
+    }
+
+    /// <summary>The sum of eight lanes, in one order on every machine.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Total(Vector256<float> lanes)
+    {
+        var four = lanes.GetLower() + lanes.GetUpper();
+        var two = four + Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1));
+        return two[0] + two[1];
     }
 
     /// <summary>The first place of the largest value.</summary>

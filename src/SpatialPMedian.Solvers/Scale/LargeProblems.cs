@@ -3,8 +3,9 @@ using SpatialPMedian.Solvers.Search;
 namespace SpatialPMedian.Solvers.Scale;
 
 /// <summary>
-/// Problems whose lists of nearest sites would not fit in memory. The search runs on an aggregated problem; its plan
-/// is refined and valued on the real one, and bounded by passes over the real lists that keep none of them.
+/// Problems whose lists of nearest sites would not fit in memory. Plain minutes on a map go to the
+/// <see cref="RadiusSearch"/>. For any other, the search runs on an aggregated problem; its plan is refined and valued
+/// on the real one, and bounded by passes over the real lists that keep none of them.
 /// </summary>
 internal static class LargeProblems
 {
@@ -43,6 +44,8 @@ internal static class LargeProblems
         var rough = Aggregation.Solve(problem, roughSites, isQuick: true, effort).Stations;
         if (effort.IsOutOfTime())
             return Refinement.Of(problem, rough, effort);
+        if (!isQuick && RadiusSearch.Solve(problem, rough, effort) is { } proved)
+            return proved;
 
         var perStation = sitesPerStation ?? (int)Math.Clamp(Math.Sqrt(8e6 / problem.StationCount), 12, 300);
         var sites = Samples.AroundStations(problem, rough, perStation, effort);
@@ -54,6 +57,13 @@ internal static class LargeProblems
 
         effort.Report?.Invoke(plan.Value, null);
         return plan with { Bound = Math.Min(BoundOn(problem, plan, aggregated.Prices, effort), plan.Value) };
+    }
+
+    /// <summary>Whether a bound is so near to a value that it is worth no more work.</summary>
+    public static bool IsEnough(double bound, double value, Effort effort)
+    {
+        var slack = Math.Max(effort.Gap, GoodEnough) * Math.Abs(value - effort.GapOrigin);
+        return bound >= effort.Cutoff || value - bound <= slack;
     }
 
     private static double BoundOn(Problem problem, Solution plan, double[] prices, Effort effort)
@@ -76,12 +86,6 @@ internal static class LargeProblems
             standing = [.. repaired.Earnings.Zip(standing, (now, before) => Math.Max(now, (now + before) / 2))];
         }
         return bound;
-    }
-
-    private static bool IsEnough(double bound, double value, Effort effort)
-    {
-        var slack = Math.Max(effort.Gap, GoodEnough) * Math.Abs(value - effort.GapOrigin);
-        return bound >= effort.Cutoff || value - bound <= slack;
     }
 
     // How many entries the lists would have.

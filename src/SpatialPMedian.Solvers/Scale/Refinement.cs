@@ -6,9 +6,8 @@ namespace SpatialPMedian.Solvers.Scale;
 internal static class Refinement
 {
     private const int Candidates = 12;
-    private const int MostRounds = 40;
 
-    public static Solution Of(Problem problem, int[] start, Effort effort)
+    public static Solution Of(Problem problem, int[] start, Effort effort, int mostRounds = 40)
     {
         var stations = (int[])start.Clone();
 
@@ -17,7 +16,7 @@ internal static class Refinement
         for (var round = 0; ; round++)
         {
             var covers = problem.Times.CoverBy(stations, effort.Workers);
-            var isLast = round == MostRounds || effort.IsOutOfTime();
+            var isLast = round == mostRounds || effort.IsOutOfTime();
             if (isLast || !MoveAll(problem, stations, covers, settled, effort.Workers))
                 return new([.. stations.Order()], problem.ValueOf(covers));
         }

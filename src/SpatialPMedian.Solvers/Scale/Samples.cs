@@ -47,7 +47,7 @@ internal static class Samples
         return home >= 0 ? Math.Sqrt(problem.Weights[home]) : 0;
     }
 
-    private static int[] WithEssentials(Problem problem, IEnumerable<int> sites)
+    public static int[] WithEssentials(Problem problem, IEnumerable<int> sites)
     {
         var old = Enumerable.Range(0, problem.SiteCount).Where(site => problem.Quota?.IsNew[site] == false);
         return [.. sites.Union(problem.Required).Union(old).Order()];

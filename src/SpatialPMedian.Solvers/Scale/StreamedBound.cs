@@ -24,12 +24,19 @@ internal static class StreamedBound
         foreach (var share in shares)
             Vectors.Add(earnings, share.Earnings);
         var paid = shares.Sum(share => share.Paid);
-        var stations = problem.Required.Union(Ranking.Descending(earnings)).Take(problem.StationCount);
-        var earned = stations.Sum(site => earnings[site]);
+        var earned = MostEarned(problem, earnings);
 
         // The most that rounding can have added: one part in 2^52 for each addition.
         var rounding = (paid + earned) * (points.Length + problem.StationCount + 32.0) * Math.ScaleB(1, -52);
         return new(Math.Max(0, paid - earned - rounding), earnings);
+    }
+
+    /// <summary>The most that the stations of any plan earn together.</summary>
+    public static double MostEarned(Problem problem, double[] earnings)
+    {
+        var order = problem.Required.Union(Ranking.Descending(earnings));
+        var allowed = problem.Quota?.Admit(order) ?? order;
+        return allowed.Take(problem.StationCount).Sum(site => earnings[site]);
     }
 
     /// <summary>
@@ -92,5 +99,6 @@ internal static class StreamedBound
     /// <summary>A point's price, and the sites that earn something from it.</summary>
     public readonly record struct Offer(NearestSites Sites, double Price);
 
-    private sealed record Takings(double Paid, double[] Earnings);
+    /// <summary>What some of the points pay, and what each site earns from them.</summary>
+    public sealed record Takings(double Paid, double[] Earnings);
 }
