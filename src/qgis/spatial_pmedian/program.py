@@ -14,7 +14,7 @@ from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
 PATH_SETTING = "PMEDIAN_PATH"
-LEAST_VERSION = (1, 0, 0)
+LEAST_VERSION = (1, 1, 0)
 HOW_TO_INSTALL = (
     "Install the plugin's zip for this platform, such as spatial_pmedian-win-x64.zip, which has the program inside. "
     "Or install it as a dotnet tool, as the README says. If it is somewhere unusual, "

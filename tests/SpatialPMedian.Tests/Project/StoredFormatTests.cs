@@ -1,3 +1,4 @@
+using System.Text.Json;
 using SpatialPMedian.Batches;
 using SpatialPMedian.Scenarios;
 using SpatialPMedian.Tests.Service;
@@ -5,8 +6,8 @@ using SpatialPMedian.Tests.Service;
 namespace SpatialPMedian.Tests.Project;
 
 /// <summary>
-/// What earlier releases stored. The files under Stored are never edited. Their areas are three kilometre squares in a
-/// row with 1, 1 and 5 people, so one station goes to C, and the trips come to 1.5 + 3 minutes.
+/// What earlier releases stored. The files under Stored are never edited. In the folder 1, the areas are three
+/// kilometre squares in a row with 1, 1 and 5 people, so one station goes to C, and the trips come to 1.5 + 3 minutes.
 /// </summary>
 public class StoredFormatTests : Desk
 {
@@ -54,6 +55,29 @@ public class StoredFormatTests : Desk
         );
     }
 
+    [Theory]
+    [InlineData("calibrate", "fit/calibration.json", "curve", "scatter", "check")]
+    [InlineData("fleet", "fleet/fleet.json", "today", "plans", "calls")]
+    public void A_calibration_and_a_calibrated_replay_of_1_1_0_run_again_to_the_same_figures(
+        string command,
+        string record,
+        params string[] results
+    )
+    {
+        // These two were made on the sample, and the fleet with the calibration.
+        foreach (var file in Directory.EnumerateFiles(Here.Sample("")))
+            Write($"1.1.0/data/{Path.GetFileName(file)}", File.ReadAllBytes(file));
+        foreach (var name in new[] { "fit/calibration.json", "fleet/fleet.json" })
+            Write($"1.1.0/{name}", File.ReadAllBytes(Here.Beside($"Project/Stored/1.1.0/{name}")));
+
+        Run($"{command} --scenario ~1.1.0/{record}").Succeeded();
+
+        var stored = Json($"1.1.0/{record}");
+        var again = Json($"plan/{Path.GetFileName(record)}");
+        Assert.All(stored.AsObject(), member => Assert.True(again.AsObject().ContainsKey(member.Key), member.Key));
+        Assert.All(results, key => AssertKept(stored[key], again[key]));
+    }
+
     [Fact]
     public void A_batch_of_version_1_is_found_whole_and_goes_on()
     {
@@ -92,5 +116,17 @@ public class StoredFormatTests : Desk
                 )
             )
         );
+    }
+
+    private static void AssertKept(JsonNode stored, JsonNode again)
+    {
+        if (stored is JsonObject members)
+            Assert.All(members, member => AssertKept(member.Value, again[member.Key]));
+        else if (stored is JsonArray items)
+            Assert.All(items, (item, index) => AssertKept(item, again[index]));
+        else if (stored?.GetValueKind() == JsonValueKind.Number)
+            Assert.Equal((double)stored, (double)again, 0.01);
+        else
+            Assert.Equal(stored?.ToString(), again?.ToString());
     }
 }
