@@ -1,15 +1,40 @@
 using SpatialPMedian.Output;
+using SpatialPMedian.Scenarios;
 
 namespace SpatialPMedian.Cli;
 
 /// <summary>
-/// --help, grouped by topic. The many options that say how to read a further file are folded under it.
+/// --help: the common options, then the rest by topic, and last the bare names of those that say how to read a file.
 /// </summary>
 internal static class Help
 {
     private const int HelpColumn = 34;
-    private const int FoldedInALine = 4;
+    private const int NamesInALine = 4;
+
+    /// <summary>So many options can be taken in at a glance, with none put first.</summary>
+    private const int MostInOneList = 20;
+
+    private const string ReadingHeading =
+        "How to read each further file: as --id, --crs, --where and so on do for the areas";
+
     private static readonly string Margin = new(' ', HelpColumn);
+
+    /// <summary>A form has its own place for these, or no use for them.</summary>
+    private static readonly string[] CommonWhenTyped = ["by", "where", "demand-table", "demand-points", "out"];
+
+    /// <summary>The groups of the common options: what is asked, and then the assumptions.</summary>
+    private static readonly string[] CommonOrder =
+    [
+        "Batch",
+        "Stations",
+        "Fleet",
+        "Records",
+        "Areas",
+        "Demand",
+        "Aim",
+        "Travel",
+        "Output",
+    ];
 
     public static string Overview(Verb[] verbs)
     {
@@ -27,32 +52,31 @@ internal static class Help
 
     public static string For(Verb verb)
     {
-        List<string> lines =
-        [
+        var byKind = verb.Entries.ToLookup(SaysHowToReadAFurtherFile);
+        var described = byKind[false].ToList();
+        var common = described.Count > MostInOneList ? described.FindAll(IsCommon) : [];
+        var commonInOrder = common.OrderBy(entry => Array.IndexOf(CommonOrder, entry.Group));
+        var groups = described.Except(common).GroupBy(entry => entry.Group);
+
+        return TerminalText.Paragraphs([
             $"pmedian {verb.Usage} [options]",
-            "",
             $"{verb.Summary}. Defaults are in brackets.",
-            "",
             $"  {verb.Example}",
-        ];
-        var folded = verb.Entries.Where(IsFolded).ToLookup(entry => entry.Parent);
-        foreach (var group in verb.Entries.Where(entry => !IsFolded(entry)).GroupBy(entry => entry.Group))
-        {
-            lines.AddRange(["", group.Key]);
-            foreach (var entry in group)
-            {
-                lines.Add(Described(entry));
-                lines.AddRange(Listed(folded[entry.Name]));
-            }
-        }
-        return string.Join('\n', lines);
+            Section("Common options", commonInOrder.Select(Described)),
+            common.Count > 0 ? "Most runs need no more. The other options follow." : null,
+            .. groups.Select(group => Section(group.Key, group.Select(Described))),
+            Section(ReadingHeading, byKind[true].GroupBy(entry => entry.Parent).SelectMany(Listed)),
+        ]);
     }
 
+    private static bool IsCommon(Entry entry) => entry.IsCommon || CommonWhenTyped.Contains(entry.Name);
+
     // Such as --existing-crs, which does for the stations what --crs does for the areas.
-    private static bool IsFolded(Entry entry) =>
-        entry.Parent is not (null or "areas")
-        && entry.Name.StartsWith(entry.Parent + "-", StringComparison.Ordinal)
-        && !entry.Name.EndsWith("-field", StringComparison.Ordinal);
+    private static bool SaysHowToReadAFurtherFile(Entry entry) =>
+        InputOptions.OfPlaces.Any(aspect => entry.Name == $"{entry.Parent}-{aspect}");
+
+    private static string? Section(string heading, IEnumerable<string> lines) =>
+        lines.Any() ? string.Join('\n', lines.Prepend(heading)) : null;
 
     private static string Described(Entry entry)
     {
@@ -61,13 +85,9 @@ internal static class Help
         return fitsBeside ? spelling.PadRight(HelpColumn) + entry.Help : $"{spelling}\n{Margin}{entry.Help}";
     }
 
-    private static IEnumerable<string> Listed(IEnumerable<Entry> folded)
-    {
-        var lead = "with";
-        foreach (var line in folded.Select(entry => "--" + entry.Name).Chunk(FoldedInALine))
-        {
-            yield return $"{Margin}{lead} {string.Join(' ', line)}";
-            lead = "    ";
-        }
-    }
+    private static IEnumerable<string> Listed(IEnumerable<Entry> family) =>
+        family
+            .Select(entry => "--" + entry.Name)
+            .Chunk(NamesInALine)
+            .Select(names => "      " + string.Join(' ', names));
 }

@@ -42,6 +42,9 @@ internal static class Usage
         if (isAnotherCommands)
             return $"{spelling} plays no part in {verb.Command.Name}. Leave it out.";
 
+        if (name == "close" && own.Contains("move"))
+            return "--close is not an option. To close stations, give -p with the number that are to stay.";
+
         var near = Words.Nearest(name, own, text => text);
         var guess = near is null ? "" : $" Did you mean --{near}?";
         return $"{Words.Printable(spelling)} is not an option.{guess}";

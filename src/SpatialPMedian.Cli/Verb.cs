@@ -10,6 +10,9 @@ internal sealed record Entry(string Name, string Placeholder, string Help, strin
     public static IReadOnlyDictionary<string, string> LongNames { get; } =
         new Dictionary<string, string> { ["-p"] = "stations", ["-o"] = "out" };
 
+    /// <summary>True for one that most runs have a use for.</summary>
+    public bool IsCommon { get; init; }
+
     public string[] Aliases => [.. LongNames.Keys.Where(alias => LongNames[alias] == Name)];
 
     public string Spelling => string.Join(", ", [.. Aliases, $"--{Name} {Placeholder}".Trim()]);
@@ -29,7 +32,14 @@ internal sealed class Verb
         Act = act;
         Command = new(usage.Split(' ')[0]) { new Argument<string[]>("arguments") { Arity = ArgumentArity.ZeroOrMore } };
         foreach (var option in options.Where(option => option.Name != "areas"))
-            With(option.Name, option.Placeholder, option.Help, option.Group, option.Parent);
+        {
+            Add(
+                new(option.Name, option.Placeholder, option.Help, option.Group, option.Parent)
+                {
+                    IsCommon = option.IsCommon,
+                }
+            );
+        }
     }
 
     public Command Command { get; }
@@ -54,26 +64,29 @@ internal sealed class Verb
         }
     }
 
-    /// <summary>Adds an option, or describes anew one that is there. With no placeholder it is a flag.</summary>
-    public Verb With(string name, string placeholder, string help, string group = "Options", string? parent = null)
-    {
-        var entry = new Entry(name, placeholder, help, group, parent);
-        var place = Entries.FindIndex(known => known.Name == name);
-        if (place >= 0)
-        {
-            Entries[place] = entry;
-            return this;
-        }
+    /// <summary>Adds an option. With no placeholder it is a flag.</summary>
+    public Verb With(string name, string placeholder, string help, string group = "Options") =>
+        Add(new(name, placeholder, help, group, Parent: null));
 
-        Entries.Add(entry);
-        if (placeholder == "")
-            Command.Add(new Option<bool>("--" + name) { Arity = ArgumentArity.Zero });
-        else
-            Command.Add(new Option<string[]>("--" + name, entry.Aliases) { Arity = ArgumentArity.OneOrMore });
+    /// <summary>Gives this command's own words for one of the scenario's options.</summary>
+    public Verb Describing(string name, string help)
+    {
+        var place = Entries.FindIndex(entry => entry.Name == name);
+        Entries[place] = Entries[place] with { Help = help };
         return this;
     }
 
     public Verb WithPrinting(string record) =>
         With("json", "", $"Print {record} on stdout, and nothing else", "Output")
             .With("quiet", "", "Print no progress, notes or tables; only warnings and errors", "Output");
+
+    private Verb Add(Entry entry)
+    {
+        Entries.Add(entry);
+        if (entry.Placeholder == "")
+            Command.Add(new Option<bool>("--" + entry.Name) { Arity = ArgumentArity.Zero });
+        else
+            Command.Add(new Option<string[]>("--" + entry.Name, entry.Aliases) { Arity = ArgumentArity.OneOrMore });
+        return this;
+    }
 }

@@ -23,7 +23,7 @@ internal static class BatchVerb
             .With("memory", "MB", "The memory that jobs may share (70% of the machine's)", "Batch")
             .With("server", "URL", "Send the jobs to this pmedian server; its token comes from PMEDIAN_TOKEN", "Batch")
             .With("scenario", "FILE", "Options for every job; a job's own file and the command line win", "Batch")
-            .With("threads", "N", $"Jobs at a time (every core; {JobsAtAServer} with --server)", "Search")
+            .Describing("threads", $"Jobs at a time (every core; {JobsAtAServer} with --server)")
             .WithPrinting("batch.json");
     }
 

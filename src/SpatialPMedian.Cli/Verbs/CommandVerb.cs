@@ -17,8 +17,14 @@ internal static class CommandVerb
             Example = command.Example,
         };
         if (!command.WritesFolder)
-            return verb.WithPrinting("the description as JSON");
-        return verb.WithPrinting(command.RecordFile).With("scenario", "FILE", ScenarioHelp, "Output");
+        {
+            return verb.Describing("where", "Describe only these rows (repeatable)")
+                .WithPrinting("the description as JSON");
+        }
+
+        return verb.Describing("out", $"The folder for the results ({command.DefaultFolder})")
+            .WithPrinting(command.RecordFile)
+            .With("scenario", "FILE", ScenarioHelp, "Output");
     }
 
     private static int Run(Command command, Invocation call)

@@ -17,7 +17,7 @@ internal static class ExperimentVerb
         {
             Example = "pmedian experiment swain55.csv -o tables",
         };
-        return verb.With("seed", "N", "The seed of the random problems (1)", "Search")
+        return verb.Describing("seed", "The seed of the random problems (1)")
             .With("input-format", "points|matrix", "The network's format (points)", "Input")
             .WithPrinting("the tables as JSON");
     }

@@ -18,7 +18,7 @@ internal static class InstanceVerb
         {
             Example = "pmedian instance pmed1.txt --input-format orlib --method exact",
         };
-        return verb.With("stations", "N", "The number of stations (the file's own, where it has one)", "Stations")
+        return verb.Describing("stations", "The number of stations (the file's own, where it has one)")
             .With("input-format", "orlib|orlib-cap|tsplib|points|matrix", "The file's format", "Input")
             .With("distance", "floor|exact", "For tsplib: round distances down, or not (floor)", "Input")
             .With("problem", "N", "For orlib-cap: which of the file's problems", "Input")

@@ -51,12 +51,10 @@ internal static class Catalogue
             ["is_required"] = command.Requires(option),
             ["parent"] = option.Parent,
             ["contents"] = option.Contents is { } contents ? Words.Lower(contents) : null,
-            ["field_of"] = Texts(option.FieldSources),
-            ["choices"] = Texts(option.Choices),
+            ["field_of"] = Json.Texts(option.FieldSources),
+            ["choices"] = Json.Texts(option.Choices),
             ["least"] = isNumber ? option.Range.Least : null,
             ["most"] = isNumber ? option.Range.Most : null,
         };
     }
-
-    private static JsonArray Texts(string[] texts) => Json.Array(texts.Select(text => (JsonNode)text));
 }

@@ -24,6 +24,9 @@ internal sealed record LayerFacts(
     /// <summary>Options to calibrate on the layer, where it holds incident records.</summary>
     public Scenario? Calibrate { get; init; }
 
+    /// <summary>Options to replay the records, where they also say when each vehicle was free again.</summary>
+    public Scenario? Replay { get; init; }
+
     /// <summary>The command to try, if there is one.</summary>
     public string? Command
     {

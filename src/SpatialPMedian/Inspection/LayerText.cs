@@ -58,10 +58,13 @@ internal static class LayerText
     {
         if (layer.Calibrate is not null)
             return Calibrating(layer);
+
+        var file = Words.Argument(path);
+        if (layer is { Geometry: "points", Suggestion: { EqualDemand: true } asAreas })
+            return $"{AsSites(file)}\n{Suggestion(asAreas)}";
         if (layer.Suggestion is { } scenario)
             return Suggestion(scenario);
 
-        var file = Words.Argument(path);
         return layer.Geometry switch
         {
             "none" => "This is a table with no positions. Join it to a boundary file with "
@@ -71,11 +74,21 @@ internal static class LayerText
         };
     }
 
+    private static string AsSites(string file) =>
+        $"If these are stations, give them with a boundary file as --existing {file}; if sites to build on, as "
+        + "--candidates. What follows is for places to serve.";
+
     private static string Calibrating(LayerFacts layer) =>
         "These look like incident records. To fit the minutes to them, put your own file of stations in place of "
         + $"{RecordsAdvice.StationsFile}, check that this is the clock that you are judged by, and try:\n"
         + $"  {layer.Command}\n"
+        + Replaying(layer)
         + "To count them as demand, give them with a boundary file as --demand-points.";
+
+    private static string Replaying(LayerFacts layer) =>
+        layer.Replay is { } replay
+            ? $"To replay them, and see how busy the vehicles are:\n  {CommandLine.Of(replay, "fleet")}\n"
+            : "";
 
     private static string Suggestion(Scenario scenario)
     {

@@ -55,7 +55,8 @@ internal sealed class RecordsAdvice(IncidentSettings settings)
             IncidentsArrived = settings.Arrived,
             IncidentsCall = settings.Call,
         };
-        return facts with { Calibrate = calibrate, Suggestion = AsAreas(layer, run.Fork()) };
+        var replay = settings.Cleared is null ? null : calibrate with { IncidentsCleared = settings.Cleared };
+        return facts with { Calibrate = calibrate, Replay = replay, Suggestion = AsAreas(layer, run.Fork()) };
     }
 
     // Calls can serve as areas too, and the upload page offers that. What would be wrong with it is no fault of

@@ -102,7 +102,7 @@ internal sealed class InputOptions(
             "where" => List(
                 own,
                 "FIELD=VALUE",
-                "Keep only these rows (repeatable)",
+                WhereHelp(),
                 s => get(s)?.Where,
                 (s, v) => set(s, FileIn(s) with { Where = v })
             ),
@@ -112,6 +112,11 @@ internal sealed class InputOptions(
 
     // An aspect may be set before its file is named, and then waits on a file with no path.
     private InputFile FileIn(Scenario scenario) => get(scenario) ?? "";
+
+    private string WhereHelp() =>
+        name == "areas"
+            ? "Keep only these rows of the areas, such as one borough's (repeatable)"
+            : "Keep only these rows (repeatable)";
 
     private string IdHelp() =>
         name == "demand-table"

@@ -11,7 +11,7 @@ internal static class StationOptions
             Whole(
                     "stations",
                     "N",
-                    "The number of stations, existing ones included",
+                    "The number of stations, existing ones included; fewer than today's closes some",
                     new(1, 10_000_000),
                     s => s.Stations,
                     (s, v) => s with { Stations = v }
