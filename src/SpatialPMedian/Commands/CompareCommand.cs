@@ -50,7 +50,7 @@ internal sealed class CompareCommand : Command
 
         if (MethodRules.BeyondMethod(scenario) is { } beyond)
             return new(scenario, null, $"It can't serve {beyond}.");
-        return Attempt.At(Job.Open(scenario), study, run);
+        return Attempt.At(Job.Open(scenario) with { IsReviewed = false }, study, run);
     }
 
     private static BadInputException NothingToCompare() =>

@@ -62,7 +62,8 @@ internal static class Evaluation
             Replaced = Replaced(plan, [.. existing.Union(open)]),
         };
         CutOff.Warn(plan, layout, run);
-        plan.Review = run.Do(Step.Write, "Weighing each station", () => PlanReview.Of(layout, run.Workers));
+        if (job.IsReviewed)
+            plan.Review = run.Do(Step.Write, "Weighing each station", () => PlanReview.Of(layout, run.Workers));
         return plan;
     }
 

@@ -27,6 +27,9 @@ internal sealed record Job
 
     public required OutputSettings Output { get; init; }
 
+    /// <summary>False where only the plan's value is wanted, and nothing of its zones or alternatives.</summary>
+    public bool IsReviewed { get; init; } = true;
+
     /// <summary>The options as they were given. They are for the run's record, and no step reads them.</summary>
     public required Scenario Scenario { get; init; }
 
