@@ -15,6 +15,9 @@ internal static partial class Water
     /// <summary>Where more of the areas than this have no demand, an empty one is ordinary land.</summary>
     private const double MostEmptyShare = 0.35;
 
+    /// <summary>An empty area that is much smaller than most is a yard or a square, and its neighbours are close by.</summary>
+    private const double LeastShareOfUsualSize = 0.5;
+
     private enum Surface
     {
         Unknown,
@@ -58,7 +61,10 @@ internal static partial class Water
 
         var doubt = Placed(inEmptyAreas, "in an area with no demand, which may be water, a park or an airfield");
         var isEmptinessRare = region.Areas.Count(area => area.Demand == 0) <= MostEmptyShare * region.Areas.Count;
-        var mayBeWater = inEmptyAreas.Exists(site => surfaceOf(region.Areas[site.Area]) == Surface.Unknown);
+        var usualSize = region.Areas.Select(area => area.SquareMetres).Order().ElementAt(region.Areas.Count / 2);
+        var mayBeWater = inEmptyAreas
+            .Select(site => region.Areas[site.Area])
+            .Any(area => surfaceOf(area) == Surface.Unknown && area.SquareMetres >= LeastShareOfUsualSize * usualSize);
         var isCountOfIncidents = region.Fields.Demand is null;
         if (mayBeWater && isEmptinessRare && !isCountOfIncidents)
             run.Warn("station-on-water", doubt);

@@ -240,4 +240,15 @@ public class DoubtTests : Desk
         Assert.Equal(isWarning ? ["station-on-water"] : [], WarningCodes);
         Solve($"{Strict} --exclude T4");
     }
+
+    [Fact]
+    public void A_station_in_a_small_empty_area_is_only_noted()
+    {
+        var yard = Area("yard", Box(1000, 0, 200), 0);
+        Write("a.json", Collection(Area("A", Box(0, 0), 100), yard, Area("B", Box(1200, 0), 100)));
+
+        var ran = Run($"{Strict} --objective center").Succeeded();
+
+        Assert.Contains("--exclude yard", ran.Error);
+    }
 }
