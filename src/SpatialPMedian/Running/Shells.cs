@@ -6,7 +6,7 @@ namespace SpatialPMedian.Running;
 internal static partial class Shells
 {
     /// <summary>
-    /// After this, PowerShell reads a line as cmd.exe does. cmd.exe passes it on, and pmedian then leaves it out.
+    /// After this, Windows PowerShell reads a line as cmd.exe does. cmd.exe passes it on, and pmedian leaves it out.
     /// </summary>
     public const string StopParsing = "--%";
 
@@ -51,8 +51,7 @@ internal static partial class Shells
         // cmd.exe would put in a variable's value for %NAME%, but finds no variable with quotes in its name.
         escaped = StartOfVariable().Replace(escaped, "%\"$1\"");
 
-        // PowerShell acts on $ and ` within double quotes, and takes curly quotes for straight ones.
-        var isPlainToPowerShell = escaped == text && !text.AsSpan().ContainsAny("$`\u201C\u201D\u201E");
+        var isPlainToPowerShell = escaped == text && !ActiveInPowerShell().IsMatch(text);
         return isPlainToPowerShell ? $"\"{text}\"" : $"{StopParsing} \"{escaped}\"";
     }
 
@@ -61,6 +60,11 @@ internal static partial class Shells
 
     [GeneratedRegex("""\\+(?="|$)""")]
     private static partial Regex BackslashesBeforeQuote();
+
+    // Within double quotes it acts on ` and on a $ that starts a name, and takes curly quotes for straight ones.
+    // The $ that ends a hidden share's name, as in \\server\maps$\wards.shp, starts none.
+    [GeneratedRegex(@"[`\u201C-\u201E]|\$(?![\\ ]|$)")]
+    private static partial Regex ActiveInPowerShell();
 
     [GeneratedRegex("""%(\w)(?=[^%"]+%)""")]
     private static partial Regex StartOfVariable();

@@ -11,6 +11,8 @@ public class ShellTests
     [InlineData("X,Y", "\"X,Y\"")]
     [InlineData(@"\\server\Fire&Rescue\King's Lynn.shp", "\"\\\\server\\Fire&Rescue\\King's Lynn.shp\"")]
     [InlineData("% aged 65", "\"% aged 65\"")]
+    [InlineData(@"\\server\maps$\wards.shp", "\"\\\\server\\maps$\\wards.shp\"")]
+    [InlineData("cost in $", "\"cost in $\"")]
     [InlineData("cost $m", "--% \"cost $m\"")]
     [InlineData(@"my maps\", "--% \"my maps\\\\\"")]
     [InlineData("the \"old\" town", "--% \"the \"\"old\"\" town\"")]
