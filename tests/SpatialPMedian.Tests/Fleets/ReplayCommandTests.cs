@@ -160,6 +160,50 @@ public class ReplayCommandTests : Desk
         Assert.Equal((double)today["mean_minutes"] - held, (double)record["plans"][1]["mean_minutes"], 0.03);
     }
 
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(2, true)]
+    public void A_replay_of_slower_calls_than_were_calibrated_says_so(double slowness, bool isSaid)
+    {
+        void Record(double factor)
+        {
+            rows.RemoveRange(1, rows.Count - 1);
+            for (var call = 0; call < 200; call++)
+                Add($"{call}", 90 * call, factor * (3 + call % 20 / 5.0), clears: 30, x: 100 * (call % 20));
+            Write("calls.csv", string.Join('\n', rows));
+        }
+
+        Record(1);
+        Run($"calibrate {Records} -o ~fit").Succeeded();
+        Record(slowness);
+
+        var said = Run($"{Replay} --calibration ~fit/calibration.json").Succeeded().Out;
+
+        Assert.Equal(isSaid, said.Contains("fitted to quicker calls than these"));
+    }
+
+    [Fact]
+    public void Inspect_prints_a_replay_that_runs_and_a_range_tells_what_moving_todays_vehicles_gains()
+    {
+        for (var hour = 0; hour < 30; hour++)
+        {
+            Add($"first {hour}", 60 * hour, arrives: 2, clears: 22);
+            Add($"second {hour}", 60 * hour + 10, arrives: 5, clears: 25);
+        }
+        rows[0] = "call,dispatched,arrived,cleared,lon,lat";
+        Write("calls.csv", string.Join('\n', rows));
+        var advice = Run("inspect ~calls.csv")
+            .Succeeded()
+            .Out.Split('\n')
+            .Single(line => line.Contains("pmedian fleet"));
+        var command = advice.Trim()["pmedian ".Length..].Replace('"', '\'').Replace(" stations.csv", " ~stations.csv");
+
+        var said = Run($"{command} --vehicles 2..3").Succeeded().Out;
+
+        // Today every second call is answered from the east. With both vehicles in the west, none is.
+        Assert.Contains("are 100.0% and 3.00 minutes. Moving those alone gives 100.0% and 1.50 minutes.", said);
+    }
+
     [FactNeeding("shared")]
     public void San_Franciscos_engines_calibrated_on_the_earlier_half_give_the_later_halfs_mean()
     {

@@ -8,6 +8,9 @@ internal static class FleetText
     private const int MostStationsPrinted = 40;
     private const int MostFleetsPrinted = 6;
 
+    /// <summary>Records whose means differ by more than this share are of different kinds of call.</summary>
+    private const double MostShareApart = 0.1;
+
     public static string ForTerminal(FleetResults results, string folder) =>
         TerminalText.Paragraphs(
             StationsForTerminal(results),
@@ -29,8 +32,12 @@ internal static class FleetText
             return answer;
         if (!today.KeepsUp)
             return $"{answer} Today's fleet of {today.VehicleCount:N0} can't keep up.";
-        return $"{answer} Today's figures, with {today.VehicleCount:N0}, are {Share(today.WithinTargetPercent)} and "
-            + $"{Minutes(today.MeanMinutes)} minutes.";
+
+        var todays = $"{answer} Today's figures, with {today.VehicleCount:N0}, are {ShareAndMean(today)}.";
+        var anew = plans.Find(plan => plan.VehicleCount == today.VehicleCount);
+        if (plans.Count == 1 || anew is null || ShareAndMean(anew) == ShareAndMean(today))
+            return todays;
+        return $"{todays} Moving those alone gives {ShareAndMean(anew)}.";
     }
 
     /// <summary>Where the figures come from, and how far they can be trusted.</summary>
@@ -41,7 +48,7 @@ internal static class FleetText
             ? $"The figures come from replaying {Words.Count(calls, "call")} of {Words.Printable(replayed.FileName)}."
             : $"The figures come from simulating {calls:N0} random calls.";
         var placing = results.Plans.Count > 0 ? "Each placing is the best that a search found, with no proof." : null;
-        string?[] sentences = [source, Recorded(results), WhatMinutesAre(results), placing];
+        string?[] sentences = [source, Recorded(results), WhatMinutesAre(results), OtherCalls(results), placing];
         return string.Join(' ', sentences.OfType<string>());
     }
 
@@ -101,6 +108,9 @@ internal static class FleetText
 
     public static string Minutes(double? minutes) => minutes is null ? "-" : $"{minutes:N2}";
 
+    private static string ShareAndMean(FleetPlan fleet) =>
+        $"{Share(fleet.WithinTargetPercent)} and {Minutes(fleet.MeanMinutes)} minutes";
+
     private static string Margin(double? margin, string format) =>
         margin is null ? "" : $" ±{margin.Value.ToString(format)}";
 
@@ -122,7 +132,7 @@ internal static class FleetText
     private static string WhatMinutesAre(FleetResults results) =>
         results.Study.Response.IsCalibrated
             ? "The minutes are expected recorded times, by the calibration."
-            : "The minutes are modelled driving and waiting times, not recorded responses: see pmedian calibrate.";
+            : "The minutes are modelled driving and waiting times, not responses, as they are not calibrated.";
 
     private static string? Recorded(FleetResults results)
     {
@@ -130,6 +140,19 @@ internal static class FleetText
             return null;
         return $"The records' own figures are {Share(replayed.PercentWithin(results.TargetMinutes))} and "
             + $"{Minutes(replayed.MeanMinutes)} minutes.";
+    }
+
+    // It is usual to calibrate on the urgent calls and replay them all, and the two figures then differ.
+    private static string? OtherCalls(FleetResults results)
+    {
+        if (results.Study.Calibration is not { } calibration || results.Workload.Replayed?.MeanMinutes is not { } mean)
+            return null;
+
+        var fitted = calibration.Check.All.Recorded.MeanMinutes;
+        if (Math.Abs(mean - fitted) <= MostShareApart * fitted)
+            return null;
+        var kind = fitted < mean ? "quicker" : "slower";
+        return $"That was fitted to {kind} calls than these, so the figures are for calls of its kind.";
     }
 
     private static string StationsForTerminal(FleetResults results)
