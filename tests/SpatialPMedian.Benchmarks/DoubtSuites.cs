@@ -33,7 +33,7 @@ internal static class DoubtSuites
         {
             Checks.OfAreas(study.Region, study.Locator, job.Demand, run);
             Checks.OfTravel(study.Region, study.Locator, job.Travel, study.Travel, run);
-            Checks.OfStations(study.Region, plan.Stations.Select(station => station.Site), run);
+            Checks.OfStations(study.Region, plan.Stations.Select(station => station.Site), closed: [], run);
             return run;
         });
         return new(checks, withChecks - checks, solving);

@@ -34,6 +34,9 @@ internal static class Checks
         Water.CheckCrossings(region, run);
     }
 
-    public static void OfStations(Region region, IEnumerable<Site> stations, Run run) =>
-        Water.CheckStations(region, stations, run);
+    public static void OfStations(Region region, IEnumerable<Site> open, IEnumerable<Site> closed, Run run)
+    {
+        Water.CheckStations(region, open, run);
+        OutsideClosures.Check(region, closed, run);
+    }
 }

@@ -30,7 +30,7 @@ internal sealed record CallRegion(Region Region, int[] AreaOfCall)
 
         var areas = firstCalls.Select((call, area) => AreaAt(call, meridian) with { Demand = counts[area] });
         var layer = new Layer(new(file, "incidents"), "records", [], []);
-        return new(new(layer, [.. areas], meridian), areaOfCall);
+        return new(new(layer, [.. areas], meridian) { IsOfCalls = true }, areaOfCall);
     }
 
     private static Area AreaAt(Call call, double meridian)

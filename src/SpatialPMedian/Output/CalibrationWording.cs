@@ -1,5 +1,6 @@
 using SpatialPMedian.Calibrating;
 using SpatialPMedian.Response;
+using SpatialPMedian.Scenarios;
 
 namespace SpatialPMedian.Output;
 
@@ -8,7 +9,7 @@ internal static class CalibrationWording
 {
     private const string Uncalibrated =
         "Minutes are modelled driving times, not responses. Services have recorded 2 to 5 times the bare driving time: "
-        + "pmedian calibrate fits the minutes to your own records.";
+        + "calibrate on your own records to fit the minutes to them.";
 
     /// <summary>What a plan's minutes are, to be said wherever they are first shown.</summary>
     public static string Basis(Calibration? calibration)
@@ -98,12 +99,13 @@ internal static class CalibrationWording
     {
         var check = calibrated.Calibration.Check;
         var file = Words.Argument(Path.Combine(folder, CalibrationFile.Name));
+        var target = check.TargetMinutes == Defaults.TargetMinutes ? "" : $" --target {check.TargetMinutes}";
         return TerminalText.Paragraphs(
             Answer(check),
             TextTable.Of(CheckRows(check), textColumns: 1),
             Rows(calibrated),
             Travel(calibrated),
-            $"{TerminalText.Written(folder)} To use it, add --calibration {file} to any plan."
+            $"{TerminalText.Written(folder)} To use it, add --calibration {file}{target} to any plan."
         );
     }
 

@@ -1,6 +1,6 @@
 namespace SpatialPMedian.Output;
 
-/// <summary>Which station could least be spared, for people.</summary>
+/// <summary>Which station could least be spared, and which most, for people.</summary>
 internal static class ClosingCosts
 {
     /// <summary>Without its only station, a region has no figures worth showing.</summary>
@@ -29,7 +29,21 @@ internal static class ClosingCosts
 
         var station = HardestToLoseFirst(plan).First();
         var name = new Whereabouts(plan).NameOf(station.Site);
-        return $"The station that could least be spared is {name}: {Cost(plan, station)}.";
+        var hardest = $"The station that could least be spared is {name}: {Cost(plan, station)}.";
+        if (Wording.HasChanges(plan) || LeastNeeded(plan) is not { } least)
+            return hardest;
+        return $"{hardest} The least needed in these areas is {least.Name}: {Cost(plan, least)}.";
+    }
+
+    /// <summary>
+    /// Of the region's own stations. One outside it may be needed where it is. Null where there is no choice.
+    /// </summary>
+    public static Station? LeastNeeded(Plan plan)
+    {
+        var own = HardestToLoseFirst(plan)
+            .Where(station => station.Site is { IsNeighbour: false, MetresOutside: 0 })
+            .ToList();
+        return AreKnown(plan) && own.Count > 1 ? own[^1] : null;
     }
 
     /// <summary>Such as "without it, the average is 40 seconds longer and 88.1% is reached within 8 minutes".</summary>

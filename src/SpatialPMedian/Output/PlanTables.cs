@@ -7,7 +7,9 @@ namespace SpatialPMedian.Output;
 internal static class PlanTables
 {
     /// <summary>Every open station, the hardest to lose first.</summary>
-    public static PlanTable Stations(Plan plan)
+    public static PlanTable Stations(Plan plan) => Stations(plan, ClosingCosts.HardestToLoseFirst(plan));
+
+    public static PlanTable Stations(Plan plan, IEnumerable<Station> stations)
     {
         var columns = new PlanTable.Columns<Station>();
         columns.Text("Station", station => station.Id);
@@ -23,7 +25,7 @@ internal static class PlanTables
             columns.Number("Mean without", station => Mean(plan.Review.Without[station], plan));
             columns.Number("In target without", station => Share(plan.Review.Without[station]));
         }
-        return columns.Of(ClosingCosts.HardestToLoseFirst(plan));
+        return columns.Of(stations);
     }
 
     /// <summary>The new stations in the order of building, with the region's figures after each where known.</summary>

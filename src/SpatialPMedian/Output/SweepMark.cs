@@ -19,7 +19,7 @@ internal sealed record SweepMark(double SharePercent, Plan? Plan, string Sentenc
         var first = sweep.Plans.FirstOrDefault(plan => plan.Times.WithinTargetPercent >= percent * (1 - 1e-12));
         if (first is null)
         {
-            var advice = given is null ? " Give --share to mark a smaller share." : "";
+            var advice = given is null ? " To mark less, give a share to reach (--share)." : "";
             return new(percent, null, $"None of these plans reaches {standard}.{advice}");
         }
 

@@ -85,8 +85,19 @@ internal static class TerminalText
         }
     }
 
-    private static string Stations(Plan plan) =>
-        Table(plan.Before is null ? PlanTables.BuildOrder(plan) : PlanTables.Stations(plan), "stations.csv");
+    private static string Stations(Plan plan)
+    {
+        if (plan.Before is null)
+            return FirstRows(PlanTables.BuildOrder(plan)) + More(plan.Stations.Count, "stations.csv");
+
+        var telling = ClosingCosts.HardestToLoseFirst(plan).Where(station => !IsIdleElsewhere(station));
+        var table = PlanTables.Stations(plan, telling.Take(MostRowsShown));
+        return FirstRows(table) + More(plan.Stations.Count, "stations.csv", table.Count);
+    }
+
+    // A list of stations may cover far more than the region.
+    private static bool IsIdleElsewhere(Station station) =>
+        station.Areas.Count == 0 && (station.Site.IsNeighbour || station.Site.MetresOutside > 0);
 
     // The worst served few, and then only those that change.
     private static string? Zones(Plan plan)
@@ -98,13 +109,12 @@ internal static class TerminalText
         var worst = zones.Count <= MostRowsShown ? MostRowsShown : MostRowsShown / 4;
         var shown = zones.Where((zone, k) => k < worst || ZoneFigures.ShowsChange(zone)).Take(MostRowsShown);
         var table = PlanTables.Zones(plan, shown);
-        var rest = zones.Count > table.Count ? $"\n... and {zones.Count - table.Count:N0} more in zones.csv" : "";
-        return $"Zones, the worst served first:\n{TextTable.Of(table.Rows, table.TextColumns)}{rest}";
+        return $"Zones, the worst served first:\n{FirstRows(table)}{More(zones.Count, "zones.csv", table.Count)}";
     }
 
-    private static string Table(PlanTable table, string file) =>
-        TextTable.Of(table.Rows.Take(MostRowsShown + 1), table.TextColumns) + More(table.Count, file);
+    private static string FirstRows(PlanTable table) =>
+        TextTable.Of(table.Rows.Take(MostRowsShown + 1), table.TextColumns);
 
-    private static string More(int count, string file) =>
-        count > MostRowsShown ? $"\n... and {count - MostRowsShown:N0} more in {file}" : "";
+    private static string More(int count, string file, int shown = MostRowsShown) =>
+        count > shown ? $"\n... and {count - shown:N0} more in {file}" : "";
 }

@@ -39,9 +39,16 @@ internal sealed class Whereabouts(Plan plan)
         return $"{Words.Distance(Earth.Metres(from, to))} {Compass[point]}";
     }
 
-    public Area AreaOf(Site site) => plan.Study.Region.Areas[site.Area];
+    /// <summary>Such as "Upminster (E05000323)".</summary>
+    public string AreaLabel(Site site)
+    {
+        var area = AreaOf(site);
+        var label = area.Name == area.Id ? area.Id : $"{area.Name} ({area.Id})";
+        return IsOutside(site) ? $"None; the nearest is {label}" : label;
+    }
 
-    public string? ZoneOf(Site site) => plan.Review.ZoneOf(site.Area) is { Length: > 0 } zone ? zone : null;
+    public string? ZoneOf(Site site) =>
+        !IsOutside(site) && plan.Review.ZoneOf(site.Area) is { Length: > 0 } zone ? zone : null;
 
     /// <summary>A site that has only a code goes by its zone too.</summary>
     public string NameOf(Site site)
@@ -88,6 +95,8 @@ internal sealed class Whereabouts(Plan plan)
 
     private static double Longitude(Site site) => Longitudes.Near(site.Point.X, 0);
 
+    private static bool IsOutside(Site site) => site.MetresOutside > 0;
+
     private static bool IsOnlyCode(Site site) =>
         site.Kind == SiteKind.AreaPoint && site.Name == site.Id && site.Id.Any(char.IsDigit);
 
@@ -105,9 +114,14 @@ internal sealed class Whereabouts(Plan plan)
         return [.. roads.SelectMany(road => road.Points, (road, at) => new Landmark(road.Name!, at, IsStation: false))];
     }
 
+    private Area AreaOf(Site site) => plan.Study.Region.Areas[site.Area];
+
     // Only names that say something new: not the area's code, nor the site's own name again.
     private string? Within(Site site)
     {
+        if (IsOutside(site))
+            return $"{Words.Distance(site.MetresOutside)} outside the areas";
+
         var area = AreaOf(site);
         string?[] names = [area.Name == area.Id ? null : area.Name, ZoneOf(site)];
         var fresh = names

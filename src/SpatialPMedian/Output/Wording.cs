@@ -32,7 +32,7 @@ internal static class Wording
         if (plan.GapPercent is { } gap)
             return $"This is proved to be within {Proof.Show(gap)} of the best possible.";
 
-        var why = plan.Bound is null ? ": this method gives no proof, and --method auto does" : "";
+        var why = plan.Bound is null ? ": this method gives no proof, and the method \"auto\" does" : "";
         return $"How close this is to the best possible is not known{why}.";
     }
 

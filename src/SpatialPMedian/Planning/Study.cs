@@ -111,7 +111,8 @@ internal sealed class Study
             PrepareTimes(brief, job.Search, run);
             var solution = run.Do(Step.Solve, Doing(brief, job), () => Choose(brief, job, smaller, run));
             var plan = Evaluation.Of(this, job, brief, solution, run);
-            Checks.OfStations(Region, plan.Stations.Select(station => station.Site), run);
+            var open = plan.Stations.Select(station => station.Site);
+            Checks.OfStations(Region, open, plan.Closed.Select(closure => closure.Site), run);
             Strictness.Check(job.Output, run);
             return plan;
         }

@@ -46,6 +46,9 @@ internal sealed record Region(Layer Layer, IReadOnlyList<Area> Areas, double Mer
     /// <summary>Null unless it is planned as one part of its file.</summary>
     public District? District { get; init; }
 
+    /// <summary>True where no areas were given, and the places of some calls stand in for them.</summary>
+    public bool IsOfCalls { get; init; }
+
     public bool HasBoundaries => Areas[0].Shape is MultiPolygon;
 
     public double TotalDemand => Areas.Sum(area => area.Demand);

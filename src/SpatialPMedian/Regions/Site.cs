@@ -18,6 +18,9 @@ internal sealed record Site(string Id, string Name, Coordinate Point, int Area, 
     /// <summary>Its ids as its file has them: several, where footprints were merged.</summary>
     public IReadOnlyList<string> OwnIds { get; init; } = [Id];
 
+    /// <summary>How far it is outside the areas. It is 0 for one that is among them.</summary>
+    public double MetresOutside { get; init; }
+
     public double TurnoutMinutes { get; init; }
 
     public double? Capacity { get; init; }

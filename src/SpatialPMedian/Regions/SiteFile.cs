@@ -54,6 +54,7 @@ internal static class SiteFile
             var (area, metres) = locator.Nearest(point);
             var site = new Site(first.Id, NameOf(first, region.Areas[area]), point, area, kind)
             {
+                MetresOutside = metres > MetresAllowed(region) ? metres : 0,
                 OwnIds = [.. group.Select(entry => entry.Id).Distinct()],
                 Vehicles = vehicles?.Of(group.Select(entry => entry.Row), first.Id) ?? 0,
             };
@@ -140,11 +141,12 @@ internal static class SiteFile
         if (nearest > (region.HasBoundaries ? FarMetres : 4 * FarMetres))
             throw AllFar(layer, region, nearest);
 
-        var allowedMetres = region.HasBoundaries ? 0 : FarMetres;
-        var outside = placed.Where(site => site.MetresOutside > allowedMetres).ToList();
+        var outside = placed.Where(site => site.MetresOutside > MetresAllowed(region)).ToList();
         if (outside.Count > 0)
-            run.Warn("outside-region", Outside(layer.Source, outside));
+            run.Warn("outside-region", Outside(layer.Source, region, outside));
     }
+
+    private static double MetresAllowed(Region region) => region.HasBoundaries ? 0 : FarMetres;
 
     private static string Unplaced(Source source, List<string> ids)
     {
@@ -162,10 +164,10 @@ internal static class SiteFile
             + $"because some lie within {MergeMetres} m of each other: {Words.List(ids, 5)}.";
     }
 
-    private static string Outside(Source source, List<PlacedSite> sites)
+    private static string Outside(Source source, Region region, List<PlacedSite> sites)
     {
-        var fate =
-            sites.Count == 1 ? "lies outside the areas, and still counts" : "lie outside the areas, and still count";
+        var where = region.IsOfCalls ? "far from the calls" : "outside the areas";
+        var fate = sites.Count == 1 ? $"lies {where}, and still counts" : $"lie {where}, and still count";
         var named = sites
             .OrderByDescending(placed => placed.MetresOutside)
             .Select(placed => $"{Words.Printable(placed.Site.Name)} ({Words.Distance(placed.MetresOutside)} away)");
@@ -178,8 +180,9 @@ internal static class SiteFile
         var source = layer.Source;
         var mend = SystemAdvice.For(layer, region)
             ?? $"Give {source.Option("crs")} EPSG:N or {source.Option("xy")} X,Y.";
+        var places = region.IsOfCalls ? "calls" : "areas";
         return new(
-            $"Every site in {source.Name} is far from the areas: the nearest is {nearestMetres / 1000:N0} km away. "
+            $"Every site in {source.Name} is far from the {places}: the nearest is {nearestMetres / 1000:N0} km away. "
                 + $"Its coordinate system is probably wrong, or its longitude and latitude are swapped. {mend}"
         );
     }

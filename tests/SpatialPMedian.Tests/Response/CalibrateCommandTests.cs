@@ -26,6 +26,26 @@ public class CalibrateCommandTests : Desk
     }
 
     [Fact]
+    public void The_advice_carries_the_target_over_to_plans()
+    {
+        WriteCalls(200, (x, y, _) => 3 + MadeRecords.Straight(x, y));
+
+        Assert.Contains(
+            "calibration.json --target 6 to any plan",
+            Run($"{Calibrate} --target 6").Succeeded().Out.Replace("\"", "")
+        );
+    }
+
+    [Fact]
+    public void With_no_areas_a_distant_station_is_said_to_be_far_from_the_calls()
+    {
+        WriteCalls(200, (x, y, _) => 3 + MadeRecords.Straight(x, y));
+        Write("stations.csv", Made.Sites(("Near", 500, 500), ("Remote", 60_000, 500)));
+
+        Assert.Contains("lies far from the calls, and still counts: Remote", Run(Calibrate).Succeeded().Error);
+    }
+
+    [Fact]
     public void The_check_is_on_the_later_calls_and_tells_of_a_service_that_changed()
     {
         WriteCalls(1000, (x, y, call) => (call < 500 ? 3 : 6) + MadeRecords.Straight(x, y));

@@ -59,14 +59,13 @@ internal sealed record ChangeCard
     private static ChangeCard Of(StationChange change, Whereabouts whereabouts)
     {
         var site = change.Opens?.Site ?? change.Closes!;
-        var area = whereabouts.AreaOf(site);
         return new()
         {
             Number = change.Number,
             Instruction = whereabouts.Instruction(change),
             Directions = whereabouts.Directions(change),
             IsClosure = change.Opens is null,
-            Area = area.Name == area.Id ? area.Id : $"{area.Name} ({area.Id})",
+            Area = whereabouts.AreaLabel(site),
             Zone = whereabouts.ZoneOf(site),
             Coordinates = Whereabouts.Coordinates(site),
             Link = Whereabouts.OpenStreetMapLink(site),

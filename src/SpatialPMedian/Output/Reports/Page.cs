@@ -54,7 +54,8 @@ internal static class Page
     public static Markup Warnings(IReadOnlyList<PlanWarning> warnings)
     {
         var count = Words.Count(warnings.Count, "warning");
-        return Markup.Render("warnings.html", new { Count = count, Warnings = warnings });
+        var worded = warnings.Select(warning => new { warning.Message, Boxes = FormWords.For(warning.Message) });
+        return Markup.Render("warnings.html", new { Count = count, Warnings = worded.ToList() });
     }
 
     private static Markup Table(List<string[]> rows, int textColumns, Func<int, string?>? linkOf, bool isSortable)

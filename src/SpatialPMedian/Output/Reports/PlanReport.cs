@@ -31,6 +31,7 @@ internal static class PlanReport
             IsListShort = listed.Count <= MostListed / 2,
             Unlisted = Rest(changes.Count, listed.Count),
             HardestToLose = changes.Count == 0 ? HardestToLose(plan) : [],
+            LeastNeeded = changes.Count == 0 ? LeastNeeded(plan) : null,
             GainsAndLosses = Wording.GainsAndLosses(plan),
             Neighbours = Neighbours.Share(plan),
             Assurance = Wording.Assurance(plan),
@@ -87,10 +88,16 @@ internal static class PlanReport
     // Where nothing changes, this is what a meeting wants to know of the stations.
     private static List<Loss> HardestToLose(Plan plan)
     {
-        var count = ClosingCosts.AreKnown(plan) ? Math.Min(3, plan.Times.StationCount) : 0;
-        var stations = ClosingCosts.HardestToLoseFirst(plan).Take(count);
-        return [.. stations.Select(station => new Loss(station.Name, ClosingCosts.Cost(plan, station)))];
+        var count = ClosingCosts.AreKnown(plan) ? Math.Min(2, plan.Times.StationCount) : 0;
+        var least = ClosingCosts.LeastNeeded(plan);
+        var stations = ClosingCosts.HardestToLoseFirst(plan).Take(count).Where(station => station != least);
+        return [.. stations.Select(station => LossOf(station, plan))];
     }
+
+    private static Loss? LeastNeeded(Plan plan) =>
+        ClosingCosts.LeastNeeded(plan) is { } station ? LossOf(station, plan) : null;
+
+    private static Loss LossOf(Station station, Plan plan) => new(station.Name, ClosingCosts.Cost(plan, station));
 
     private static string? ZonesLead(Plan plan)
     {
