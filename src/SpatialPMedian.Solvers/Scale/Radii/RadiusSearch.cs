@@ -24,8 +24,8 @@ internal sealed class RadiusSearch
     /// <summary>Estimating ends once the models' limits hold back the radii of no more of the demand than this.</summary>
     private const double LittleFenced = 0.01;
 
-    /// <summary>Proving ends once the bound is within this share of the most that further rounds could give.</summary>
-    private const double LittleLeft = 0.001;
+    /// <summary>A survey of more pairs of a point and a site than this takes seconds.</summary>
+    private const double PairsOfADearSurvey = 5e8;
 
     private const int SitesPerStation = 12;
     private const int SpareSites = 300;
@@ -38,7 +38,7 @@ internal sealed class RadiusSearch
         MostRounds = 10,
     };
 
-    private static readonly Stage Fine = new(PatchesPerStation: 24, PointsPerGroup: 4, MostEntries: 2.5e6)
+    private static readonly Stage Fine = new(PatchesPerStation: 20, PointsPerGroup: 8, MostEntries: 2.5e6)
     {
         Softnesses = [0.1, 0.05, 0.03],
         MostRounds = 4,
@@ -70,6 +70,10 @@ internal sealed class RadiusSearch
     }
 
     private bool IsCloseEnough => bound is { } known && LargeProblems.IsEnough(known, best.Value, effort);
+
+    // The share of the bound that another round must be likely to add.
+    private double WorthARound =>
+        (double)problem.PointCount * problem.SiteCount / problem.StationCount > PairsOfADearSurvey ? 0.004 : 0.001;
 
     /// <summary>Improves on a plan and bounds it. Null where the problem does not suit.</summary>
     public static Solution? Solve(Problem problem, int[] start, Effort effort)
@@ -134,7 +138,7 @@ internal sealed class RadiusSearch
             finished = model;
             bound = Math.Max(bound ?? 0, surveyed.Bound);
             effort.Report?.Invoke(best.Value, bound);
-            if (bound >= (1 - LittleLeft) * ascent.Prospect && ascent.ShareFenced <= LittleFenced)
+            if (bound >= (1 - WorthARound) * ascent.Prospect && ascent.ShareFenced <= LittleFenced)
                 break;
         }
         return finished;

@@ -14,21 +14,27 @@ internal sealed record Standings(float[] Openness, double[] Earnings)
     }
 
     /// <summary>
-    /// The open sites and the best earners. Half are the best of each group's own ground, since radii would rise
+    /// The open sites and the best earners. Half are the best of each group's or patch's own ground, since radii would rise
     /// unchecked wherever the pool had no site.
     /// </summary>
     public int[] PoolForBound(Problem problem, Patchwork patchwork, int count)
     {
-        int GroupAt(int site) => problem.HomeOf(site) is >= 0 and var home ? patchwork.GroupOf[home] : -1;
+        var groupsInAGround = patchwork.GroupCount <= count / 2 ? 1 : Patch.GroupCount;
+        int GroundOf(int site)
+        {
+            var home = problem.HomeOf(site);
+            var hasGroup = home >= 0 && patchwork.GroupOf[home] >= 0;
+            return hasGroup ? 1 + patchwork.GroupOf[home] / groupsInAGround : 0;
+        }
 
         var ranked = Ranking.Descending(Earnings).ToArray();
-        var betterInGroup = new int[patchwork.GroupCount + 1];
-        var ranksInGroup = new int[problem.SiteCount];
+        var betterOnGround = new int[patchwork.GroupCount + 1];
+        var localRanks = new int[problem.SiteCount];
         foreach (var site in ranked)
-            ranksInGroup[site] = betterInGroup[GroupAt(site) + 1]++;
+            localRanks[site] = betterOnGround[GroundOf(site)]++;
 
         var open = ranked.Where(site => Openness[site] > 0).Take(count / 2);
-        var local = ranked.OrderBy(site => ranksInGroup[site]).Take(count / 2);
+        var local = ranked.OrderBy(site => localRanks[site]).Take(count / 2);
         return Samples.WithEssentials(problem, open.Union(local).Union(ranked).Take(count));
     }
 
