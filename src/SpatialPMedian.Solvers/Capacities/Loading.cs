@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace SpatialPMedian.Solvers.Capacities;
 
@@ -9,6 +8,7 @@ namespace SpatialPMedian.Solvers.Capacities;
 /// energy = sum over rows of their costs, or of their miss prices where they have no station
 ///        + sum over overloaded stations of overload price x (overload + a small part of a load)
 /// </code>
+/// Each station has a slot, which it keeps when it moves to another site.
 /// Changes are tentative until <see cref="Commit"/> or <see cref="Undo"/>.
 /// </summary>
 internal sealed class Loading
@@ -23,25 +23,19 @@ internal sealed class Loading
     private readonly District district;
     private readonly double leastOverload;
     private readonly int[] slotOfSite;
+    private readonly Members members;
+    private readonly Journal journal;
 
     // For each slot.
     private readonly int[] stations;
     private readonly double[] loads;
     private readonly double[] rooms;
-    private readonly List<int>[] members;
     private readonly double[] overloadPrices;
-    private readonly bool[] isSlotNoted;
 
     // For each row.
     private readonly int[] slotOfRow;
-    private readonly int[] places;
     private readonly double[] costs;
     private readonly double[] missPrices;
-    private readonly bool[] isRowNoted;
-
-    // How things stood before the tentative changes.
-    private readonly List<SlotBefore> slotsBefore = [];
-    private readonly List<RowBefore> rowsBefore = [];
 
     private int newCount;
     private int faultCount;
@@ -54,13 +48,13 @@ internal sealed class Loading
         this.table = table;
         this.district = district;
         leastOverload = 0.2 * table.MeanLoad;
+        members = new(district.Stations.Length, table.RowCount);
+        journal = new(district.Stations.Length, table.RowCount);
 
         stations = [.. district.Stations];
         loads = new double[stations.Length];
         rooms = table.Rooms.At(stations);
-        members = Array.ConvertAll(stations, _ => new List<int>());
         overloadPrices = Arrays.Filled(stations.Length, price);
-        isSlotNoted = new bool[stations.Length];
         newCount = table.Problem.Quota?.CountIn(stations) ?? 0;
 
         slotOfSite = Arrays.Filled(table.SiteCount, Outside);
@@ -70,10 +64,8 @@ internal sealed class Loading
             slotOfSite[stations[slot]] = slot;
 
         slotOfRow = Arrays.Filled(table.RowCount, Outside);
-        places = new int[table.RowCount];
         costs = new double[table.RowCount];
         missPrices = new double[table.RowCount];
-        isRowNoted = new bool[table.RowCount];
         foreach (var (k, row) in district.Rows.Index())
         {
             missPrices[row] = table.Costs[row].LastOrDefault() + price;
@@ -95,7 +87,7 @@ internal sealed class Loading
     public bool IsFeasible => faultCount == 0;
 
     /// <summary>The slots that the tentative changes have touched.</summary>
-    public ReadOnlySpan<SlotBefore> Touched => CollectionsMarshal.AsSpan(slotsBefore);
+    public ReadOnlySpan<SlotBefore> Touched => journal.Slots;
 
     public Span<double> OverloadPrices => overloadPrices;
 
@@ -111,7 +103,7 @@ internal sealed class Loading
 
     public bool IsOverloaded(int slot) => loads[slot] > rooms[slot];
 
-    public ReadOnlySpan<int> MembersOf(int slot) => CollectionsMarshal.AsSpan(members[slot]);
+    public ReadOnlySpan<int> MembersOf(int slot) => members.Of(slot);
 
     public District Snapshot() =>
         district with
@@ -136,7 +128,7 @@ internal sealed class Loading
     public bool TryLift(int row)
     {
         var slot = slotOfRow[row];
-        if (slot == Outside || isRowNoted[row])
+        if (slot == Outside || journal.HasRow(row))
             return false;
 
         NoteRow(row);
@@ -223,9 +215,9 @@ internal sealed class Loading
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool HasChanged(in SlotBefore before)
     {
-        if (members[before.Slot].Count != before.MemberCount || stations[before.Slot] != before.Site)
+        if (members.CountOf(before.Slot) != before.MemberCount || stations[before.Slot] != before.Site)
             return true;
-        foreach (var row in CollectionsMarshal.AsSpan(rowsBefore))
+        foreach (var row in journal.Rows)
         {
             if (row.Slot == before.Slot && slotOfRow[row.Row] != before.Slot)
                 return true;
@@ -238,7 +230,7 @@ internal sealed class Loading
     public double Change()
     {
         var change = 0.0;
-        foreach (var before in CollectionsMarshal.AsSpan(rowsBefore))
+        foreach (var before in journal.Rows)
             change += costs[before.Row] - before.Cost;
         foreach (var before in Touched)
         {
@@ -251,7 +243,7 @@ internal sealed class Loading
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Commit()
     {
-        foreach (var before in CollectionsMarshal.AsSpan(rowsBefore))
+        foreach (var before in journal.Rows)
         {
             var isMissed = slotOfRow[before.Row] == None;
             var wasMissed = before.Slot == None;
@@ -261,13 +253,13 @@ internal sealed class Loading
 
         foreach (var before in Touched)
             faultCount += (IsOverloaded(before.Slot) ? 1 : 0) - (before.Load > table.Rooms[before.Site] ? 1 : 0);
-        Forget();
+        journal.Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Undo()
     {
-        foreach (var before in CollectionsMarshal.AsSpan(rowsBefore))
+        foreach (var before in journal.Rows)
         {
             if (slotOfRow[before.Row] != before.Slot)
             {
@@ -285,7 +277,7 @@ internal sealed class Loading
             Open(before.Slot, before.Site);
             loads[before.Slot] = before.Load;
         }
-        Forget();
+        journal.Clear();
     }
 
     /// <summary>Raises the price of a row that has no station. No changes may be tentative.</summary>
@@ -329,8 +321,7 @@ internal sealed class Loading
         if (slot == None)
             return;
 
-        places[row] = members[slot].Count;
-        members[slot].Add(row);
+        members.Add(slot, row);
         loads[slot] += table.Loads[row];
     }
 
@@ -341,11 +332,7 @@ internal sealed class Loading
         if (slot == None)
             return;
 
-        var list = members[slot];
-        var last = list[^1];
-        list[places[row]] = last;
-        places[last] = places[row];
-        list.RemoveAt(list.Count - 1);
+        members.Remove(slot, row);
         loads[slot] -= table.Loads[row];
         slotOfRow[row] = None;
     }
@@ -369,33 +356,14 @@ internal sealed class Loading
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void NoteRow(int row)
     {
-        if (isRowNoted[row])
-            return;
-        isRowNoted[row] = true;
-        rowsBefore.Add(new(row, slotOfRow[row], costs[row]));
+        if (!journal.HasRow(row))
+            journal.Add(new RowBefore(row, slotOfRow[row], costs[row]));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void NoteSlot(int slot)
     {
-        if (slot == None || isSlotNoted[slot])
-            return;
-        isSlotNoted[slot] = true;
-        slotsBefore.Add(new(slot, stations[slot], loads[slot], members[slot].Count));
+        if (slot != None && !journal.HasSlot(slot))
+            journal.Add(new SlotBefore(slot, stations[slot], loads[slot], members.CountOf(slot)));
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Forget()
-    {
-        foreach (var before in CollectionsMarshal.AsSpan(rowsBefore))
-            isRowNoted[before.Row] = false;
-        foreach (var before in Touched)
-            isSlotNoted[before.Slot] = false;
-        rowsBefore.Clear();
-        slotsBefore.Clear();
-    }
-
-    public readonly record struct SlotBefore(int Slot, int Site, double Load, int MemberCount);
-
-    private readonly record struct RowBefore(int Row, int Slot, double Cost);
 }

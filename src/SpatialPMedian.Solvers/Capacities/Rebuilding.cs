@@ -197,7 +197,7 @@ internal sealed class Rebuilding(LoadedCosts table, Loading plan, SeededRandom r
     // The rows that could leave a newly overloaded station most cheaply may lie far from the seed. They are likely to
     // be among those that pay most for their load.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Relieve(Loading.SlotBefore before)
+    private void Relieve(SlotBefore before)
     {
         var slot = before.Slot;
         if (plan.LoadOf(slot) <= before.Load)
