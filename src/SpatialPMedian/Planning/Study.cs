@@ -22,6 +22,7 @@ internal sealed class Study
         Travel = travel with { Times = Response.Expected(travel.Times) };
         Times = RememberedTimes.Of(Travel.Times);
         Demands = [.. region.Areas.Select(area => area.Demand)];
+        Existing = [.. travel.Sites.Numbers().Where(site => travel.Sites[site].IsExisting)];
     }
 
     public Region Region { get; }
@@ -51,6 +52,9 @@ internal sealed class Study
 
     /// <summary>The name of each area's zone, where the areas are grouped.</summary>
     public string[]? Zones { get; private init; }
+
+    /// <summary>The sites of today's stations, any neighbours' included.</summary>
+    public int[] Existing { get; }
 
     public bool HasExisting { get; private init; }
 
