@@ -114,6 +114,7 @@ internal sealed class Study
         {
             PrepareTimes(brief, job.Search, run);
             var solution = run.Do(Step.Solve, Doing(brief, job), () => Choose(brief, job, smaller, run));
+            solution = IdleMoves.Undone(solution, brief, job.Aim, this, run);
             var plan = Evaluation.Of(this, job, brief, solution, run);
             var open = plan.Stations.Select(station => station.Site);
             Checks.OfStations(Region, open, plan.Closed.Select(closure => closure.Site), run);
