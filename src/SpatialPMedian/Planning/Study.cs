@@ -109,6 +109,7 @@ internal sealed class Study
     public Plan Solve(Job job, Run run, Plan? smaller = null)
     {
         var brief = Brief.Of(job.Stations, job.Aim, this);
+        NoteSharedIds(job.Stations, run);
         Strictness.Check(job.Output, run);
         try
         {
@@ -136,6 +137,23 @@ internal sealed class Study
         bool IsHere(string id) => Travel.Sites.Any(site => site.Id == id.Trim() || site.OwnIds.Contains(id.Trim()));
         bool Applies(string id) => IsHere(id) || !district.IsElsewhere(id, Region);
         return rules with { Keep = [.. rules.Keep.Where(Applies)], Exclude = [.. rules.Exclude.Where(Applies)] };
+    }
+
+    // Where a station and an area are both called 3, "--exclude 3" is the area's point, which may not be meant.
+    private void NoteSharedIds(StationRules rules, Run run)
+    {
+        foreach (var id in rules.Exclude.Select(id => id.Trim()).Distinct())
+        {
+            var namesakes = Existing.Select(site => Travel.Sites[site]).Where(site => site.OwnIds.Contains(id));
+            var station = namesakes.FirstOrDefault(site => site.Id != id && !rules.Exclude.Contains(site.Id));
+            if (station is null || !Travel.Sites.Any(site => site.Id == id))
+                continue;
+
+            run.Notes.Add(
+                $"--exclude {Words.Quote(id)} rules out the point of that area, and not today's station of that id. "
+                    + $"To close the station, give --exclude {Shells.Argument(Words.Printable(station.Id))}."
+            );
+        }
     }
 
     private static string Doing(Brief brief, Job job)

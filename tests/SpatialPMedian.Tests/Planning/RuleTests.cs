@@ -15,6 +15,15 @@ public partial class RuleTests : Desk
         Write("now.csv", Sites(("S", 500, 500), ("T", 1500, 500)));
     }
 
+    [Fact]
+    public void An_excluded_id_that_is_both_an_areas_and_a_stations_says_which_was_taken()
+    {
+        Write("now.csv", Sites(("E", 500, 500)));
+        var ran = Run("solve ~a.json --existing ~now.csv --add 1 --exclude E").Succeeded();
+        Assert.Equal(["existing:E", "D"], StationIds);
+        Assert.Contains("give --exclude existing:E.", ran.Error);
+    }
+
     [Theory]
     [InlineData("--move 1 --exclude T", "S E")]
     [InlineData("--move 1 --exclude T -p 2", "S E")]
