@@ -23,6 +23,24 @@ public class RouterMatrixTests : Desk
 
     private static double Minutes(int from, int to) => 1.5 * Math.Abs(from - to);
 
+    [Fact]
+    public void A_station_whose_column_is_blank_is_warned_of()
+    {
+        WriteRow(10, 20);
+        Write("now.csv", Sites(("S", 0, 0), ("T", 1000, 0)));
+        Write("m.csv", "id,S,T\nP0,0,\nP1,1.5,\n");
+        Solve("evaluate ~a.json --matrix ~m.csv --existing ~now.csv");
+        Assert.Contains("1 site with no time to any area: \"T\"", Warning("unreachable"));
+    }
+
+    [Fact]
+    public void A_grids_column_of_area_ids_need_not_come_first()
+    {
+        WriteRow(10, 20);
+        Write("m.csv", "P0,P1,area_id\n0,1.5,P0\n1.5,0,P1\n");
+        Assert.Equal(10 * 1.5, (double)Solve($"{Command} -p 1")["objective_value"]);
+    }
+
     [Theory]
     [InlineData("no diagonal")]
     [InlineData("blank diagonal")]

@@ -14,6 +14,7 @@ internal sealed class AbsentPairs
     private readonly double[][] minutes;
     private readonly bool[] isListed;
     private readonly Region region;
+    private readonly IReadOnlyList<Site> sites;
 
     /// <summary>The sites that stand for an area: its own point, or a site inside it that has its id.</summary>
     private readonly List<Home> homes;
@@ -23,6 +24,7 @@ internal sealed class AbsentPairs
         this.minutes = minutes;
         this.isListed = isListed;
         this.region = region;
+        this.sites = sites;
         homes =
         [
             .. sites
@@ -39,6 +41,8 @@ internal sealed class AbsentPairs
             Mirror();
             run.Notes.Add($"{fileName} gives each pair of areas one way only, so the way back is taken to be as long.");
         }
+
+        WarnOfBlankSites(fileName, run);
 
         var lacking = homes.FindAll(home => isListed[home.Site] && !Has(home, home));
         if (lacking.Count == 0)
@@ -88,6 +92,21 @@ internal sealed class AbsentPairs
                 isListed[from.Site] = true;
             }
         }
+    }
+
+    // A station whose column is blank would serve nobody, and be the first to close.
+    private void WarnOfBlankSites(string fileName, Run run)
+    {
+        bool IsBlank(int site) => isListed[site] && !Array.Exists(minutes, row => double.IsFinite(row[site]));
+        var blank = sites.Numbers().Where(IsBlank).Select(site => Words.Quote(sites[site].Id)).ToList();
+        if (blank.Count == 0)
+            return;
+
+        run.Warn(
+            "unreachable",
+            $"{fileName} lists {Words.Count(blank.Count, "site")} with no time to any area: {Words.List(blank)}. "
+                + "Check that the router's map covers them."
+        );
     }
 
     // Such an area would have been refused as unreachable. With the 0 it would draw a station to itself in silence.

@@ -16,7 +16,7 @@ internal sealed class WideTable : MatrixTable
     {
         var named = areaIdField is null ? null : layer.Find(areaIdField);
         isLabelledByAreaId = named is not null;
-        labelField = named ?? 0;
+        labelField = named ?? layer.FindAny("areaid") ?? 0;
         fields = [.. Enumerable.Range(0, layer.Fields.Count).Where(field => field != labelField)];
         First = new(Array.ConvertAll(fields, field => layer.Fields[field]), "columns");
         Second = new([.. layer.Features.Select(row => row.Text(labelField))], "rows");
