@@ -40,9 +40,6 @@ internal sealed partial class ColumnGuess
 
     private IEnumerable<int> Fields => Enumerable.Range(0, layer.Fields.Count);
 
-    /// <summary>Whether a field with this name could be part of <see cref="Start"/>.</summary>
-    public static bool MayDateCalls(string name) => StartNames.Concat(CallTimeNames).Any(Words.Bare(name).Contains);
-
     /// <summary>How to read the table as records, or null where it has no recorded times.</summary>
     public IncidentSettings? Settings()
     {
@@ -74,7 +71,7 @@ internal sealed partial class ColumnGuess
             new("call", settings.Call),
         ];
         var given = options.Where(option => option.Value is not null);
-        return string.Join(' ', given.Select(option => $"--incidents-{option.Key} {Words.Argument(option.Value!)}"));
+        return string.Join(' ', given.Select(option => $"--incidents-{option.Key} {Shells.Argument(option.Value!)}"));
     }
 
     private string? Stamp(string[] names, string[] except)

@@ -54,7 +54,9 @@ internal sealed class NearestPoints
 
     private static double SquaredChord(in Earth.Place from, in Earth.Place to)
     {
-        var (x, y, z) = (from.X - to.X, from.Y - to.Y, from.Z - to.Z);
+        var x = from.X - to.X;
+        var y = from.Y - to.Y;
+        var z = from.Z - to.Z;
         return x * x + y * y + z * z;
     }
 

@@ -12,7 +12,7 @@ internal static class RecordChecks
         {
             throw new BadInputException(
                 $"In {fileName}, the usual {Words.Printable(minutes)} is {Words.Number(medianMinutes)}, which is too "
-                    + $"long for minutes. If they are seconds, give --incidents-seconds {Words.Argument(minutes)}."
+                    + $"long for minutes. If they are seconds, give --incidents-seconds {Shells.Argument(minutes)}."
             );
         }
 
@@ -21,7 +21,7 @@ internal static class RecordChecks
             throw new BadInputException(
                 $"In {fileName}, the usual {Words.Printable(seconds)} is {Words.Number(medianMinutes * 60)}, which "
                     + "can't be a response in seconds. Choose another field, or if they are minutes, give "
-                    + $"--incidents-minutes {Words.Argument(seconds)}."
+                    + $"--incidents-minutes {Shells.Argument(seconds)}."
             );
         }
 
@@ -87,5 +87,5 @@ internal static class RecordChecks
     private static string Repeats(Records records, int repeats, string? likelyCallField) =>
         $"{Words.Count(repeats, "row")} of {records.FileName} have the same place and about the same start as another, "
         + "and each was counted as a call. If there is a row for each vehicle, name the call's id, so that only the "
-        + $"first to arrive is timed: --incidents-call {Words.Argument(likelyCallField ?? "FIELD")}";
+        + $"first to arrive is timed: --incidents-call {Shells.Argument(likelyCallField ?? "FIELD")}";
 }

@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using SpatialPMedian.Input;
+using SpatialPMedian.Input.Tables;
 using SpatialPMedian.Regions;
 using SpatialPMedian.Settings;
 
@@ -68,9 +69,12 @@ internal sealed record VehicleRows(
     // An id is held as 63 bits of its hash, which two of a million share in one file in twenty million. A row with no
     // id is a call of its own.
     private static long KeyOf(string id, int index) =>
-        id is "" or "NULL" or "NA"
+        Numerals.IsMissingMark(id) && !IsOneLetter(id)
             ? index
             : (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(id.AsSpan())) | long.MinValue;
+
+    // Census tables mark a missing figure with a letter such as C, but a call may be called so.
+    private static bool IsOneLetter(string id) => id.Length == 1 && char.IsLetter(id[0]);
 
     private static Source SourceOf(IncidentSettings settings)
     {
@@ -79,10 +83,16 @@ internal sealed record VehicleRows(
         return new(settings.File, "incidents")
         {
             Expected = [settings.Minutes, settings.Seconds, settings.Call, .. stamps, .. stampFields],
-            MayBeWanted = settings.Start is null ? ColumnGuess.MayDateCalls : null,
+            AlsoWanted = settings.Start is null ? LikelyStartFields : null,
             Keeping = Keeping.ExpectedOnly,
             ForgivesBadPositions = true,
         };
+    }
+
+    private static IEnumerable<int> LikelyStartFields(Layer firstRows)
+    {
+        var start = StampFields.Find(firstRows, new ColumnGuess(firstRows).Start, "--incidents-start");
+        return new[] { start?.Date, start?.Time }.OfType<int>();
     }
 
     private static PointList PositionsOf(Layer layer, Run run)

@@ -59,9 +59,7 @@ internal sealed class RowStore(Source source, IReadOnlyList<string> fields)
         var start = new Layer(source, "", [.. fields], first);
         var expected = source.Expected.OfType<string>().Select(start.Find).OfType<int>();
         var kept = expected.Concat(RowFilter.FieldsOf(start)).Concat(PositionChoice.FieldsOf(start)).ToHashSet();
-        kept.UnionWith(
-            Enumerable.Range(0, fields.Count).Where(field => source.MayBeWanted?.Invoke(fields[field]) == true)
-        );
+        kept.UnionWith(source.AlsoWanted?.Invoke(start) ?? []);
         return [.. Enumerable.Range(0, fields.Count).Select(field => !kept.Contains(field))];
     }
 }

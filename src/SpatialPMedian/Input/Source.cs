@@ -10,10 +10,8 @@ internal sealed record Source(InputFile File, string Role)
     /// <summary>Columns that the run will ask for. They help to find a table's header.</summary>
     public IReadOnlyList<string?> Expected { get; init; } = [];
 
-    /// <summary>
-    /// Tells, by its name, a column that is kept with the expected ones, as the run may yet choose it.
-    /// </summary>
-    public Func<string, bool>? MayBeWanted { get; init; }
+    /// <summary>From a layer's first rows, the fields to keep besides, as the run may yet choose them.</summary>
+    public Func<Layer, IEnumerable<int>>? AlsoWanted { get; init; }
 
     public Keeping Keeping { get; init; }
 

@@ -23,6 +23,33 @@ public class RecordTests : Desk
 
     private readonly Run run = new(new(1, CancellationToken.None));
 
+    [Theory]
+    [InlineData("N/A")]
+    [InlineData("null")]
+    [InlineData("NaN")]
+    [InlineData("-")]
+    public void Rows_whose_id_is_marked_missing_are_each_a_call(string mark)
+    {
+        var file = Write("calls.csv", $"call,took,lon,lat\n{mark},5,10,50\n{mark},6,11,51\nC,7,12,52\nC,8,12,52");
+
+        var records = IncidentReader.Read(new(file) { Minutes = "took", Call = "call" }, run);
+
+        Assert.Equal([5, 6, 7], records.Calls.Select(call => call.Minutes));
+    }
+
+    [Fact]
+    public void A_long_file_keeps_the_days_beside_its_times_whatever_their_column_is_called()
+    {
+        var starts = Enumerable.Range(0, 3000).Select(hour => new DateTime(2024, 1, 1).AddHours(hour)).ToList();
+        var rows = starts.Select(start => $"{start:yyyy-MM-dd},{start:HH:mm},5,10,50");
+        var file = Write("calls.csv", string.Join('\n', rows.Prepend("day,call_time,took,lon,lat")));
+
+        var records = IncidentReader.Read(new(file) { Minutes = "took" }, run);
+
+        var expected = starts.Select(start => (start - DateTime.UnixEpoch).TotalMinutes);
+        Assert.Equal(expected, records.Calls.Select(call => call.StartMinute));
+    }
+
     [Fact]
     public void A_call_is_timed_by_its_first_vehicle_to_arrive()
     {
