@@ -52,6 +52,18 @@ internal static partial class JobFiles
         return sidecars.Prepend(full).Distinct();
     }
 
+    /// <summary>The .csvt and .prj files that give a text table its coordinate system, as GDAL writes them.</summary>
+    public static IEnumerable<string> BesideTable(string path)
+    {
+        if (!File.Exists(path))
+            return [];
+
+        var siblings = Directory.GetFiles(Path.GetDirectoryName(path)!);
+        if (DiskFiles.Sidecar(siblings, path, ".csvt") is not { } types)
+            return [];
+        return DiskFiles.Sidecar(siblings, path, ".prj") is { } system ? [types, system] : [];
+    }
+
     /// <summary>True for a file that only goes with a shapefile beside it.</summary>
     public static bool IsSidecar(string file)
     {

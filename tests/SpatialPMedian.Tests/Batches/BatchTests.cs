@@ -9,6 +9,20 @@ public class BatchTests : Desk
     private int Skipped => (int)Json("plan/batch.json")["skipped_count"];
 
     [Fact]
+    public void A_job_runs_again_when_the_coordinate_system_beside_its_table_changes()
+    {
+        Write("a.csv", "id,x,y,pop\nA,500000,5500000,1\nB,501000,5500000,2\n");
+        Write("a.csvt", "String,CoordX,CoordY,Integer");
+        Write("a.prj", "EPSG:32631");
+        Run("batch ~a.csv -p 1").Succeeded();
+
+        Write("a.prj", "EPSG:32632");
+        Run("batch ~a.csv -p 1").Succeeded();
+
+        Assert.Equal(0, Skipped);
+    }
+
+    [Fact]
     public void A_bad_file_is_recorded_and_the_rest_go_on_each_in_its_own_folder()
     {
         _ = (
