@@ -11,7 +11,7 @@ internal static class InstanceReader
     {
         var source = new Source(path, "areas");
         var files = DiskFiles.Of(source, run);
-        var (text, _) = TextDecoding.ToUtf8(files.Read(files.Names[0]), source, run);
+        var text = TextFile.Of(files.Open(files.Names[0]), source, run);
         using var lines = new NumberLines(source, text);
         return format switch
         {

@@ -1,13 +1,13 @@
 using System.Globalization;
-using System.Text;
 using SpatialPMedian.Input;
+using SpatialPMedian.Input.Text;
 
 namespace SpatialPMedian.Instances;
 
 /// <summary>Walks the lines of a benchmark file. Every complaint names its line.</summary>
-internal sealed class NumberLines(Source source, ArraySegment<byte> text) : IDisposable
+internal sealed class NumberLines(Source source, TextFile text) : IDisposable
 {
-    private readonly StreamReader reader = new(new MemoryStream(text.Array!, text.Offset, text.Count), Encoding.UTF8);
+    private readonly TextReader reader = text.Open();
     private int line;
 
     /// <summary>The next line with anything on it, or null at the end.</summary>

@@ -14,14 +14,29 @@ internal static class PointTable
         CheckHeader(table);
         CheckEveryRowIsAPoint(table);
 
-        var x = table.Find("x");
-        var y = table.Find("y");
-        var areNamed = x is not null && y is not null;
-        var xs = Column(table, areNamed ? x!.Value : 1, isAmount: false);
-        var ys = Column(table, areNamed ? y!.Value : 2, isAmount: false);
-        var weights = Column(table, table.FindAny("weight", "population", "demand") ?? 3, isAmount: true);
+        var fields = FieldsOf(table);
+        var xs = Column(table, fields.X, isAmount: false);
+        var ys = Column(table, fields.Y, isAmount: false);
+        var weights = Column(table, fields.Weight, isAmount: true);
         return new(new PlaneDistances(xs, ys, roundDown: false), weights);
     }
+
+    // A column with no telling name is known by its place, unless the named ones show another order.
+    private static PointFields FieldsOf(Layer table)
+    {
+        var weight = table.FindAny("weight", "population", "demand");
+        if (table.Find("x") is not { } x || table.Find("y") is not { } y)
+            return weight is 1 or 2 ? throw OutOfOrder(table) : new(X: 1, Y: 2, weight ?? 3);
+
+        var areInPlace = x is 1 or 2 && y is 1 or 2;
+        return weight is not null || areInPlace ? new(x, y, weight ?? 3) : throw OutOfOrder(table);
+    }
+
+    private static BadInputException OutOfOrder(Layer table) =>
+        new(
+            $"The columns of {table.Source.Name} are not in the order id, x, y and weight. "
+                + $"Put them so, or head three of them x, y and weight. {table.FieldList}"
+        );
 
     private static void CheckHeader(Layer table)
     {
@@ -63,4 +78,6 @@ internal static class PointTable
 
         return [.. table.Features.Select(ValueOf)];
     }
+
+    private sealed record PointFields(int X, int Y, int Weight);
 }

@@ -27,7 +27,7 @@ internal static class RegionReader
 
         layer = CompoundKey.ForAreas(NullIsland.Cleared(layer));
         var table = settings.Table is null ? null : DemandTable.Open(settings, layer, run);
-        var idField = table?.AreaId.Field ?? FieldChoice.Id(layer, areas.AmountFields);
+        var idField = table?.AreaId.Field ?? IdField(layer, areas);
         if (areas.File.Id is null)
             run.Notes.Add(HowIdentified(layer, idField));
 
@@ -55,6 +55,20 @@ internal static class RegionReader
         if (leftOut.Count > 0)
             run.Warn("no-geometry", LeftOut(region, leftOut));
         return region.TotalDemand > 0 ? region : throw NoDemand(demand);
+    }
+
+    // A row of units or a note has no place and no id, and must not cost the areas theirs.
+    private static int? IdField(Layer layer, AreaSettings areas)
+    {
+        if (FieldChoice.Id(layer, areas.AmountFields) is { } field)
+            return field;
+
+        var placed = layer with { Features = [.. layer.Features.Where(row => row.Geometry is not null)] };
+        if (placed.Features.Count == 0 || FieldChoice.Id(placed, areas.AmountFields) is not { } ofPlaced)
+            return null;
+
+        var isBlankOnTheRest = layer.Features.All(row => row.Geometry is not null || row.Text(ofPlaced) == "");
+        return isBlankOnTheRest ? ofPlaced : null;
     }
 
     /// <summary>The demand of every area, those with no place included.</summary>

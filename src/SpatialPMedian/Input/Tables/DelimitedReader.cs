@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
@@ -13,12 +12,6 @@ internal static partial class DelimitedReader
     private const string Delimiters = "\t;,|";
     private const int SampleLength = 1 << 20;
     private const int SampleRows = 200;
-
-    public static Layer Read(Source source, ArraySegment<byte> utf8, Run run)
-    {
-        var content = new Content(utf8.Count, () => new MemoryStream(utf8.Array!, utf8.Offset, utf8.Count));
-        return Read(source, new TextFile(content, Encoding.UTF8), run);
-    }
 
     public static Layer Read(Source source, TextFile text, Run run)
     {

@@ -56,8 +56,8 @@ internal static partial class Numerals
     /// <summary>The number, if the text is one under this decimal mark. Thousands must be properly grouped.</summary>
     public static double? Parse(string text, DecimalMark mark)
     {
-        var narrow = WithoutFullWidthForms(text);
-        var number = ParsePlain(narrow, mark) ?? ParseGrouped(narrow, mark);
+        var plain = WithoutFullWidthForms(text).Replace('−', '-');
+        var number = ParsePlain(plain, mark) ?? ParseGrouped(plain, mark);
         return number is { } value && double.IsFinite(value) ? value : null;
     }
 
@@ -120,13 +120,13 @@ internal static partial class Numerals
 
         var digits = string.Concat(text.Where(c => char.IsAsciiDigit(c) || c == point)).Replace(point, '.');
         var size = double.Parse(digits, CultureInfo.InvariantCulture);
-        return text[0] is '-' or '−' ? -size : size;
+        return text[0] == '-' ? -size : size;
     }
 
-    // Groups of three, or India's twos before a last three; or none, after a typographic minus.
+    // Groups of three, or India's twos before a last three.
     [GeneratedRegex(
-        @"^[-+−]?(?:[1-9][0-9]{0,2}(?<group>[,.'’ \u00A0\u202F\u2009])"
-            + @"(?:(?:[0-9]{3}\k<group>)*|(?:[0-9]{2}\k<group>)+)[0-9]{3}|(?<=−)[0-9]+)(?<point>[.,][0-9]+)?$"
+        @"^[-+]?[1-9][0-9]{0,2}(?<group>[,.'’ \u00A0\u202F\u2009])"
+            + @"(?:(?:[0-9]{3}\k<group>)*|(?:[0-9]{2}\k<group>)+)[0-9]{3}(?<point>[.,][0-9]+)?$"
     )]
     private static partial Regex Grouped();
 

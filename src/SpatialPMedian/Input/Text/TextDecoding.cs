@@ -17,17 +17,6 @@ internal static class TextDecoding
     /// </summary>
     private static readonly SearchValues<byte> CellEnds = SearchValues.Create("\n\r\t,;\"<>"u8);
 
-    /// <summary>A text file as UTF-8 with no byte-order mark, and the name of the encoding that it was in.</summary>
-    public static (ArraySegment<byte> Text, string Encoding) ToUtf8(byte[] bytes, Source source, Run run)
-    {
-        var file = TextFile.Of(new(bytes.Length, () => new MemoryStream(bytes)), source, run);
-        if (file.Encoding is UTF8Encoding && Ascii.IsValid(bytes))
-            return (bytes, file.Encoding.WebName);
-
-        using var reader = file.Open();
-        return (Encoding.UTF8.GetBytes(reader.ReadToEnd()), file.Encoding.WebName);
-    }
-
     public static Encoding EncodingOf(Content content, Encoding? declared, Source source, Run run)
     {
         if (MarkedWide(content.Head) is { } wide)

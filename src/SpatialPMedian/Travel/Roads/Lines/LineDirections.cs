@@ -31,9 +31,9 @@ internal sealed class LineDirections
         }
 
         field = layer.Field(fieldName, "--roads-oneway-field");
-        var marks = layer.Features.Select(row => row.Text(field.Value).ToUpperInvariant()).ToHashSet();
-        isEsri = marks.Contains("FT") || marks.Contains("TF");
-        if (marks.Contains("F") && marks.IsSubsetOf(["T", "F"]))
+        var counts = layer.Features.CountBy(row => row.Text(field.Value).ToUpperInvariant()).ToDictionary();
+        isEsri = counts.ContainsKey("FT") || counts.ContainsKey("TF");
+        if (MayBeTrueAndFalse(counts))
         {
             throw new BadInputException(
                 $"{fieldName} in {layer.Source.Name} holds only T and F, which may be true and false, or to and from. "
@@ -47,6 +47,16 @@ internal sealed class LineDirections
         field is null
             ? Directions.Both
             : Lists.In(row, field.Value).Aggregate(Directions.Both, (all, mark) => all & Meaning(row, mark));
+
+    // Databases write true and false so, and leave some blank. Where the letters are directions, the blanks are the
+    // two-way roads, which are the most; and some one-way roads run the way that they were drawn.
+    private static bool MayBeTrueAndFalse(Dictionary<string, int> counts)
+    {
+        if (counts.Keys.Any(mark => mark is not ("T" or "F" or "")))
+            return false;
+
+        return counts.TryGetValue("F", out var count) ? count > counts.GetValueOrDefault("") : counts.ContainsKey("T");
+    }
 
     private Directions Meaning(Feature row, string mark) =>
         mark switch
@@ -71,7 +81,7 @@ internal sealed class LineDirections
         run.Warn(
             "unused-field",
             $"{layer.Source.Name} has a field {Words.Quote(name)}, but every road was taken as two-way. "
-                + $"To use it, give --roads-oneway-field {Words.Argument(name)}."
+                + $"To use it, give --roads-oneway-field {Shells.Argument(name)}."
         );
     }
 }

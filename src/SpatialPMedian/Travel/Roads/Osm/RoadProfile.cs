@@ -57,7 +57,10 @@ internal sealed class RoadProfile(Dictionary<string, double> given)
                 throw NoClass(table.Place(row), name);
 
             var kmh = speeds.ReadAmount(row, name);
-            given[name] = kmh is 0 or (>= 1 and <= 300) ? kmh.Value : throw NoSpeed(table.Place(row));
+            if (kmh is not (0 or (>= 1 and <= 300)))
+                throw NoSpeed(table.Place(row));
+            if (!given.TryAdd(name, kmh.Value) && given[name] != kmh)
+                throw SecondSpeed(table.Place(row), name);
         }
         return new(given);
     }
@@ -68,6 +71,9 @@ internal sealed class RoadProfile(Dictionary<string, double> given)
 
     private static BadInputException NoClass(string place, string name) =>
         new($"{place}: {Words.Quote(name)} is not a road class. Use one of: {string.Join(", ", DefaultKmh.Keys)}.");
+
+    private static BadInputException SecondSpeed(string place, string name) =>
+        new($"{place} gives {name} a second, different speed. Keep one row.");
 
     private static BadInputException NoSpeed(string place) =>
         new($"{place} needs a speed from 1 to 300 km/h, or 0 to close the class.");
