@@ -13,6 +13,7 @@ internal static class InputSuites
         HolesOverlapInPairs,
         HolesOverlapInRows,
         IslandsInHolesAndShellCrosses,
+        HolesTouchShell,
     }
 
     /// <summary>
@@ -37,7 +38,7 @@ internal static class InputSuites
         double SecondsWith(int count, Fault fault, string ending)
         {
             var file = bench.Scratch($"{fault}-{count}.geojson");
-            File.WriteAllText(file, TwoAreas(count, fault));
+            File.WriteAllText(file, fault == Fault.HolesTouchShell ? ToothedDisc(count) : TwoAreas(count, fault));
             return bench.Command("solve", Converted(bench, file, ending), "--demand", "pop", "-p", "1").Usage.Seconds;
         }
     }
@@ -122,6 +123,21 @@ internal static class InputSuites
 
         double HoleWidth(int k) =>
             fault == Fault.HolesOverlapInRows || (fault == Fault.HolesOverlapInPairs && k % 2 == 0) ? 1.2 : 0.5;
+    }
+
+    // It is valid: each hole is a triangle with its tip on a vertex of the shell.
+    private static string ToothedDisc(int holeCount)
+    {
+        var step = Math.Tau / (holeCount + 1);
+        string At(double place, double radius) =>
+            Position(radius * Math.Cos(place * step), radius * Math.Sin(place * step));
+        string Tooth(int k) => Listed([At(k, 1), At(k - 0.3, 1 - 3 * step), At(k + 0.3, 1 - 3 * step), At(k, 1)]);
+
+        var shell = Listed([.. Enumerable.Range(0, holeCount + 1).Select(k => At(k, 1)), At(0, 1)]);
+        var disc = Listed([shell, .. Enumerable.Range(1, holeCount).Select(Tooth)]);
+        var beside = Listed([Listed([At(0, 1), At(1, 1), Position(2, 1), Position(2, 0), At(0, 1)])]);
+        var features = Listed([Area("A", Listed([disc])), Area("B", Listed([beside]))]);
+        return $$"""{"type":"FeatureCollection","features":{{features}}}""";
     }
 
     private static string Area(string id, string polygons)

@@ -33,6 +33,50 @@ public class ManyHolesTests
             Assert.Equal(0, OverlayNGRobust.Overlay(expected, mended, SpatialFunction.SymDifference).Area, 1e-6);
         });
 
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(-1, false)]
+    public void Holes_may_touch_the_shell_but_not_pass_it(int lastTipY, bool isValid)
+    {
+        var shape = Shapes.Polygon([Box(0, 0, 500, 9), .. Teeth().SkipLast(1), Tooth(480, lastTipY)]);
+        Assert.Equal(isValid, Validity.Holds(shape));
+    }
+
+    [Fact]
+    public void A_hole_that_touches_the_shell_twice_cuts_the_ground_in_two()
+    {
+        Coordinate[] across = [new(490, 0), new(491, 4), new(490, 9), new(489, 4)];
+        Assert.False(Validity.Holds(Shapes.Polygon([Box(0, 0, 500, 9), .. Teeth(), across])));
+    }
+
+    [Fact]
+    public void Holes_that_touch_the_shell_outlast_a_merging_unless_another_shape_fills_them()
+    {
+        Geometry[] shapes =
+        [
+            Shapes.Polygon([Box(0, 0, 500, 9), .. Teeth()]),
+            Shapes.Polygon([Box(0, 9, 500, 1)]),
+            Shapes.Polygon([Tooth(8, 0)]),
+            Shapes.Polygon([Box(13, 1, 6, 6)]),
+        ];
+        var holesGiven = 0;
+
+        var merged = OwnLakes.SetAside(shapes, reach: 0.1, filled =>
+        {
+            holesGiven = filled.SelectMany(Shapes.Parts<Polygon>).Sum(polygon => polygon.NumInteriorRings);
+            return OverlayNGRobust.Union(filled);
+        });
+
+        // A tooth is 2 in area. One is filled, and the box leaves of another only its tip.
+        Assert.True(merged.IsValid);
+        Assert.Equal(500 * 10 - 118 * 2 - 0.5, merged.Area, 1e-9);
+        Assert.InRange(holesGiven, 2, 4);
+    }
+
+    private static IEnumerable<Coordinate[]> Teeth() => Enumerable.Range(1, 120).Select(k => Tooth(4 * k, 0));
+
+    private static Coordinate[] Tooth(double x, double tipY) => [new(x, tipY), new(x + 1, 2), new(x - 1, 2)];
+
     private static Geometry RingByRing(Polygon polygon) =>
         Shapes
             .Rings(polygon)

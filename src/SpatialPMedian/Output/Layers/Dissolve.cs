@@ -35,9 +35,11 @@ internal static class Dissolve
         var plane = new Plane(shapes[0].EnvelopeInternal.Centre);
         var reachMetres = Math.Max(snapMetres, LeastSnapMetres) / 2;
         var widthDegrees = 2 * reachMetres / Math.Sqrt(plane.East * plane.North);
-        var closed = LooseRings.SetAside(shapes, 2 * reachMetres / plane.East, cores =>
-            Closed(cores, plane, reachMetres)
-        );
+        var reachDegrees = 2 * reachMetres / plane.East;
+        Geometry? Merged(Geometry[] cores) =>
+            Fallible.Try(() => OwnLakes.SetAside(cores, reachDegrees, filled => Closed(filled, plane, reachMetres)));
+
+        var closed = LooseRings.SetAside(shapes, reachDegrees, Merged);
         return closed is null ? null : Fallible.Try(() => WithoutThinHoles(closed, widthDegrees)) ?? closed;
     }
 

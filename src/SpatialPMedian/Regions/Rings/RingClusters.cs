@@ -33,6 +33,7 @@ internal sealed class RingClusters
 
     private readonly STRtree<int> shapesByBox = new();
     private readonly IndexedPointInAreaLocator[] locators;
+    private readonly Meetings meetings;
 
     /// <param name="shapes">Polygons and multipolygons.</param>
     /// <param name="apart">Rings that come this near count as touching.</param>
@@ -43,7 +44,7 @@ internal sealed class RingClusters
         for (var shape = 0; shape < shapes.Count; shape++)
             shapesByBox.Insert(shapes[shape].EnvelopeInternal, shape);
 
-        var meetings = new Meetings(Rings.Count, Math.Max(apart, LeastApart));
+        meetings = new Meetings(Rings.Count, Math.Max(apart, LeastApart));
         var lines = Rings.Select(
             ISegmentString (ring, number) => new BasicSegmentString(ring.Line.Coordinates, number)
         );
@@ -58,6 +59,9 @@ internal sealed class RingClusters
 
     public static bool AreNeededFor(IEnumerable<Geometry> shapes) =>
         shapes.SelectMany(Shapes.Parts<Polygon>).Sum(polygon => polygon.NumInteriorRings) > FewHoles;
+
+    /// <summary>True for a ring that meets just one other, at exactly one point, and so can't cross it.</summary>
+    public bool OnlyTouches(int ring) => meetings.Touches[ring] is { Point: not null };
 
     /// <summary>The shapes that have a point inside them, and not on their edge.</summary>
     public IEnumerable<int> ShapesAround(Coordinate point) =>
@@ -78,11 +82,17 @@ internal sealed class RingClusters
         from line in polygon.Holes.Prepend(polygon.Shell)
         select new Ring(line, polygon, number);
 
+    /// <summary>Where a ring meets another. The point is null where that is not one exact place on one ring.</summary>
+    private sealed record Touch(int Other, Coordinate? Point);
+
     /// <summary>Is shown each pair of segments whose boxes are near, and joins the sets of their rings.</summary>
     private sealed class Meetings : ISegmentIntersector
     {
+        private readonly RobustLineIntersector crossing = new();
+
         public Meetings(int ringCount, double apart)
         {
+            Touches = new Touch?[ringCount];
             Apart = apart;
             for (var ring = 0; ring < ringCount; ring++)
                 Sets.MakeSet(ring);
@@ -92,6 +102,9 @@ internal sealed class RingClusters
 
         public ForestDisjointSet<int> Sets { get; } = new();
 
+        /// <summary>For each ring; null where it meets none.</summary>
+        public Touch?[] Touches { get; }
+
         public bool IsDone => false;
 
         public void ProcessIntersections(ISegmentString e0, int segIndex0, ISegmentString e1, int segIndex1)
@@ -99,16 +112,22 @@ internal sealed class RingClusters
             if (ReferenceEquals(e0, e1))
                 return;
 
-            var one = e0.Coordinates;
-            var other = e1.Coordinates;
-            var distance = DistanceComputer.SegmentToSegment(
-                one[segIndex0],
-                one[segIndex0 + 1],
-                other[segIndex1],
-                other[segIndex1 + 1]
-            );
-            if (distance <= Apart)
-                Sets.Union((int)e0.Context, (int)e1.Context);
+            var one = new LineSegment(e0.Coordinates[segIndex0], e0.Coordinates[segIndex0 + 1]);
+            var other = new LineSegment(e1.Coordinates[segIndex1], e1.Coordinates[segIndex1 + 1]);
+            if (one.Distance(other) > Apart)
+                return;
+
+            var first = (int)e0.Context;
+            var second = (int)e1.Context;
+            Sets.Union(first, second);
+
+            crossing.ComputeIntersection(one.P0, one.P1, other.P0, other.P1);
+            var point = crossing is { IntersectionNum: 1, IsProper: false } ? crossing.GetIntersection(0) : null;
+            Note(first, new(second, point));
+            Note(second, new(first, point));
         }
+
+        private void Note(int ring, Touch touch) =>
+            Touches[ring] = (Touches[ring] ?? touch) == touch ? touch : touch with { Point = null };
     }
 }

@@ -18,7 +18,16 @@ internal static class Validity
             return shape.IsValid;
 
         var rings = new RingClusters([shape]);
-        return rings.Clusters.TrueForAll(cluster => IsValidAlone(cluster, rings)) && AreWellNested(rings.Rings);
+        var groups = rings.Clusters.SelectMany(cluster => GroupsOf(cluster, rings));
+        return groups.All(group => IsValidAlone(group, rings)) && AreWellNested(rings.Rings);
+    }
+
+    // A hole that touches at a single point neither crosses a ring nor cuts any ground off, so it can stand alone.
+    private static IEnumerable<List<int>> GroupsOf(List<int> cluster, RingClusters all)
+    {
+        var alone = cluster.FindAll(ring => all.Rings[ring].IsHole && all.OnlyTouches(ring));
+        List<int> rest = [.. cluster.Except(alone)];
+        return alone.Select(List<int> (ring) => [ring]).Append(rest).Where(group => group.Count > 0);
     }
 
     private static bool IsValidAlone(List<int> cluster, RingClusters all)
