@@ -44,22 +44,25 @@ internal sealed class Bench(Dictionary<string, string> settings) : IDisposable
     public Timed Run(string program, params string[] arguments)
     {
         var usage = Scratch($"{Guid.NewGuid()}.time");
-        using var process = Process.Start(
-            new ProcessStartInfo("/usr/bin/time", ["-f", "%e %M", "-o", usage, program, .. arguments])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-                WorkingDirectory = scratch,
-            }
-        )!;
+        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%e %M", "-o", usage, program, .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = scratch,
+        };
+        using var process = Process.Start(start)!;
         var errors = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        var figures = File.ReadAllLines(usage)[^1].Split(' ');
-        return process.ExitCode == 0
-            ? new(output, double.Parse(figures[0]), double.Parse(figures[1]) * 1024 / 1e6)
-            : throw new InvalidOperationException($"{program} failed: {errors.Result}");
+        if (process.ExitCode != 0)
+            throw new InvalidOperationException($"{program} failed: {errors.Result}");
+
+        var figures = Numbers(File.ReadAllLines(usage)[^1]);
+        return new(output, Seconds: figures[0], Megabytes: figures[1] * 1024 / 1e6);
     }
+
+    /// <summary>The numbers of a line that has spaces between them.</summary>
+    public static double[] Numbers(string line) => Array.ConvertAll(line.Split(' '), double.Parse);
 
     /// <summary>Runs the installed command, and returns the record that it prints.</summary>
     public (JsonNode Record, Timed Usage) Command(params string[] arguments)
@@ -69,38 +72,28 @@ internal sealed class Bench(Dictionary<string, string> settings) : IDisposable
     }
 
     /// <summary>The file and options of a shared case, without its command and count.</summary>
-    public string[] CaseArguments(string name) =>
-        [
-            .. JsonNode
-                .Parse(File.ReadAllText(Data("cases.json")))!
-                .AsArray()
-                .First(one => (string?)one!["name"] == name)!["args"]!
-                .AsArray()
-                .Select(word => (string)word!)
-                .Skip(1)
-                .TakeWhile(word => word != "-p")
-                .Select(word => word.StartsWith("places/", StringComparison.Ordinal) ? Data(word) : word),
-        ];
+    public string[] CaseArguments(string name)
+    {
+        var cases = JsonNode.Parse(File.ReadAllText(Data("cases.json")))!.AsArray();
+        var command = cases.First(one => (string?)one!["name"] == name)!["args"]!.AsArray();
+        var words = command.Select(word => (string)word!).Skip(1).TakeWhile(word => word != "-p");
+        return [.. words.Select(word => word.StartsWith("places/", StringComparison.Ordinal) ? Data(word) : word)];
+    }
 
     public Scenario CaseScenario(string name)
     {
         var words = CaseArguments(name);
-        return words[1..]
-            .Chunk(2)
-            .Aggregate(new Scenario { Areas = words[0] }, (scenario, pair) =>
-                Options.Named(pair[0][2..]).Set(scenario, [pair[1]])
-            );
+        var scenario = new Scenario { Areas = words[0] };
+        foreach (var option in words[1..].Chunk(2))
+            scenario = Options.Named(option[0].TrimStart('-')).Set(scenario, [option[1]]);
+        return scenario;
     }
 
     /// <summary>A scenario's problem with its whole table worked out, as a peer is given it.</summary>
     public static Problem ProblemOf(Scenario scenario, int count)
     {
         var study = Study.Read(Job.Open(scenario), new(Workers.All));
-        return new(
-            StoredTimes.Of(study.Travel.Times, Workers.All),
-            [.. study.Region.Areas.Select(area => area.Demand)],
-            count
-        );
+        return new(StoredTimes.Of(study.Travel.Times, Workers.All), study.Demands, count);
     }
 
     public Problem Tsplib(string name, int count) =>

@@ -37,7 +37,7 @@ internal static class FleetSuites
         };
         File.WriteAllText(bench.Scratch("model.json"), JsonSerializer.Serialize(model));
         var output = bench.Run("/usr/bin/python3", Bench.Peer("simpy_fleet.py"), "model.json", $"{TheirCalls}").Output;
-        var theirs = Array.ConvertAll(output.Split(' '), double.Parse);
+        var theirs = Bench.Numbers(output);
         var theirRate = TheirCalls / theirs[0];
 
         // Our time takes in the warm-up, the orders of dispatch and every figure. Theirs is the events alone.

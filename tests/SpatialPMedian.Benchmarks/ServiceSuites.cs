@@ -111,8 +111,11 @@ internal static class ServiceSuites
             for (var k = 0; k < 20; k++)
             {
                 var job = await Ask(Submission());
-                for (; $"{job["status"]}" is "accepted" or "running"; await Task.Delay(200))
+                while ($"{job["status"]}" is "accepted" or "running")
+                {
                     job = await Ask(new(HttpMethod.Get, $"jobs/{job["jobID"]}"));
+                    await Task.Delay(200);
+                }
 
                 if ($"{job["status"]}" != "successful")
                     Interlocked.Increment(ref failures);

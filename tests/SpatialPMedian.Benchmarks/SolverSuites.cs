@@ -7,99 +7,117 @@ internal static class SolverSuites
 {
     public static void OrLibrary(Bench bench)
     {
-        var results = File.ReadLines(bench.Data("benchmarks/orlib/pmedopt.txt"))
+        var rows = File.ReadLines(bench.Data("benchmarks/orlib/pmedopt.txt"))
             .Skip(1)
             .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            .Where(row => row.Length == 2)
-            .Select(row =>
-            {
-                var instance = InstanceReader.Read(
-                    bench.Data($"benchmarks/orlib/{row[0]}.txt"),
-                    InstanceFormat.Orlib,
-                    new(Workers.All)
-                );
-                var problem = (instance with { Times = StoredTimes.Of(instance.Times, Workers.All) }).With(
-                    instance.StationCount!.Value
-                );
-                return (
-                    Optimum: double.Parse(row[1]),
-                    Runs: new[] { Bench.Solve(problem), Bench.Solve(problem, Algorithm.Exact) }
-                );
-            })
-            .ToList();
-        foreach (var (k, method) in new[] { "auto", "exact" }.Index())
+            .Where(row => row.Length == 2);
+
+        List<Trial> byAuto = [];
+        List<Trial> byExact = [];
+        foreach (var row in rows)
         {
-            Console.WriteLine(
-                $"{method}: {results.Count(one => one.Runs[k].Result.Value == one.Optimum)} of {results.Count} optima found, {results.Count(one => one.Runs[k].Result.Bound == one.Optimum)} proved, {results.Sum(one => one.Runs[k].Seconds):F1} s in all"
-            );
+            var path = bench.Data($"benchmarks/orlib/{row[0]}.txt");
+            var instance = InstanceReader.Read(path, InstanceFormat.Orlib, new(Workers.All));
+            var stored = instance with { Times = StoredTimes.Of(instance.Times, Workers.All) };
+            var problem = stored.With(instance.StationCount!.Value);
+
+            var optimum = double.Parse(row[1]);
+            byAuto.Add(Trial.Of(problem, optimum));
+            byExact.Add(Trial.Of(problem, optimum, Algorithm.Exact));
         }
+
+        ShowOptima("auto", byAuto);
+        ShowOptima("exact", byExact);
     }
 
     public static void Tsplib(Bench bench)
     {
-        var results = bench
-            .BestKnown()
-            .Where(known => known.Key.Name is "fl1400" or "pcb3038" or "rl5934")
-            .Select(known =>
-            {
-                var (solution, seconds) = Bench.Solve(bench.Tsplib(known.Key.Name, known.Key.Count));
-                Console.WriteLine(
-                    $"{known.Key}: {solution.Value} against {known.Value}, proved within {Bench.GapPercent(solution):F3}%, {seconds:F1} s"
-                );
-                return (Excess: 100 * (solution.Value / known.Value - 1), Gap: Bench.GapPercent(solution));
-            })
-            .ToList();
+        List<Trial> trials = [];
+        foreach (var (key, best) in bench.BestKnown())
+        {
+            if (key.Name is not ("fl1400" or "pcb3038" or "rl5934"))
+                continue;
+
+            var trial = Trial.Of(bench.Tsplib(key.Name, key.Count), best);
+            trials.Add(trial);
+            Console.WriteLine(
+                $"{key}: {trial.Solution.Value} against {best}, "
+                    + $"proved within {trial.GapPercent:F3}%, {trial.Seconds:F1} s"
+            );
+        }
+
+        var excesses = trials.ConvertAll(trial => trial.ExcessPercent);
+        var usualGap = Bench.Median(trials.Select(trial => trial.GapPercent));
         Console.WriteLine(
-            $"{results.Count} problems: mean excess {results.Average(one => one.Excess):F4}%, worst {results.Max(one => one.Excess):F4}%, median proved gap {Bench.Median(results.Select(one => one.Gap)):F3}%"
+            $"{trials.Count} problems: mean excess {excesses.Average():F4}%, worst {excesses.Max():F4}%, "
+                + $"median proved gap {usualGap:F3}%"
         );
     }
 
     public static void Capacitated(Bench bench)
     {
-        var results = File.ReadLines(bench.Data("benchmarks/orlib/pmedcap1-best.csv"))
-            .Skip(1)
-            .Select(line => line.Split(','))
-            .Select(row =>
-            {
-                var instance = InstanceReader.Read(
-                    bench.Data("benchmarks/orlib/pmedcap1.txt"),
-                    InstanceFormat.OrlibCap,
-                    new(Workers.All),
-                    problem: int.Parse(row[0])
-                );
-                var (solution, seconds) = Bench.Solve(instance.With(instance.StationCount!.Value));
-                return (
-                    Excess: 100 * (solution.Value / double.Parse(row[4]) - 1),
-                    Gap: Bench.GapPercent(solution),
-                    Seconds: seconds
-                );
-            })
-            .ToList();
+        var path = bench.Data("benchmarks/orlib/pmedcap1.txt");
+        Trial Try(string[] row)
+        {
+            var number = int.Parse(row[0]);
+            var instance = InstanceReader.Read(path, InstanceFormat.OrlibCap, new(Workers.All), problem: number);
+            return Trial.Of(instance.With(instance.StationCount!.Value), best: double.Parse(row[4]));
+        }
+
+        var lines = File.ReadLines(bench.Data("benchmarks/orlib/pmedcap1-best.csv")).Skip(1);
+        var trials = lines.Select(line => Try(line.Split(','))).ToList();
+
+        var atBest = trials.Count(trial => trial.ExcessPercent <= 0);
+        var worst = trials.Max(trial => trial.ExcessPercent);
+        var proved = trials.Count(trial => trial.GapPercent == 0);
+        var seconds = trials.Sum(trial => trial.Seconds);
         Console.WriteLine(
-            $"{results.Count(one => one.Excess <= 0)} of {results.Count} at their best value, worst {results.Max(one => one.Excess):F2}% above, {results.Count(one => one.Gap == 0)} proved, {results.Sum(one => one.Seconds):F0} s in all"
+            $"{atBest} of {trials.Count} at their best value, worst {worst:F2}% above, "
+                + $"{proved} proved, {seconds:F0} s in all"
         );
     }
 
     public static void LargeInstances(Bench bench)
     {
-        foreach (
-            var (name, count) in new[] { ("usa13509", 100), ("usa13509", 1000), ("sw24978", 1000), ("ch71009", 20_000) }
-        )
+        SolveLarge(bench, "usa13509", 100);
+        SolveLarge(bench, "usa13509", 1000);
+        SolveLarge(bench, "sw24978", 1000);
+        SolveLarge(bench, "ch71009", 20_000);
+    }
+
+    private static void ShowOptima(string method, List<Trial> trials)
+    {
+        var found = trials.Count(trial => trial.Solution.Value == trial.Best);
+        var proved = trials.Count(trial => trial.Solution.Bound == trial.Best);
+        var seconds = trials.Sum(trial => trial.Seconds);
+        Console.WriteLine($"{method}: {found} of {trials.Count} optima found, {proved} proved, {seconds:F1} s in all");
+    }
+
+    private static void SolveLarge(Bench bench, string name, int count)
+    {
+        var path = bench.Data($"benchmarks/tsplib/{name}.tsp");
+        var usage = bench.Run(bench.Pmedian, "instance", path, "--input-format", "tsplib", "-p", $"{count}", "--json");
+
+        var result = JsonNode.Parse(usage.Output)!;
+        var excess = 100 * ((double)result["objective_value"]! / bench.BestKnown()[(name, count)] - 1);
+        var gap = (double)result["gap_percent"]!;
+        Console.WriteLine(
+            $"{name} p={count}: {excess:F4}% above the optimum, proved within {gap:F3}%, "
+                + $"{usage.Seconds:F0} s, {usage.Megabytes:F0} MB"
+        );
+    }
+
+    /// <summary>One solve, beside the best value that has been published.</summary>
+    private sealed record Trial(Solution Solution, double Seconds, double Best)
+    {
+        public double ExcessPercent => 100 * (Solution.Value / Best - 1);
+
+        public double GapPercent => Bench.GapPercent(Solution);
+
+        public static Trial Of(Problem problem, double best, Algorithm algorithm = Algorithm.Auto)
         {
-            var usage = bench.Run(
-                bench.Pmedian,
-                "instance",
-                bench.Data($"benchmarks/tsplib/{name}.tsp"),
-                "--input-format",
-                "tsplib",
-                "-p",
-                $"{count}",
-                "--json"
-            );
-            var result = JsonNode.Parse(usage.Output)!;
-            Console.WriteLine(
-                $"{name} p={count}: {100 * ((double)result["objective_value"]! / bench.BestKnown()[(name, count)] - 1):F4}% above the optimum, proved within {(double)result["gap_percent"]!:F3}%, {usage.Seconds:F0} s, {usage.Megabytes:F0} MB"
-            );
+            var (solution, seconds) = Bench.Solve(problem, algorithm);
+            return new(solution, seconds, best);
         }
     }
 }
