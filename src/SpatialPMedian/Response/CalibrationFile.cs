@@ -25,7 +25,8 @@ internal static class CalibrationFile
 
     public static JsonObject ToJson(Calibration calibration)
     {
-        var (curve, scatter) = (calibration.Curve, calibration.Scatter);
+        var curve = calibration.Curve;
+        var scatter = calibration.Scatter;
         var stored = new Stored(
             FormatVersion,
             new([.. curve.ModelledMinutes], [.. curve.ExpectedMinutes]),
@@ -84,7 +85,8 @@ internal static class CalibrationFile
 
     private static string? FaultOf(StoredCurve curve)
     {
-        var (modelled, expected) = (curve.ModelledMinutes, curve.ExpectedMinutes);
+        var modelled = curve.ModelledMinutes;
+        var expected = curve.ExpectedMinutes;
         if (modelled.Length == 0 || modelled.Length != expected.Length || modelled[0] != 0)
             return "its curve needs as many expected minutes as modelled ones, which start at 0";
 

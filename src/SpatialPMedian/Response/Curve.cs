@@ -44,7 +44,8 @@ internal sealed class Curve
         if (found >= 0)
             return to[found];
 
-        var (low, high) = (~found - 1, ~found);
+        var high = ~found;
+        var low = high - 1;
         var part = (value - from[low]) / (from[high] - from[low]);
         // Rounding must not carry a value past the next knot's, or the curve would fall there.
         return Math.Min(to[high], to[low] + part * (to[high] - to[low]));

@@ -52,7 +52,8 @@ internal sealed class Scatter(double power, double[] shares, double[] deviations
     // The value is at least the first of its list and under the last. Among equals, the last counts.
     private static double Along(double[] from, double[] to, double value)
     {
-        var (low, high) = (0, from.Length - 1);
+        var low = 0;
+        var high = from.Length - 1;
         while (high - low > 1)
         {
             var middle = (low + high) / 2;
