@@ -71,7 +71,7 @@ internal static class CopiedDemand
 
         run.Notes.Add(
             $"Some rows of {layer.Source.Name} are alike but for their shapes. "
-                + $"If they are parts of one area, give --id {Words.Argument(layer.Fields[field])}."
+                + $"If they are parts of one area, give --id {Shells.Argument(layer.Fields[field])}."
         );
     }
 
@@ -86,6 +86,6 @@ internal static class CopiedDemand
         return $"Rows of {region.Layer.Source.Name} that share a {Words.Printable(name)} have the same "
             + "demand, as if it "
             + $"was copied to each part of an area: {Words.List(copies.Select(Describe), 4)}. If so, the total is "
-            + $"{Words.Number(excess)} too high. Give --id {Words.Argument(name)} to count each once.";
+            + $"{Words.Number(excess)} too high. Give --id {Shells.Argument(name)} to count each once.";
     }
 }

@@ -30,7 +30,7 @@ internal static class OutsideClosures
         if (region.Layer.Source.File.Where is not [var filter, ..])
             return "Give areas for all the ground that the stations serve, or protect those with --keep.";
 
-        var field = Words.Argument(filter.Split('=')[0]);
+        var field = Shells.Argument(filter.Split('=')[0]);
         return $"To count and change only the stations in these areas, give --district-field {field}.";
     }
 }

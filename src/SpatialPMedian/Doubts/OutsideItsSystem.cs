@@ -66,7 +66,7 @@ internal static class OutsideItsSystem
         + "If that is right, "
         + $"give {Xy(layer.PositionFields)}; if not, {Xy(layer.PositionFields.Reverse())}.";
 
-    private static string Xy(IEnumerable<string> fields) => $"--xy {Words.Argument(string.Join(',', fields))}";
+    private static string Xy(IEnumerable<string> fields) => $"--xy {Shells.Argument(string.Join(',', fields))}";
 
     private static string Where(Area area) =>
         $"{area.Label} is at longitude {Longitudes.Near(area.Point.X, 0):0.##}, latitude {area.Point.Y:0.##}";

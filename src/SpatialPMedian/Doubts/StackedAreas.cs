@@ -157,7 +157,7 @@ internal static class StackedAreas
             .OrderByDescending(count => isYear ? 0 : count.Value)
             .ThenByDescending(count => count.Key, StringComparer.Ordinal)
             .First();
-        return $"Keep one set of them, for example: --where {Words.Argument($"{name}={value.Key}")}";
+        return $"Keep one set of them, for example: --where {Shells.Argument($"{name}={value.Key}")}";
     }
 
     private static string Stacked(Region region, List<Stack> stacks, string upshot)

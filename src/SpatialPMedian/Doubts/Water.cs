@@ -115,7 +115,7 @@ internal static partial class Water
         );
         return $"{Words.Count(stations.Count, "new station")} {stand} {where}: {Words.List(named)}. "
             + "If none can be built "
-            + $"there, give --exclude {Words.Argument(stations[0].Id)}, or leave such areas out with --where.";
+            + $"there, give --exclude {Shells.Argument(stations[0].Id)}, or leave such areas out with --where.";
     }
 
     [GeneratedRegex("^(aland|arealand|landarea|landar|landsq|oppervlakteland|oppland|landareal|landfl(ae|a)che)")]

@@ -88,7 +88,7 @@ internal static class LayerChoice
     private static BadInputException SeveralLayers(IReadOnlyList<LayerEntry> entries, Source source, LayerEntry best) =>
         new(
             $"{source.Name} has several layers: {NamesOf(entries)}. "
-                + $"Choose one, for example: {source.Option("layer")} {Words.Argument(best.Name)}"
+                + $"Choose one, for example: {source.Option("layer")} {Shells.Argument(best.Name)}"
         );
 
     private static string NamesOf(IReadOnlyList<LayerEntry> entries) =>

@@ -16,10 +16,10 @@ internal static class CommandLine
         {
             null => [],
             true => [option.Spelling],
-            IReadOnlyList<string> values => values.Select(one => $"{option.Spelling} {Words.Argument(one)}"),
-            string path when option.Name == "areas" => [Words.Argument(UnlikeAnOption(path))],
-            string path when option.Name == "incidents" => [option.Spelling, Words.Argument(UnlikeAnOption(path))],
-            _ => [option.Name == "stations" ? "-p" : option.Spelling, Words.Argument($"{value}")],
+            IReadOnlyList<string> values => values.Select(one => $"{option.Spelling} {Shells.Argument(one)}"),
+            string path when option.Name == "areas" => [Shells.Argument(UnlikeAnOption(path))],
+            string path when option.Name == "incidents" => [option.Spelling, Shells.Argument(UnlikeAnOption(path))],
+            _ => [option.Name == "stations" ? "-p" : option.Spelling, Shells.Argument($"{value}")],
         };
 
     private static string UnlikeAnOption(string path) => path.StartsWith('-') ? "./" + path : path;

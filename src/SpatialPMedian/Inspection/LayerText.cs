@@ -59,7 +59,7 @@ internal static class LayerText
         if (layer.Calibrate is not null)
             return Calibrating(layer);
 
-        var file = Words.Argument(path);
+        var file = Shells.Argument(path);
         if (layer is { Geometry: "points", Suggestion: { EqualDemand: true } asAreas })
             return $"{AsSites(file)}\n{Suggestion(asAreas)}";
         if (layer.Suggestion is { } scenario)

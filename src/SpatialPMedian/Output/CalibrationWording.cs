@@ -98,7 +98,7 @@ internal static class CalibrationWording
     public static string ForTerminal(Calibrated calibrated, string folder)
     {
         var check = calibrated.Calibration.Check;
-        var file = Words.Argument(Path.Combine(folder, CalibrationFile.Name));
+        var file = Shells.Argument(Path.Combine(folder, CalibrationFile.Name));
         var target = check.TargetMinutes == Defaults.TargetMinutes ? "" : $" --target {check.TargetMinutes}";
         return TerminalText.Paragraphs(
             Answer(check),

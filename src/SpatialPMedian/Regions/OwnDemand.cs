@@ -128,7 +128,7 @@ internal static class OwnDemand
         }
 
         var likeliest = population.Likeliest is { } field
-            ? $" The likeliest is --demand {Words.Argument(layer.Fields[field])}."
+            ? $" The likeliest is --demand {Shells.Argument(layer.Fields[field])}."
             : "";
         return new(
             $"Say which field of {layer.Source.Name} holds the demand, with --demand FIELD, or give --equal-demand. "

@@ -57,7 +57,7 @@ internal sealed class SystemAdvice
     /// <summary>A clause on how to read a layer's two coordinates the other way round.</summary>
     public static string HowToSwap(Layer layer) =>
         layer.SwappedXy is { } swapped
-            ? $"give {layer.Source.Option("xy")} {Words.Argument(Words.Printable(swapped))}"
+            ? $"give {layer.Source.Option("xy")} {Shells.Argument(Words.Printable(swapped))}"
             : "swap them in a GIS";
 
     private static bool AreAlike(GridReading one, GridReading other) =>

@@ -155,7 +155,7 @@ internal sealed record CalibratedTravel
             return;
         if (isNeeded)
         {
-            var file = mark is null ? "FILE" : Words.Argument(Words.Printable(mark.Name));
+            var file = mark is null ? "FILE" : Shells.Argument(Words.Printable(mark.Name));
             throw new BadInputException($"The calibration was fitted with --{name}. Give --{name} {file} here too.");
         }
 

@@ -43,9 +43,6 @@ internal static class Words
 
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
-    /// <summary>An argument as it must be typed, so that a shell passes it on unchanged.</summary>
-    public static string Argument(string text) => Shells.Argument(text);
-
     public static string Lower<T>(T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();
 

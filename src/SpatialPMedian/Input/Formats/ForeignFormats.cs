@@ -15,7 +15,7 @@ internal sealed record ForeignFormat(string Name, string Mend)
     public BadInputException RefusalInside(string holder, string file) =>
         new($"{holder} holds {Name}, which we don't read. Unpack it. {MendFor(file)}");
 
-    private string MendFor(string file) => Mend.Replace("FILE", Words.Argument(Words.Printable(file)));
+    private string MendFor(string file) => Mend.Replace("FILE", Shells.Argument(Words.Printable(file)));
 }
 
 /// <summary>Knows the formats that people bring and we don't read, so that each is refused by its name.</summary>

@@ -62,8 +62,8 @@ internal sealed partial record PairOrdering(bool IsLongitudeFirst, Remark? Remar
         var source = layer.Source;
         var name = Words.Printable(layer.Fields[field]);
         var order = isLongitudeFirst ? "longitude and then latitude" : "latitude and then longitude";
-        var other = Words.Argument(name + (isLongitudeFirst ? LatitudeFirst : LongitudeFirst));
-        var same = Words.Argument(name + (isLongitudeFirst ? LongitudeFirst : LatitudeFirst));
+        var other = Shells.Argument(name + (isLongitudeFirst ? LatitudeFirst : LongitudeFirst));
+        var same = Shells.Argument(name + (isLongitudeFirst ? LongitudeFirst : LatitudeFirst));
         var message =
             $"In {source.Name}, {name} is read as {order}, as in {example.First}, {example.Second}. "
             + $"If it is the other way round, give {source.Option("xy")} {other}";

@@ -201,7 +201,7 @@ internal sealed record PositionChoice(IPositionColumns Columns)
         Words.Printable(string.Join(between, columns.Fields.Select(field => layer.Fields[field])));
 
     private static string OptionFor(Layer layer, IPositionColumns columns) =>
-        $"{layer.Source.Option("xy")} {Words.Argument(NamesOf(layer, columns, ","))}";
+        $"{layer.Source.Option("xy")} {Shells.Argument(NamesOf(layer, columns, ","))}";
 
     private static Remark Preferred(Layer layer, IPositionColumns passed, int placed, PositionChoice choice)
     {

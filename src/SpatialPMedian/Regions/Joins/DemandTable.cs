@@ -125,7 +125,7 @@ internal sealed record DemandTable(KeyColumn Key, int DemandField, KeyColumn Are
             );
         }
 
-        var filter = Words.Argument($"{Table.Fields[column]}={rows[0].Text(column)}");
+        var filter = Shells.Argument($"{Table.Fields[column]}={rows[0].Text(column)}");
         return new(
             $"{fact} They differ in column {Words.Quote(Table.Fields[column])}.\n"
                 + $"Choose one, for example: --demand-where {filter}"

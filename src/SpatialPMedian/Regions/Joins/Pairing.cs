@@ -35,7 +35,7 @@ internal sealed record Pairing(KeyColumn OfAreas, KeyColumn OfTable)
     public bool CountsRows =>
         FieldChoice.CountsRows(OfAreas.Layer, OfAreas.Field) || FieldChoice.CountsRows(OfTable.Layer, OfTable.Field);
 
-    public string Options => $"--id {Words.Argument(OfAreas.Name)} --demand-key {Words.Argument(OfTable.Name)}";
+    public string Options => $"--id {Shells.Argument(OfAreas.Name)} --demand-key {Shells.Argument(OfTable.Name)}";
 
     public bool SharesASideWith(Pairing other) =>
         OfAreas.Field == other.OfAreas.Field || OfTable.Field == other.OfTable.Field;

@@ -94,7 +94,7 @@ internal sealed partial class LineClasses
         get
         {
             var name = layer.Fields[leftOut.MaxBy(kind => kind.Value).Key.Field];
-            var filter = Words.Argument(name + "=VALUE");
+            var filter = Shells.Argument(name + "=VALUE");
             return $"To choose for yourself, give --roads-where {filter} for each kind to use.";
         }
     }

@@ -67,7 +67,7 @@ internal sealed class LineLevels
             "levels-assumed",
             $"Lines in {layer.Source.Name} meet at {Words.Count(placesKeptApart, "place")} where they differ in "
                 + $"{names}, so one is taken to pass over the other. Confirm that with --roads-level-fields "
-                + $"{Words.Argument(names)}, or join them with --roads-level-fields none."
+                + $"{Shells.Argument(names)}, or join them with --roads-level-fields none."
         );
     }
 
