@@ -7,6 +7,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["capacity"] = SolverSuites.Capacitated,
     ["capacitated"] = QuestionSuites.Capacitated,
     ["questions"] = QuestionSuites.London,
+    ["questions-release"] = QuestionSuites.AgainstRelease,
     ["large"] = SolverSuites.LargeInstances,
     ["popstar"] = PeerSuites.Popstar,
     ["fasterpam"] = PeerSuites.FasterPam,
@@ -24,6 +25,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["meeting-growth"] = MeetingSuites.Growth,
     ["nation"] = ScaleSuites.Nation,
     ["uneven"] = ScaleSuites.UnevenNation,
+    ["million"] = ScaleSuites.Million,
     ["roads"] = ScaleSuites.Roads,
     ["simpy"] = FleetSuites.SimPy,
     ["fleet"] = FleetSuites.Placing,
@@ -37,9 +39,8 @@ var settings = args.Where(word => word.Contains('='))
 var chosen = args.Where(word => !word.Contains('=')).ToList();
 if (chosen.Count == 0 || !chosen.TrueForAll(suites.ContainsKey))
 {
-    Console.WriteLine(
-        $"Name some of: {string.Join(' ', suites.Keys)}\nSettings: data=FOLDER pmedian=PROGRAM popstar=PROGRAM database=URL cbc-seconds=N"
-    );
+    Console.WriteLine($"Name some of: {string.Join(' ', suites.Keys)}");
+    Console.WriteLine("Settings are given as NAME=VALUE, and docs/performance.md lists them.");
     return 2;
 }
 using var bench = new Bench(settings);

@@ -39,6 +39,29 @@ internal static class QuestionSuites
         Show("LSOAs, fewest, 8 minutes, capacity 200,000, in 2 s", Fewest(WithCapacity(lsoas, 200_000), 8), 2);
     }
 
+    /// <summary>Whole runs of the command, beside an earlier release's.</summary>
+    public static void AgainstRelease(Bench bench)
+    {
+        string[] solve = ["solve", .. bench.CaseArguments("London LSOAs"), "--json"];
+        string[][] aims =
+        [
+            ["--objective", "fewest", "--target", "4"],
+            ["--objective", "center", "-p", "103"],
+        ];
+        foreach (var aim in aims)
+        {
+            foreach (var program in new[] { bench.Setting("release"), bench.Pmedian })
+            {
+                var usage = bench.Run(program, [.. solve, .. aim, "-o", bench.Scratch($"{Guid.NewGuid()}")]);
+                var summary = JsonNode.Parse(usage.Output)!;
+                Console.WriteLine(
+                    $"{aim[1]} by {program}: {summary["objective_value"]}, "
+                        + $"within {(double)summary["gap_percent"]!:F2}%, in {usage.Seconds:F1} s"
+                );
+            }
+        }
+    }
+
     private static Question Fewest(Problem problem, double target) =>
         new(problem with { StationCount = problem.SiteCount }, Aim.Fewest, target);
 

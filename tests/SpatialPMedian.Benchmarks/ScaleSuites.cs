@@ -11,39 +11,28 @@ namespace SpatialPMedian.Benchmarks;
 /// <summary>Whole countries.</summary>
 internal static class ScaleSuites
 {
+    private const int Sources = 100;
+
     public static void Nation(Bench bench)
     {
-        foreach (var (areas, count) in new[] { (20_000, 100), (200_000, 1000), (200_000, 20) })
-            SolveCountry(bench, areas, count, squeeze: 0);
-
-        var study = Study.Read(
-            Job.Open(new() { Areas = MadePlaces.Country(bench.Scratch("country.json"), 10_000) }),
-            new(Workers.All)
-        );
-        var problem = new Problem(study.Travel.Times, [.. study.Region.Areas.Select(area => area.Demand)], 20);
-        var aggregated = LargeProblems.Solve(problem, isQuick: false, new(Workers.All));
-        var whole = ProvingSearch.Prove(problem, new(Workers.All) { IsBrief = true });
-        var excess = 100 * (aggregated.Value / whole.Value - 1);
-        Console.WriteLine(
-            $"10,000 polygons, p=20: the aggregated plan is {excess:F3}% above the search on all lists, "
-                + $"which is within {Bench.GapPercent(whole):F3}%"
-        );
+        Compare(bench, new(20_000, 20), new(200_000, 20), squeeze: 0);
+        SolveCountry(bench, new(20_000, 100), squeeze: 0);
+        AgainstWholeLists(bench);
     }
 
     /// <summary>Areas that are small in some places, and 80 times as large between them.</summary>
     public static void UnevenNation(Bench bench)
     {
-        foreach (var (areas, count) in new[] { (20_000, 20), (200_000, 1000), (200_000, 20) })
-            SolveCountry(bench, areas, count, squeeze: 0.8);
+        Compare(bench, new(20_000, 20), new(200_000, 20), squeeze: 0.8);
+        SolveCountry(bench, new(200_000, 1000), squeeze: 0.8);
     }
+
+    public static void Million(Bench bench) => Compare(bench, new(200_000, 1000), new(1_000_000, 1000), squeeze: 0);
 
     public static void Roads(Bench bench)
     {
-        const int Sources = 100;
-        var (areas, streets) = (
-            MadePlaces.Country(bench.Scratch("country.json"), 5000),
-            MadePlaces.Streets(bench.Scratch("streets.json"), 1_000_000, 5000)
-        );
+        var areas = MadePlaces.Country(bench.Scratch("country.json"), 5000);
+        var streets = MadePlaces.Streets(bench.Scratch("streets.json"), 1_000_000, 5000);
         var (summary, usage) = bench.Command(
             "solve",
             areas,
@@ -54,54 +43,80 @@ internal static class ScaleSuites
             "-p",
             "50"
         );
-        Console.WriteLine(
-            $"1,000,000 nodes, 5,000 areas, p=50: {usage.Seconds:F0} s ({summary["seconds"]!.ToJsonString()}), {usage.Megabytes:F0} MB, proved within {(double)summary["gap_percent"]!:F2}%"
-        );
+        Console.WriteLine($"1,000,000 nodes, 5,000 areas, p=50: {Outcome(summary, usage)}");
 
-        // Whole rows cost the same from any area, so a sample of them is timed.
-        var (scenario, run) = (
-            new Scenario
+        var job = Job.Open(
+            new()
             {
                 Areas = areas,
                 Roads = streets,
                 RoadsSpeedField = "kmh",
-            },
-            new Run(Workers.All)
+            }
         );
-        var job = Job.Open(scenario);
+        var run = new Run(Workers.All);
         var region = RegionReader.Read(job.Areas, job.Demand, run);
         var map = RoadFile.Read((RoadSettings)job.Travel.Routes, job.Travel.SpeedKmh, region, run);
-        File.WriteAllLines(
-            bench.Scratch("arcs.txt"),
-            RoadMap.ArcsOf(map.Pieces).Select(arc => $"{arc.From} {arc.To} {arc.Minutes:R}")
-        );
-        var theirs = double.Parse(
-            bench.Run("/usr/bin/python3", Bench.Peer("scipy_rows.py"), "arcs.txt", $"{Sources}").Output
-        );
-        var network = RoadNetwork.Join(
-            map,
-            "streets",
-            region,
-            [.. region.Areas.Select((area, k) => new Site(area.Id, area.Id, area.Point, k, SiteKind.AreaPoint))],
-            40,
-            run
-        );
-        var times = new NetworkTimes(network, new(new double[region.Areas.Count], new double[region.Areas.Count]));
-        var (_, ours) = Bench.Time(() =>
-            Workers.All.Map(Sources, k => times.Row(k * times.PointCount / Sources, new double[times.SiteCount])[0])
-        );
+        var theirs = SciPySeconds(bench, map);
+        var ours = OurSeconds(map, region, run);
         Console.WriteLine(
-            $"Whole rows of times for {Sources} places: SciPy {theirs:F1} s, ours {ours:F1} s: {theirs / ours:F1} times faster"
+            $"Whole rows of times for {Sources} places: SciPy {theirs:F1} s, ours {ours:F1} s: "
+                + $"{theirs / ours:F1} times faster"
         );
     }
 
-    private static void SolveCountry(Bench bench, int areas, int count, double squeeze)
+    private static double SciPySeconds(Bench bench, RoadMap map)
     {
-        var country = MadePlaces.Country(bench.Scratch("country.json"), areas, squeeze: squeeze);
-        var (summary, usage) = bench.Command("solve", country, "-p", $"{count}");
-        var gap = (double)summary["gap_percent"]!;
-        Console.WriteLine(
-            $"{areas:N0} polygons, p={count}: {usage.Seconds:F0} s, {usage.Megabytes:F0} MB, proved within {gap:F2}%"
+        var arcs = RoadMap.ArcsOf(map.Pieces).Select(arc => $"{arc.From} {arc.To} {arc.Minutes:R}");
+        File.WriteAllLines(bench.Scratch("arcs.txt"), arcs);
+        return double.Parse(
+            bench.Run("/usr/bin/python3", Bench.Peer("scipy_rows.py"), "arcs.txt", $"{Sources}").Output
         );
     }
+
+    // Whole rows cost the same from any area, so a sample of them is timed.
+    private static double OurSeconds(RoadMap map, Region region, Run run)
+    {
+        var sites = region.Areas.Select((area, k) => new Site(area.Id, area.Id, area.Point, k, SiteKind.AreaPoint));
+        var network = RoadNetwork.Join(map, "streets", region, [.. sites], 40, run);
+        var times = new NetworkTimes(network, new(new double[region.Areas.Count], new double[region.Areas.Count]));
+
+        void Search(int source) => times.Row(source * times.PointCount / Sources, new double[times.SiteCount]);
+        var clock = Stopwatch.StartNew();
+        Workers.All.For(Sources, Search);
+        return clock.Elapsed.TotalSeconds;
+    }
+
+    private static void AgainstWholeLists(Bench bench)
+    {
+        var country = MadePlaces.Country(bench.Scratch("country.json"), 10_000);
+        var study = Study.Read(Job.Open(new() { Areas = country }), new(Workers.All));
+        var problem = new Problem(study.Travel.Times, study.Demands, 20);
+        var byRadii = LargeProblems.Solve(problem, isQuick: false, new(Workers.All));
+        var byLists = ProvingSearch.Prove(problem, new(Workers.All) { IsBrief = true });
+        Console.WriteLine(
+            $"10,000 polygons, p=20: by radii {byRadii.Value:F0}, bound {byRadii.Bound:F0}; "
+                + $"on whole lists {byLists.Value:F0}, bound {byLists.Bound:F0}"
+        );
+    }
+
+    private static void Compare(Bench bench, Size small, Size large, double squeeze)
+    {
+        var smallSeconds = SolveCountry(bench, small, squeeze);
+        var largeSeconds = SolveCountry(bench, large, squeeze);
+        Console.WriteLine($"The larger takes {largeSeconds / smallSeconds:F1} times as long");
+    }
+
+    private static double SolveCountry(Bench bench, Size size, double squeeze)
+    {
+        var country = MadePlaces.Country(bench.Scratch("country.json"), size.Areas, squeeze: squeeze);
+        var (summary, usage) = bench.Command("solve", country, "-p", $"{size.Stations}");
+        Console.WriteLine($"{size.Areas:N0} polygons, p={size.Stations}: {Outcome(summary, usage)}");
+        return usage.Seconds;
+    }
+
+    private static string Outcome(JsonNode summary, Timed usage) =>
+        $"{usage.Seconds:F1} s, {usage.Megabytes:F0} MB, proved within {(double)summary["gap_percent"]!:F2}% "
+        + summary["seconds"]!.ToJsonString();
+
+    private sealed record Size(int Areas, int Stations);
 }
