@@ -40,7 +40,7 @@ internal static class ResolvedScenario
             Objective = job.Aim.Objective,
             Target = job.Aim.TargetMinutes,
             Method = isEvaluation ? null : job.Search.Method,
-            Seed = usesSeed ? job.Search.Seed : null,
+            Seed = usesSeed ? job.Search.Seed : job.Scenario.Seed,
             Format = job.Output.Format,
             Out = null,
             Threads = null,
