@@ -67,7 +67,7 @@ internal sealed record Brief
         var wanted = aim.FindsCount ? ownSiteCount : rules.CountFor(standing, study.Region.TotalDemand);
         var ownCount = wanted ?? throw NoCount(study.HasExisting);
         if (ownCount > ownSiteCount || (ownCount == 0 && neighbours.Length == 0))
-            throw TooFewSites(ownCount, ownSiteCount, rules.Add);
+            throw TooFewSites(ownCount, ownSiteCount, rules);
 
         var count = ownCount + neighbours.Length;
         if (kept.Length > count)
@@ -158,13 +158,16 @@ internal sealed record Brief
         );
     }
 
-    private static BadInputException TooFewSites(int count, int siteCount, int? added)
+    private static BadInputException TooFewSites(int count, int siteCount, StationRules rules)
     {
         var fault = $"{Words.Count(count, "station")} can't be placed on {Words.Count(siteCount, "site")}.";
         if (siteCount == 0 || count == 0)
             return new($"{fault} Exclude fewer sites.");
 
-        var mostAdded = added - (count - siteCount);
+        if (rules.DemandPerStation is not null)
+            return new($"{fault} Raise --demand-per-station, or give more sites with --candidates.");
+
+        var mostAdded = rules.Add - (count - siteCount);
         var fewer = mostAdded >= 0 ? $"{mostAdded:N0} with --add" : $"{siteCount:N0} with -p";
         return new($"{fault} Ask for at most {fewer}, or give more sites with --candidates.");
     }
