@@ -63,10 +63,5 @@ internal sealed class EarlierFiles(JobStore store, ServiceSettings settings)
     private static BadInputException NoSuchFile(string key) =>
         new($"\"{key}\" names a file that the earlier job doesn't have.");
 
-    private ProblemException TooLarge() =>
-        new(
-            413,
-            $"The files from earlier jobs are over this server's limit of {settings.MostUploadMegabytes:N0} MB. "
-                + "Zip the files, or raise --max-upload-mb."
-        );
+    private ProblemException TooLarge() => ProblemException.TooLarge("The files from earlier jobs are", settings);
 }

@@ -74,10 +74,5 @@ internal sealed class Guards(ServiceSettings settings, ILogger logger)
     private static ProblemException NoSuchRoute(int status) =>
         new(status, "There is no such route, or it takes another method. /api lists them.");
 
-    private ProblemException TooLarge() =>
-        new(
-            413,
-            $"The request is over this server's limit of {settings.MostUploadMegabytes:N0} MB. "
-                + "Zip the files, or raise --max-upload-mb."
-        );
+    private ProblemException TooLarge() => ProblemException.TooLarge("The request is", settings);
 }

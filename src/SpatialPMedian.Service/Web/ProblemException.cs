@@ -28,6 +28,13 @@ internal sealed class ProblemException(int status, string detail, string? kind =
         return new(status, failed.Message) { ExitCode = failed.ExitCode };
     }
 
+    public static ProblemException TooLarge(string whatIs, ServiceSettings settings) =>
+        new(
+            413,
+            $"{whatIs} over this server's limit of {settings.MostUploadMegabytes:N0} MB. "
+                + "Zip the files, or raise --max-upload-mb."
+        );
+
     public static ProblemException NoSuchJob() =>
         new(404, "There is no such job. It may have been dismissed, or have expired.", "no-such-job");
 
