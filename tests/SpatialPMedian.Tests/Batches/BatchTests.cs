@@ -210,7 +210,9 @@ public class BatchTests : Desk
     {
         var wards = Here.Shared("places/uk-london-wards");
         var ran = Run(
-            $"batch '{wards}/London_Ward_CityMerged.shp' --by BOROUGH --id GSS_CODE --demand-table '{wards}/ward-profiles-excel-version.csv' --demand-key 'New code' --demand 'Population - 2015' -p {stations}"
+            $"batch '{wards}/London_Ward_CityMerged.shp' --by BOROUGH --id GSS_CODE "
+                + $"--demand-table '{wards}/ward-profiles-excel-version.csv' --demand-key 'New code' "
+                + $"--demand 'Population - 2015' -p {stations}"
         );
         Assert.Equal(
             (exit, plans, plans * stations),

@@ -18,8 +18,12 @@ public class FormatTests : Desk
                 .Replace(",0.", ",52.")
                 .Replace(",-0.00", ",51.99")
         );
-        string Plan(string file) =>
-            $"{Solve($"solve ~{file} --id id --name name --demand pop -p 4")["stations"]} {string.Join(' ', Links())} {Layer("stations")[0]["name"]}";
+        string Plan(string file)
+        {
+            Solve($"solve ~{file} --id id --name name --demand pop -p 4");
+            return $"{Summary["stations"]} {string.Join(' ', Links())} {Layer("stations")[0]["name"]}";
+        }
+
         var expected = Plan("town.json");
         string[] conversions =
         [
@@ -125,7 +129,10 @@ public class FormatTests : Desk
         Write("fields", "a" + new string(',', Limits.Fields + 1) + "\n1,2");
         Write(
             "vertices",
-            $$$"""{"arcs":[[{{{string.Join(',', Enumerable.Repeat("[0,0]", 20_000))}}}]],"objects":{"a":{"type":"Polygon","arcs":[[{{{string.Join(',', new int[6000])}}}]]}} }"""
+            $$$"""
+            {"arcs":[[{{{string.Join(',', Enumerable.Repeat("[0,0]", 20_000))}}}]],
+             "objects":{"a":{"type":"Polygon","arcs":[[{{{string.Join(',', new int[6000])}}}]]}} }
+            """
         );
         Assert.All(["bytes", "unpacked", "nesting", "levels", "features", "fields", "vertices"], limit =>
             Run($"solve ~{limit} -p 1").Refused(2, "past the limit", " " + limit)
@@ -153,7 +160,11 @@ public class FormatTests : Desk
         {
             Write(
                 name,
-                """{"type":"Topology","transform":{"scale":[0.01,0.01],"translate":[30,0]},"arcs":[[[1,0],[0,1]],[[1,1],[-1,0],[0,-1],[1,0]]],"objects":{"w":{"type":"Polygon","arcs":[[0,1]],"properties":{"pop":1}}}}"""
+                """
+                {"type":"Topology","transform":{"scale":[0.01,0.01],"translate":[30,0]},
+                "arcs":[[[1,0],[0,1]],[[1,1],[-1,0],[0,-1],[1,0]]],
+                "objects":{"w":{"type":"Polygon","arcs":[[0,1]],"properties":{"pop":1}}}}
+                """
             );
         }
         else

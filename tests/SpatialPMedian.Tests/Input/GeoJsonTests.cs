@@ -101,8 +101,11 @@ public class GeoJsonTests : Desk
         Write(
             "a.json",
             """
-            {"transform":{"scale":[0.01,0.01],"translate":[30,0]},"arcs":[[[1,0],[0,1]],[[1,1],[-1,0],[0,-1],[1,0]],[[1,0],[1,0],[0,1],[-1,0]]],"type":"Topology",
-             "objects":{"wards":{"type":"GeometryCollection","geometries":[{"type":"Polygon","arcs":[[0,1]],"id":"W","properties":{"pop":1}},{"type":"Polygon","arcs":[[2,-1]],"id":"E","properties":{"pop":2}}]}}}
+            {"transform":{"scale":[0.01,0.01],"translate":[30,0]},
+             "arcs":[[[1,0],[0,1]],[[1,1],[-1,0],[0,-1],[1,0]],[[1,0],[1,0],[0,1],[-1,0]]],"type":"Topology",
+             "objects":{"wards":{"type":"GeometryCollection","geometries":[
+             {"type":"Polygon","arcs":[[0,1]],"id":"W","properties":{"pop":1}},
+             {"type":"Polygon","arcs":[[2,-1]],"id":"E","properties":{"pop":2}}]}}}
             """
         );
         Solve("solve ~a.json -p 1");

@@ -7,7 +7,8 @@ namespace SpatialPMedian.Tests.Input;
 public static class Shapefiles
 {
     public const string Wgs84 =
-        """GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]""";
+        """GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137,298.257223563]],"""
+        + """PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]""";
 
     public static double[] Square(double x, double y = 0, double size = 1000) =>
         [x, y, x, y + size, x + size, y + size, x + size, y, x, y];

@@ -134,8 +134,10 @@ public class ProjectionTests
     public void A_vertical_system_after_a_feet_projection_does_not_change_its_unit()
     {
         const string Wkt = """
-            PROJCS["Feet",GEOGCS["GCS_North_American_1983",DATUM["D_North_American_1983",SPHEROID["GRS_1980",6378137,298.257222101]],PRIMEM["Greenwich",0],UNIT["Degree",0.017453292519943295]],
-            PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",492125],PARAMETER["Central_Meridian",-74.5],PARAMETER["Latitude_Of_Origin",38.5],UNIT["Foot_US",0.30480060960121924]],
+            PROJCS["Feet",GEOGCS["GCS_North_American_1983",DATUM["D_North_American_1983",
+            SPHEROID["GRS_1980",6378137,298.257222101]],PRIMEM["Greenwich",0],UNIT["Degree",0.017453292519943295]],
+            PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",492125],PARAMETER["Central_Meridian",-74.5],
+            PARAMETER["Latitude_Of_Origin",38.5],UNIT["Foot_US",0.30480060960121924]],
             VERTCS["NAVD_1988",VDATUM["North_American_Vertical_Datum_1988"],PARAMETER["Direction",1.0],UNIT["Meter",1.0]]
             """;
         Assert.Equal(
@@ -175,8 +177,12 @@ public class ProjectionTests
     [FactNeeding("python:pyproj")]
     public void Distances_and_areas_agree_with_PROJs_geodesics()
     {
-        const string Script =
-            "import pyproj; g = pyproj.Geod(ellps='WGS84'); print(*[g.inv(174, -41, 174 + d, -41 + d / 2)[2] for d in (0.01, 0.9, 9, 90)], g.polygon_area_perimeter([10, 10.1, 10.1], [60, 60, 60.1])[0])";
+        const string Script = """
+            import pyproj
+            earth = pyproj.Geod(ellps='WGS84')
+            metres = [earth.inv(174, -41, 174 + d, -41 + d / 2)[2] for d in (0.01, 0.9, 9, 90)]
+            print(*metres, earth.polygon_area_perimeter([10, 10.1, 10.1], [60, 60, 60.1])[0])
+            """;
         var expected = Shell.Run(Here.Python, ["-c", Script]).Succeeded().Out.Split(' ').Select(double.Parse).ToList();
         Assert.All(new[] { 0.01, 0.9, 9, 90 }.Zip(expected), pair =>
             Assert.Equal(

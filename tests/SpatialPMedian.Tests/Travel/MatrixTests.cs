@@ -14,7 +14,8 @@ public class MatrixTests : Desk
     [InlineData(";T;S\nB;4,0;\nA;9,0;2,5\n", "")]
     [InlineData("from,to,m\nT,B,4000\nT,A,9000\nS,A,1\n", "--matrix-columns from,to,m --matrix-unit metres --speed 60")]
     [InlineData(
-        "origin_id,destination_id,entry_cost,network_cost,exit_cost,total_cost\nT,A,1,1,1,540\nT,B,1,1,1,240\nS,A,1,1,1,60\nS,B,NULL,NULL,NULL,NULL\n",
+        "origin_id,destination_id,entry_cost,network_cost,exit_cost,total_cost\n"
+            + "T,A,1,1,1,540\nT,B,1,1,1,240\nS,A,1,1,1,60\nS,B,NULL,NULL,NULL,NULL\n",
         "--matrix-unit seconds"
     )]
     [InlineData(

@@ -110,9 +110,8 @@ public class RoadTests : RoadDesk
         _ = (Write("a.json", Strip(1, 1)), Write("s.csv", Sites(("S", 1500, 500))));
         Run($"solve ~a.json -p 1 --roads ~{Lines(Feature(Line(90_000, 0, 91_000, 0), new { }))}")
             .Refused(2, "miss the areas", "--roads-crs");
-        Run(
-                $"evaluate ~a.json --existing ~s.csv --roads-oneway-field w --roads ~{Lines(Feature(Line(0, 500, 2000, 500), new { w = "yes" }))}"
-            )
+        var eastwards = Lines(Feature(Line(0, 500, 2000, 500), new { w = "yes" }));
+        Run($"evaluate ~a.json --existing ~s.csv --roads-oneway-field w --roads ~{eastwards}")
             .Refused(3, "can reach 1 area", ": A.");
     }
 
