@@ -1,10 +1,6 @@
-"""Installs the plugin's zip into a clean QGIS profile and uses it there.
-
-Arguments: a scratch folder, and the folder that holds pmedian.
-"""
+"""Uses the plugin in a clean QGIS profile. Its arguments are those of clean_profile.py."""
 import configparser
 import json
-import os
 import re
 import subprocess
 import sys
@@ -12,47 +8,11 @@ import unittest
 import zipfile
 from pathlib import Path
 
+from clean_profile import APPLICATION, PLUGINS, ROOT, SCRATCH, core, leave, processing
 from qgis.PyQt.QtCore import Qt
 
-ROOT = Path(__file__).resolve().parents[2]
-SCRATCH, PROGRAMS = map(Path, sys.argv[1:3])
-PLUGINS = SCRATCH / "profile" / "profiles" / "default" / "python" / "plugins"
-os.environ.update(
-    QT_QPA_PLATFORM="offscreen",
-    QGIS_CUSTOM_CONFIG_PATH=str(SCRATCH / "profile"),
-    HOME=str(SCRATCH),
-    XDG_RUNTIME_DIR=str(SCRATCH),
-    TMPDIR=str(SCRATCH),
-    XDG_DATA_HOME=str(SCRATCH / "share"),
-    XDG_CONFIG_HOME=str(SCRATCH / "config"),
-    PATH=f"{PROGRAMS}:/usr/bin:{os.environ['PATH']}",
-)
 TRACTS, STATIONS = str(ROOT / "data" / "ny8.shp"), str(ROOT / "data" / "ny8-stations.csv")
 FIELDS = {"ID": "id", "NAME": "name", "DEMAND": "population"}
-
-
-def start_qgis():
-    from qgis import core, utils
-
-    application = core.QgsApplication([], False)
-    application.initQgis()
-    subprocess.run(
-        [sys.executable, ROOT / "tools" / "build_plugin.py", SCRATCH, "--program", PROGRAMS / "pmedian"],
-        check=True,
-        capture_output=True,
-    )
-    zipfile.ZipFile(SCRATCH / "spatial_pmedian.zip").extractall(PLUGINS)
-    utils.plugin_paths = [str(PLUGINS), str(Path(application.pkgDataPath()) / "python" / "plugins")]
-    sys.path += utils.plugin_paths
-    import processing
-
-    processing.core.Processing.Processing.initialize()
-    utils.updateAvailablePlugins()
-    assert utils.loadPlugin("spatial_pmedian") and utils.startProcessingPlugin("spatial_pmedian")
-    return application, core, processing
-
-
-APPLICATION, core, processing = start_qgis()
 
 
 def command_line(verb, folder, *arguments):
@@ -248,6 +208,11 @@ class PluginTests(unittest.TestCase):
             ("../places.csv", "../times.csv"), (summary["scenario"]["areas"], summary["scenario"]["matrix"])
         )
 
+    def test_a_default_that_a_message_asks_for_can_be_stated(self):
+        algorithm = APPLICATION.processingRegistry().algorithmById("pmedian:locate")
+        units = algorithm.parameterDefinition("ROADS_SPEED_UNIT").options()
+        self.assertEqual(["default (kmh)", "mph", "kmh"], units)
+
     def test_an_export_takes_any_field_names_and_stays_beside_the_results_under_the_layers_name(self):
         layer = points("EPSG:4326", "North/South wards", [(0, 51), (0.1, 51)])
         values = {"AREAS": layer, "DEMAND": "geom", "STATIONS": 1, "OUTPUT": str(SCRATCH / "named")}
@@ -335,7 +300,4 @@ class PluginTests(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    outcome = unittest.main(argv=sys.argv[:1], exit=False).result
-    sys.stderr.flush()
-    # QGIS may crash while Python tears its objects down, after every test has been judged.
-    os._exit(0 if outcome.wasSuccessful() else 1)
+    leave(unittest.main(argv=sys.argv[:1], exit=False).result.wasSuccessful())

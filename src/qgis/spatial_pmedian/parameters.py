@@ -40,8 +40,12 @@ class Parameter:
     @property
     def choices(self) -> List[str]:
         """The first is what an unset option means, which is not passed."""
-        choices = self.option.choices
-        return choices if self.option.help.endswith(f"({choices[0]})") else ["automatic", *choices]
+        usual, *others = self.option.choices
+        if not self.option.help.endswith(f"({usual})"):
+            return ["automatic", usual, *others]
+
+        # A message may ask for a rare option's default to be stated. It goes last, since saved models hold places.
+        return [usual, *others] if self.option.is_common else [f"default ({usual})", *others, usual]
 
     def definition(self) -> QgsProcessingParameterDefinition:
         definition = self._of_its_kind()

@@ -4,14 +4,14 @@ namespace SpatialPMedian.Tests.Service;
 
 public class PageTests(Server server) : Desk, IClassFixture<Server>
 {
-    private const string Headline = "report.firstChild?.contentDocument.querySelector('h1')?.textContent";
-
     private readonly HttpClient client = server.Daemon.Client();
-    private Browser browser;
+    private Page page;
+
+    private Browser Browser => page.Browser;
 
     public override void Dispose()
     {
-        browser?.Dispose();
+        page?.Dispose();
         base.Dispose();
         GC.SuppressFinalize(this);
     }
@@ -20,7 +20,7 @@ public class PageTests(Server server) : Desk, IClassFixture<Server>
     public void Every_option_of_every_command_has_a_labelled_box_that_fits_a_phone()
     {
         Open();
-        browser.Resize(360, 740);
+        Browser.Resize(360, 740);
         const string Boxes = """
             for (const fold of document.querySelectorAll('details')) fold.open = true;
             [...form.querySelectorAll('[id^=option-][name]')].filter((box) => box.labels.length).map((box) => box.name)
@@ -35,14 +35,17 @@ public class PageTests(Server server) : Desk, IClassFixture<Server>
 
         foreach (var process in Process.All.Where(process => process.Id != "inspect"))
         {
-            Click($"question-{questions.GetValueOrDefault(process.Id, process.Id)}");
+            page.Click($"question-{questions.GetValueOrDefault(process.Id, process.Id)}");
 
-            var keys = browser.Evaluate(Boxes).AsArray().Select(key => (string)key);
+            var keys = Browser.Evaluate(Boxes).AsArray().Select(key => (string)key);
             Assert.Equal(process.Inputs.Select(option => option.Key).Order(), keys.Order());
-            Assert.InRange((int)browser.Evaluate("document.documentElement.scrollWidth"), 300, 360);
+            Assert.InRange((int)Browser.Evaluate("document.documentElement.scrollWidth"), 300, 360);
         }
-        Assert.Contains("adjacency", (string)browser.Evaluate($"[...{Box("travel")}].map((one) => one.value).join()"));
-        Assert.Empty(browser.Errors);
+        Assert.Contains(
+            "adjacency",
+            (string)Browser.Evaluate($"[...{Page.Box("travel")}].map((one) => one.value).join()")
+        );
+        Assert.Empty(Browser.Errors);
     }
 
     [FactNeeding("chromium")]
@@ -50,54 +53,54 @@ public class PageTests(Server server) : Desk, IClassFixture<Server>
     {
         const string Markup = "<img src=x>";
         Open();
-        Give("areas", Write("town.json", Made.Town(4, 4).Replace("\"beds\"", $"\"{Markup}\"")));
+        page.Give("areas", Write("town.json", Made.Town(4, 4).Replace("\"beds\"", $"\"{Markup}\"")));
         // In UTM zone 36N, this is about 2 km east and north of the town's corner at 30°E on the equator.
-        Give("existing", Write("stations.csv", "id,easting,northing\nOld,168000,2000\n"));
-        Assert.Equal("id name pop", $"{Value("id")} {Value("name")} {Value("demand")}");
-        Assert.Contains(Markup, (string)browser.Evaluate($"{Box("demand")}.textContent"));
+        page.Give("existing", Write("stations.csv", "id,easting,northing\nOld,168000,2000\n"));
+        Assert.Equal("id name pop", $"{page.Value("id")} {page.Value("name")} {page.Value("demand")}");
+        Assert.Contains(Markup, (string)Browser.Evaluate($"{Page.Box("demand")}.textContent"));
 
-        Assert.Contains("coordinate system", Answer("run"));
-        Assert.Equal("option-existing-crs", (string)browser.Evaluate("document.activeElement.id"));
-        Assert.Equal("true", (string)browser.Evaluate("document.activeElement.ariaInvalid"));
+        Assert.Contains("coordinate system", page.Answer("run"));
+        Assert.Equal("option-existing-crs", (string)Browser.Evaluate("document.activeElement.id"));
+        Assert.Equal("true", (string)Browser.Evaluate("document.activeElement.ariaInvalid"));
 
         foreach (var letter in "EPSG:32636")
-            browser.Press($"{letter}");
-        browser.Press("Enter");
-        Assert.StartsWith("Add 1 station", Answer());
+            Browser.Press($"{letter}");
+        Browser.Press("Enter");
+        Assert.StartsWith("Add 1 station", page.Answer());
         Assert.Equal(2, StationCount());
 
         File.Delete(At("town.json"));
         File.Delete(At("stations.csv"));
-        browser.Reload();
-        browser.WaitFor(Box("areas"));
-        Assert.StartsWith("Add 1 station", Answer());
-        Assert.Equal("EPSG:32636", Value("existing-crs"));
+        Browser.Reload();
+        Browser.WaitFor(Page.Box("areas"));
+        Assert.StartsWith("Add 1 station", page.Answer());
+        Assert.Equal("EPSG:32636", page.Value("existing-crs"));
 
-        browser.Evaluate($"{Box("add")}.select()");
-        browser.Press("3");
-        Assert.False((bool)browser.Evaluate("stale.hidden"));
-        Assert.StartsWith("Add 3 stations", Answer("run"));
+        Browser.Evaluate($"{Page.Box("add")}.select()");
+        Browser.Press("3");
+        Assert.False((bool)Browser.Evaluate("stale.hidden"));
+        Assert.StartsWith("Add 3 stations", page.Answer("run"));
         Assert.Equal(4, StationCount());
-        Assert.Equal(0, (int)browser.Evaluate("document.images.length"));
-        Assert.Empty(browser.Errors);
+        Assert.Equal(0, (int)Browser.Evaluate("document.images.length"));
+        Assert.Empty(Browser.Errors);
     }
 
     [FactNeeding("chromium")]
     public void The_sample_is_calibrated_and_one_click_turns_that_into_a_plan()
     {
         Open();
-        Click("question-calibrate");
-        Answer("sample");
-        Assert.Equal("dispatched on_scene", $"{Value("incidents-start")} {Value("incidents-arrived")}");
+        page.Click("question-calibrate");
+        page.Answer("sample");
+        Assert.Equal("dispatched on_scene", $"{page.Value("incidents-start")} {page.Value("incidents-arrived")}");
 
-        Click("use-calibration");
-        Assert.StartsWith("Add 1 station", Answer("run"));
+        page.Click("use-calibration");
+        Assert.StartsWith("Add 1 station", page.Answer("run"));
 
-        var scenario = client.Get($"{Job()}/files/summary.json")["scenario"];
+        var scenario = client.Get($"{page.Job}/files/summary.json")["scenario"];
         Assert.EndsWith("calibration.json", (string)scenario["calibration"]);
         Assert.Equal(7, StationCount());
-        Assert.Empty(browser.Errors);
-        Assert.All(browser.Requests, url => Assert.StartsWith(server.Daemon.Address, url));
+        Assert.Empty(Browser.Errors);
+        Assert.All(Browser.Requests, url => Assert.StartsWith(server.Daemon.Address, url));
     }
 
     [Theory]
@@ -113,37 +116,7 @@ public class PageTests(Server server) : Desk, IClassFixture<Server>
         Assert.True(client.Ask(HttpMethod.Get, $"{job}/files/{file}").IsSuccessStatusCode);
     }
 
-    private static string Box(string option) => $"document.getElementById('option-{option}')";
+    private void Open() => page = new(server.Daemon, At("profile"));
 
-    private void Open()
-    {
-        browser = new Browser(At("profile"));
-        browser.Open(server.Daemon.Address);
-        browser.WaitFor(Box("areas"));
-    }
-
-    private void Click(string id) => browser.Evaluate($"document.getElementById('{id}').click()");
-
-    private string Value(string option) => (string)browser.Evaluate($"{Box(option)}.value");
-
-    private void Give(string option, string file)
-    {
-        browser.Upload($"#option-{option}", file);
-        browser.WaitFor($"document.querySelector('#box-{option} .status').textContent.includes(' row')");
-    }
-
-    /// <summary>The report's headline or the error, after pressing a button if one is named.</summary>
-    private string Answer(string button = null)
-    {
-        if (button is not null)
-            Click(button);
-
-        browser.WaitFor($"{Headline} || !error.hidden");
-        return (string)browser.Evaluate($"error.textContent || {Headline}");
-    }
-
-    private string Job() =>
-        "jobs/" + (string)browser.Evaluate("new URLSearchParams(location.hash.slice(1)).get('job')");
-
-    private int StationCount() => client.Get($"{Job()}/files/stations.geojson")["features"].AsArray().Count;
+    private int StationCount() => client.Get($"{page.Job}/files/stations.geojson")["features"].AsArray().Count;
 }
