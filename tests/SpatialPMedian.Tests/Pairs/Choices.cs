@@ -44,6 +44,7 @@ public static class Choices
         "--existing ~now.csv --stations 1",
         "--candidates ~sites.csv",
         "--exclude T05",
+        "--existing ~now.csv --exclude U",
         "--capacity 9000",
         "--capacity-field beds",
         "--demand-per-station 9000",

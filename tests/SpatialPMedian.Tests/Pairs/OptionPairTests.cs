@@ -47,7 +47,8 @@ public class EvaluatePairTests : PlanPairs
 {
     protected override string Verb => "evaluate";
 
-    protected override string[] RefusedAlone => ["--objective fewest"];
+    /// <summary>Only today's stations can be excluded, and none is chosen.</summary>
+    protected override string[] RefusedAlone => ["--exclude T05", "--objective fewest"];
 
     [Fact]
     public void Every_pair_works_or_is_refused_with_a_reason() => TryPairs(oneIn: 8);

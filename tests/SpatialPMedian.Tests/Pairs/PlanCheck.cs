@@ -17,6 +17,10 @@ public sealed class PlanCheck(Ask ask, string folder)
 
     private List<Row> Inhabited => areas.FindAll(area => Demand(area) > 0);
 
+    /// <summary>How many of today's stations count. One that is excluded does so only where it may move.</summary>
+    private int Standing =>
+        PairTown.Today.Count(site => ask.HasAny("existing") && (site.Id != ask["exclude"] || ask.HasAny("move")));
+
     private bool IsCalibrated => ask.HasAny("calibration");
 
     public void AssertAll()
@@ -80,19 +84,18 @@ public sealed class PlanCheck(Ask ask, string folder)
     private void AssertCount()
     {
         var byDemand = areas.Sum(Demand) / ask.Number("demand-per-station");
-        var wanted = ask.Number("stations") ?? PairTown.Today.Length + ask.Number("add") ?? byDemand;
+        var wanted = ask.Number("stations") ?? Standing + ask.Number("add") ?? byDemand;
         if (wanted is not null)
             Assert.Equal(Math.Ceiling(wanted.Value), stations.Count);
         else if (ask["objective"] != "fewest")
-            Assert.Equal(PairTown.Today.Length, stations.Count);
+            Assert.Equal(Standing, stations.Count);
     }
 
     private void AssertSites()
     {
         var kept = stations.Count(station => station["status"] == "existing");
-        var today = ask.HasAny("existing") ? PairTown.Today.Length : 0;
         if (ask["objective"] != "fewest")
-            Assert.InRange(kept, Math.Min(today, stations.Count) - (ask.Number("move") ?? 0), today);
+            Assert.InRange(kept, Math.Min(Standing, stations.Count) - (ask.Number("move") ?? 0), Standing);
         if (ask["keep"] is { } keep)
             Assert.Contains(keep, Ids);
         if (ask.HasAny("candidates"))
