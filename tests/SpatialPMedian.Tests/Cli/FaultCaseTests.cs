@@ -1,10 +1,6 @@
 namespace SpatialPMedian.Tests.Cli;
 
-/// <summary>
-/// The cases of ../shared/faults: small inputs of the kinds that mislead a planner in silence. Each runs in a process
-/// of
-/// its own, so that none can lean on what an earlier one set up.
-/// </summary>
+/// <summary>The cases of ../shared/faults: small inputs of the kinds that mislead a planner in silence.</summary>
 public abstract class FaultCases : Desk
 {
     private static string Faults => Here.Shared("../faults");
@@ -13,10 +9,21 @@ public abstract class FaultCases : Desk
 
     protected void IsMended(string name)
     {
+        static string Whole(string word) => File.Exists(Path.Combine(Faults, word)) ? Path.Combine(Faults, word) : word;
+        Check(name, words => Pmedian(Array.ConvertAll(words, Whole)));
+    }
+
+    /// <summary>
+    /// For formats and text. In the tests' own process a reader could lean on what an earlier one set up, or on ICU.
+    /// </summary>
+    protected void IsMendedInAFreshProcess(string name) =>
+        Check(name, words => Shell.Run("dotnet", [Here.Pmedian, .. words], Faults));
+
+    private void Check(string name, Func<string[], Ran> run)
+    {
         var fault = SharedCase.AllIn(Faults).Single(one => one.Name == name);
         string[] output = fault.Arguments[0] == "inspect" ? [] : ["-o", At("plan")];
-        var ran = Shell.Run("dotnet", [Here.Pmedian, .. fault.Arguments, .. output], fault.Folder);
-        fault.Check(ran, At("plan"));
+        fault.Check(run([.. fault.Arguments, .. output]), At("plan"));
     }
 }
 
@@ -35,7 +42,7 @@ public class FormatFaultTests : FaultCases
 
     [TheoryNeeding("shared")]
     [MemberData(nameof(Names))]
-    public void The_fault_is_mended(string name) => IsMended(name);
+    public void The_fault_is_mended(string name) => IsMendedInAFreshProcess(name);
 }
 
 public class JoinFaultTests : FaultCases
@@ -44,7 +51,7 @@ public class JoinFaultTests : FaultCases
 
     [TheoryNeeding("shared")]
     [MemberData(nameof(Names))]
-    public void The_fault_is_mended(string name) => IsMended(name);
+    public void The_fault_is_mended(string name) => IsMendedInAFreshProcess(name);
 }
 
 public class MatrixFaultTests : FaultCases
