@@ -5,7 +5,7 @@ namespace SpatialPMedian.Tests.Service;
 /// <summary>One server on SQLite for all the tests of a class.</summary>
 public sealed class Server : IDisposable
 {
-    private readonly string folder = Directory.CreateTempSubdirectory("pmedian-server-").FullName;
+    private readonly string folder = Scratch.NewFolder("pmedian-server-");
 
     public Server() => Daemon = new(folder, "serve --port 0 --max-upload-mb 2");
 
@@ -98,7 +98,9 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
             (string)Solved(", \"outputs\": { \"stations\": {} }").Body(200)["features"][0]["properties"]["station_id"]
         );
         var document = Solved(
-                ", \"response\": \"document\", \"outputs\": { \"summary\": {}, \"stations\": { \"transmissionMode\": \"reference\" } }"
+                """
+                , "response": "document", "outputs": { "summary": {}, "stations": { "transmissionMode": "reference" } }
+                """
             )
             .Body(200);
         Assert.Equal(60, (double)document["summary"]["value"]["objective_value"], 1e-3);
@@ -250,9 +252,15 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
     [FactNeeding("python:owslib")]
     public void OWSLib_lists_and_describes_the_processes()
     {
-        const string Script =
-            "import sys; from owslib.ogcapi.processes import Processes; api = Processes(sys.argv[1]); found = api.processes(); "
-            + "print([p['id'] for p in (found['processes'] if isinstance(found, dict) else found)], api.process('solve')['inputs']['stations']['schema']['type'], len(api.conformance()['conformsTo']), api.api()['openapi'])";
+        const string Script = """
+            import sys
+            from owslib.ogcapi.processes import Processes
+            api = Processes(sys.argv[1])
+            found = api.processes()
+            ids = [process['id'] for process in (found['processes'] if isinstance(found, dict) else found)]
+            kind = api.process('solve')['inputs']['stations']['schema']['type']
+            print(ids, kind, len(api.conformance()['conformsTo']), api.api()['openapi'])
+            """;
         Assert.Equal(
             "['solve', 'evaluate', 'sweep', 'compare', 'calibrate', 'fleet', 'matrix', 'inspect'] integer 5 3.0.3",
             Shell

@@ -7,7 +7,7 @@ namespace SpatialPMedian.Tests.Service;
 public sealed class Postgres : IDisposable
 {
     public const string Password = "pass-w0rd/secret";
-    private readonly string folder = Directory.CreateTempSubdirectory("pmedian-pg-").FullName;
+    private readonly string folder = Scratch.NewFolder("pmedian-pg-");
     private readonly ReservedPort port = new();
     private readonly string options;
 

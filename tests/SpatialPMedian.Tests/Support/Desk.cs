@@ -14,7 +14,7 @@ public abstract partial class Desk : IDisposable
     // itself.
     protected Desk() => CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 
-    protected string Folder { get; } = Directory.CreateTempSubdirectory("pmedian-test-").FullName;
+    protected string Folder { get; } = Scratch.NewFolder("pmedian-test-");
 
     protected JsonNode Summary => Json("plan/summary.json");
 

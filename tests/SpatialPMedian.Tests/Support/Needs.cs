@@ -1,8 +1,5 @@
 using System.Collections.Concurrent;
 
-// Many tests wait on other programs, so more run at a time than there are cores.
-[assembly: CollectionBehavior(MaxParallelThreads = 4)]
-
 namespace SpatialPMedian.Tests.Support;
 
 /// <summary>

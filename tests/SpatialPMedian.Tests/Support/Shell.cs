@@ -23,6 +23,16 @@ public static class Shell
     /// <summary>This only turns a hang into a failure.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
+    /// <summary>
+    /// With many processes on few cores, .NET's idle threads should not spin, nor should it compile again what has run
+    /// only 30 times. The counts are hexadecimal.
+    /// </summary>
+    private static readonly (string, string)[] ForShortRuns =
+    [
+        ("DOTNET_ThreadPool_UnfairSemaphoreSpinLimit", "0"),
+        ("DOTNET_TC_CallCountThreshold", "1000"),
+    ];
+
     public static Process Start(
         string program,
         IEnumerable<string> arguments,
@@ -37,7 +47,7 @@ public static class Shell
             RedirectStandardInput = true,
             WorkingDirectory = folder ?? "",
         };
-        foreach (var (name, value) in variables)
+        foreach (var (name, value) in ForShortRuns.Concat(variables))
             start.Environment[name] = value;
         return Process.Start(start);
     }
