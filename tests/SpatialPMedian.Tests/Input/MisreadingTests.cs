@@ -29,9 +29,9 @@ public class MisreadingTests : RoadDesk
     [Fact]
     public void A_row_of_units_leaves_the_areas_their_ids()
     {
-        Write("a.csv", "id,pop,lon,lat\n,,,-\n7,10,30,0.01\n4,20,30.01,0.01\n");
+        Write("a.csv", "id,pop,lon,lat\n,,,-\n7,10,30,0.01\n9,20,30.01,0.01\n");
         Solve("solve ~a.csv -p 1");
-        Assert.Equal(["4"], StationIds);
+        Assert.Equal(["9"], StationIds);
     }
 
     [Theory]

@@ -51,7 +51,7 @@ public class IdleMoveTests : Desk
         Write("sites.csv", $"id,lon,lat,room\nS1,{Lon(900)},0.004,200\n");
         Write("m.csv", "id,S0,S1\nA,2,2\n");
 
-        Solve($"{Command} --move 1 --capacity-field room");
+        Solve($"{Command} --move 1 --capacity-field room --start S1");
 
         Assert.Equal([station], StationIds);
     }
