@@ -13,7 +13,8 @@ from pathlib import Path
 import builds
 import shapes
 
-SCRATCH = Path(tempfile.mkdtemp(prefix="pmedian-release-"))
+TEMPORARY = tempfile.TemporaryDirectory(prefix="pmedian-release-")
+SCRATCH = Path(TEMPORARY.name)
 SOURCE = SCRATCH / "source"
 TODAY = "data/ny8.shp --existing data/ny8-stations.csv"
 
@@ -52,7 +53,7 @@ FIGURES = ["objective_value", "mean_minutes", "p90_minutes", "max_minutes", "wit
 
 def setUpModule():
     global OLD, NEW, PRINTED
-    unittest.addModuleCleanup(shutil.rmtree, SCRATCH)
+    unittest.addModuleCleanup(TEMPORARY.cleanup)
     NEW = builds.todays_build()
     OLD = builds.build_release(SOURCE, SCRATCH / "release")
 
