@@ -20,6 +20,13 @@ internal sealed class CurvedTimes : MappedTimes
     public override Terrain? Terrain =>
         table.Terrain is { } terrain ? terrain with { Fill = block => Fill(block, terrain) } : null;
 
+    public override NearestSites Sooner(int point, double time, int guess)
+    {
+        // A little more is asked for, since the inverse is not exact in its last digits.
+        var (sites, times) = table.Sooner(point, inverse(time) * 1.000001 + 1e-9, guess);
+        return new NearestSites(sites, Array.ConvertAll(times, curve.Invoke)).Before(time);
+    }
+
     public override TimeTable OnSites(int[] sites) => new CurvedTimes(table.OnSites(sites), curve, inverse);
 
     public override TimeTable Unremembered() => new CurvedTimes(table.Unremembered(), curve, inverse);

@@ -10,6 +10,15 @@ internal readonly record struct NearestSites(int[] Sites, double[] Times)
 
     public int Count => Sites.Length;
 
+    /// <summary>Those that are sooner than a time.</summary>
+    public NearestSites Before(double time)
+    {
+        var count = Count;
+        while (count > 0 && Times[count - 1] >= time)
+            count--;
+        return count == Count ? this : new(Sites[..count], Times[..count]);
+    }
+
     /// <summary>Picks the nearest out of a whole row in about linear time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static NearestSites Of(ReadOnlySpan<double> row, int count)

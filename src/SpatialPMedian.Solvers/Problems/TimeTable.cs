@@ -29,6 +29,21 @@ internal abstract class TimeTable(int pointCount, int siteCount)
         return nearest;
     }
 
+    /// <summary>
+    /// The sites that reach a point sooner than a time, nearest first. There are likely to be about
+    /// <paramref name="guess"/> of them.
+    /// </summary>
+    public virtual NearestSites Sooner(int point, double time, int guess)
+    {
+        for (var asked = guess; ; asked *= 2)
+        {
+            var nearest = Nearest(point, Math.Min(asked, SiteCount));
+            var sooner = nearest.Before(time);
+            if (sooner.Count < asked)
+                return sooner;
+        }
+    }
+
     /// <summary>One site's times to some points.</summary>
     public virtual void Column(int site, int[] points, Span<double> times)
     {

@@ -11,6 +11,8 @@ internal static class Proof
             return null;
         if (best == value)
             return 0;
+        if (best == 0)
+            return 100;
         return value > 0 ? 100 * Math.Abs(value - best) / value : null;
     }
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using SpatialPMedian.Projections;
 using SpatialPMedian.Regions;
@@ -15,6 +16,8 @@ internal sealed class DirectTimes : TimeTable
     private readonly TripRule rule;
     private readonly Earth.Place[] places;
     private readonly int[] homes;
+    private readonly double leastTurnout;
+    private readonly Lazy<Strips> strips;
     private readonly Lazy<Terrain> terrain;
 
     public DirectTimes(Region region, IReadOnlyList<Site> sites, Speeds speeds, TripRule rule)
@@ -26,7 +29,9 @@ internal sealed class DirectTimes : TimeTable
         allSites = sites;
         places = [.. sites.Select(site => new Earth.Place(site.Point))];
         homes = [.. sites.Select(site => site.Area)];
-        terrain = new(NewTerrain);
+        leastTurnout = rule.Turnouts.DefaultIfEmpty().Min();
+        strips = new(() => new(Array.ConvertAll(places, place => place.Z)));
+        terrain = new(() => new(FlatMap.Of(region), Fill));
     }
 
     public override Terrain Terrain => terrain.Value;
@@ -43,6 +48,24 @@ internal sealed class DirectTimes : TimeTable
     {
         for (var k = 0; k < points.Length; k++)
             times[k] = Minutes(points[k], PlaceOf(points[k]), site);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override NearestSites Sooner(int point, double time, int guess)
+    {
+        var place = PlaceOf(point);
+        var row = ArrayPool<double>.Shared.Rent(SiteCount);
+        Array.Fill(row, double.PositiveInfinity, 0, SiteCount);
+        var reach = ReachOf(time, point);
+        foreach (var site in strips.Value.Around(place.Z, reach))
+        {
+            if (Earth.ChordMetres(places[site], place) <= reach)
+                row[site] = Minutes(point, place, site);
+        }
+
+        var sooner = NearestSites.Of(row.AsSpan(0, SiteCount), SiteCount).Before(time);
+        ArrayPool<double>.Shared.Return(row);
+        return sooner;
     }
 
     public override TimeTable OnSites(int[] sites) =>
@@ -78,25 +101,20 @@ internal sealed class DirectTimes : TimeTable
     private double MinutesOver(double metres, int point, int site) =>
         rule.Minutes(point, site, speeds.Minutes(metres, homes[site], point));
 
-    private Terrain NewTerrain()
-    {
-        var strips = new Strips(Array.ConvertAll(places, place => place.Z));
-        var leastTurnout = rule.Turnouts.Min();
-        return new(FlatMap.Of(region), block => Fill(block, strips, leastTurnout));
-    }
+    // The furthest that a site can be and still reach the point within a time, with a metre to spare.
+    private double ReachOf(double time, int point) => speeds.MostMetres(Math.Max(0, time - leastTurnout), point) + 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill(TimeBlock block, Strips strips, double leastTurnout)
+    private void Fill(TimeBlock block)
     {
         var points = block.Points;
         var lanes = Array.ConvertAll(points, PlaceOf);
 
         // By the triangle inequality, every site within any lane's limit is this near to the first lane's point.
-        double ReachOf(float limit, int lane) =>
-            speeds.MostMetres(Math.Max(0, limit - leastTurnout), points[lane])
-            + Earth.ChordMetres(lanes[lane], lanes[0]);
-        var reach = block.Limits.Select(ReachOf).Max() + 1;
-        foreach (var site in strips.Around(lanes[0].Z, reach))
+        double FromFirst(float limit, int lane) =>
+            ReachOf(limit, points[lane]) + Earth.ChordMetres(lanes[lane], lanes[0]);
+        var reach = block.Limits.Select(FromFirst).Max();
+        foreach (var site in strips.Value.Around(lanes[0].Z, reach))
         {
             if (Earth.ChordMetres(places[site], lanes[0]) > reach)
                 continue;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 
 namespace SpatialPMedian.Travel;
 
@@ -45,6 +46,7 @@ internal sealed class FlatGraph
 
     public int NodeCount => starts.Length - 1;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<Hop> From(int node) => hops.AsSpan(starts[node], starts[node + 1] - starts[node]);
 
     /// <summary>Arrays for one search, with every time infinite. They must be given back in that state.</summary>

@@ -96,6 +96,23 @@ internal sealed class NetworkTimes : TimeTable
         return NearestSites.InOrder([.. sites], [.. times], count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override NearestSites Sooner(int point, double time, int guess)
+    {
+        using var search = new Dijkstra(backward, areaNodes[point]);
+        var sites = new List<int>(guess);
+        var times = new List<double>(guess);
+        for (var node = search.Next(); node >= 0 && search.Minutes[node] + leastTurnout < time; node = search.Next())
+        {
+            var site = siteAt[node];
+            if (site < 0)
+                continue;
+            sites.Add(site);
+            times.Add(rule.Minutes(point, site, search.Minutes[node]));
+        }
+        return NearestSites.InOrder([.. sites], [.. times], sites.Count).Before(time);
+    }
+
     public override TimeTable OnSites(int[] sites) =>
         new NetworkTimes(areaNodes, siteNodes.At(sites), rule.OnSites(sites), forward, backward)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpatialPMedian.Regions;
 using SpatialPMedian.Settings;
 using SpatialPMedian.Solvers.Numerics;
@@ -28,6 +29,7 @@ internal sealed record TripRule(double[] Turnouts, double[] Floors)
 
     public TripRule OnSites(int[] sites) => this with { Turnouts = Turnouts.At(sites) };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Minutes(int area, int site, double travelMinutes) =>
         Turnouts[site] + double.MaxNative(travelMinutes, Floors[area]);
 }

@@ -131,6 +131,7 @@ public class ScaleTests : Desk
             var limits = Array.ConvertAll(points, _ => 25 * random.NextSingle() * random.NextSingle());
             block.Ask(points, limits);
             times.Terrain.Fill(block);
+            AssertSoonerMatchesRow(times, points[0], table[points[0]], random);
 
             var rows = Enumerable.Range(0, block.RowCount).ToDictionary(block.SiteOf, row => block.Row(row).ToArray());
             for (var lane = 0; lane < laneCount; lane++)
@@ -144,6 +145,16 @@ public class ScaleTests : Desk
                 }
             }
         }
+    }
+
+    // The limit is one of the row's own times, which must itself be left out.
+    private static void AssertSoonerMatchesRow(TimeTable times, int point, double[] row, Random random)
+    {
+        var limit = row[random.Next(row.Length)];
+        var (sites, minutes) = times.Sooner(point, limit, guess: 3);
+
+        Assert.Equal(row.Where(time => time < limit).Order(), minutes);
+        Assert.Equal(minutes, row.At(sites));
     }
 
     private static TimeTable TableOf(string kind, Random random, int side)

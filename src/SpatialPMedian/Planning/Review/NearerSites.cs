@@ -26,16 +26,5 @@ internal sealed class NearerSites
     public static double LikelyTotal(Layout layout) =>
         (double)layout.Inhabited.Length * layout.Allowed.Length * Math.Min(1, 2.0 / layout.Stations.Count);
 
-    public NearestSites Than(double minutes, int area)
-    {
-        for (var asked = firstLength; ; asked *= 2)
-        {
-            var nearest = times.Nearest(area, Math.Min(asked, times.SiteCount));
-            var count = Array.FindIndex(nearest.Times, time => time >= minutes);
-            if (count >= 0)
-                return new(nearest.Sites[..count], nearest.Times[..count]);
-            if (nearest.Count < asked)
-                return nearest;
-        }
-    }
+    public NearestSites Than(double minutes, int area) => times.Sooner(area, minutes, firstLength);
 }
