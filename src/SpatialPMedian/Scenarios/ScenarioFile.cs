@@ -151,7 +151,11 @@ internal static class ScenarioFile
             OptionKind.List => "a list of texts",
             _ => "a text in quotes",
         };
-        return new($"{source}: \"{option.Key}\" needs {kind}, not {Words.Quote(value.GetRawText())}.");
+        var given =
+            value.ValueKind == JsonValueKind.String
+                ? $"the text {Words.Quote(value.GetString()!)}"
+                : Words.Quote(value.GetRawText());
+        return new($"{source}: \"{option.Key}\" needs {kind}, not {given}.");
     }
 
     private static BadInputException UnknownKey(string source, string key)
