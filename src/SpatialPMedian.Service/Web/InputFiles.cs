@@ -29,7 +29,7 @@ internal sealed class InputFiles
         return main[0];
     }
 
-    // Several files under one key are a shapefile, or its table, with the sidecars.
+    // Several files under one key are a shapefile or its table with their sidecars, or a text table with GDAL's.
     private static List<string> MainOf(List<string> names)
     {
         if (names.Count == 1)
@@ -39,7 +39,11 @@ internal sealed class InputFiles
             names.FindAll(name => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
         var shapes = EndingIn(".shp");
-        return shapes.Count > 0 ? shapes : EndingIn(".dbf");
+        if (shapes.Count > 0)
+            return shapes;
+
+        var types = EndingIn(".csvt");
+        return types.Count > 0 ? [.. names.Except(types).Except(EndingIn(".prj"))] : EndingIn(".dbf");
     }
 
     private static string SafeName(string name)

@@ -40,28 +40,21 @@ internal static partial class JobFiles
         }
     }
 
-    /// <summary>A file and, for a shapefile, the others that are read with it.</summary>
+    /// <summary>A file and the others that are read with it.</summary>
     public static IEnumerable<string> WithSidecars(string path)
     {
         var full = Path.GetFullPath(path);
-        if (!File.Exists(full) || !EndsInAny(full, ShapefileEndings))
+        if (!File.Exists(full))
             return [full];
 
         var siblings = Directory.GetFiles(Path.GetDirectoryName(full)!);
-        var sidecars = ShapefileEndings.Select(ending => DiskFiles.Sidecar(siblings, full, ending)).OfType<string>();
-        return sidecars.Prepend(full).Distinct();
-    }
+        string? Beside(string ending) => DiskFiles.Sidecar(siblings, full, ending);
 
-    /// <summary>The .csvt and .prj files that give a text table its coordinate system, as GDAL writes them.</summary>
-    public static IEnumerable<string> BesideTable(string path)
-    {
-        if (!File.Exists(path))
-            return [];
-
-        var siblings = Directory.GetFiles(Path.GetDirectoryName(path)!);
-        if (DiskFiles.Sidecar(siblings, path, ".csvt") is not { } types)
-            return [];
-        return DiskFiles.Sidecar(siblings, path, ".prj") is { } system ? [types, system] : [];
+        // A .prj beside a table is the table's only with GDAL's .csvt, and with no shapefile of the same name.
+        var isTypedTable = Beside(".csvt") is not null && Beside(".shp") is null;
+        string[] tableEndings = isTypedTable ? [".csvt", ".prj"] : [];
+        var endings = EndsInAny(full, ShapefileEndings) ? ShapefileEndings : tableEndings;
+        return endings.Select(Beside).OfType<string>().Prepend(full).Distinct();
     }
 
     /// <summary>True for a file that only goes with a shapefile beside it.</summary>

@@ -74,7 +74,7 @@ internal sealed class JobState
         fingerprints.GetOrAdd(Path.GetFullPath(path), full => new(() => HashWithSidecars(full))).Value;
 
     private static string HashWithSidecars(string path) =>
-        string.Join(' ', JobFiles.WithSidecars(path).Union(JobFiles.BesideTable(path)).Select(NameAndHash));
+        string.Join(' ', JobFiles.WithSidecars(path).Select(NameAndHash));
 
     private static string NameAndHash(string file) =>
         File.Exists(file) ? $"{Path.GetFileName(file)}:{DiskFiles.HashOf(file)}" : "absent";

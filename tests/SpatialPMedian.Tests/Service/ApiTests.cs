@@ -134,6 +134,20 @@ public class ApiTests(Server server) : Desk, IClassFixture<Server>
     }
 
     [Fact]
+    public void A_table_takes_its_coordinate_system_with_it_to_the_server()
+    {
+        // UTM zone 31 has its middle meridian, 3 degrees east, at an easting of 500,000.
+        Write("a.csv", "id,x,y,pop\nP,500000,5000000,9\nQ,501000,5000000,1\n");
+        Write("a.csvt", "String,CoordX,CoordY,Integer");
+        Write("a.prj", "EPSG:32631");
+
+        Run($"batch ~a.csv -p 1 --server {server.Daemon.Address}").Succeeded();
+
+        var station = Json("plan/a/stations.geojson")["features"][0];
+        Assert.Equal(3, (double)station["geometry"]["coordinates"][0], precision: 6);
+    }
+
+    [Fact]
     public void A_district_gets_the_same_plan_at_the_server()
     {
         Write("row.json", Batches.DistrictTests.Row);
