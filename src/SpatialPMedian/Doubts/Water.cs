@@ -15,7 +15,9 @@ internal static partial class Water
     /// <summary>Where more of the areas than this have no demand, an empty one is ordinary land.</summary>
     private const double MostEmptyShare = 0.35;
 
-    /// <summary>An empty area that is much smaller than most is a yard or a square, and its neighbours are close by.</summary>
+    /// <summary>
+    /// An empty area that is much smaller than most is a yard or a square, and its neighbours are close by.
+    /// </summary>
     private const double LeastShareOfUsualSize = 0.5;
 
     private enum Surface

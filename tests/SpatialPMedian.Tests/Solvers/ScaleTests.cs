@@ -9,7 +9,9 @@ using SpatialPMedian.Travel;
 
 namespace SpatialPMedian.Tests.Solvers;
 
-/// <summary>The search by radii, on problems small enough to know the answer, and the blocks of times under it.</summary>
+/// <summary>
+/// The search by radii, on problems small enough to know the answer, and the blocks of times under it.
+/// </summary>
 public class ScaleTests : Desk
 {
     [Theory]

@@ -11,7 +11,9 @@ internal sealed class PoolPlans
     /// <summary>What a group pays with no station in reach, as a multiple of what a trip of its limit costs.</summary>
     private const double CapPerLimit = 1.2;
 
-    /// <summary>The most that a step of annealing may lose at first, as a share of what one station's points cost.</summary>
+    /// <summary>
+    /// The most that a step of annealing may lose at first, as a share of what one station's points cost.
+    /// </summary>
     private const double Heat = 0.05;
 
     /// <summary>More annealing than this for each entry of the kernel gains next to nothing.</summary>

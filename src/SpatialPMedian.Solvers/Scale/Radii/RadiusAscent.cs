@@ -9,7 +9,9 @@ namespace SpatialPMedian.Solvers.Scale;
 /// </summary>
 internal sealed class RadiusAscent
 {
-    /// <summary>Past its limit a radius meets a fence. Its slope falls by its weight in this share of the limit.</summary>
+    /// <summary>
+    /// Past its limit a radius meets a fence. Its slope falls by its weight in this share of the limit.
+    /// </summary>
     private const double FenceDepth = 0.02;
 
     /// <summary>The share by which the first step moves a radius that has no station within it.</summary>

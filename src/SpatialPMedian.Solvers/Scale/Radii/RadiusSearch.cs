@@ -21,7 +21,9 @@ internal sealed class RadiusSearch
     /// <summary>About how many stations' ground the sites of one patch cover, with that margin.</summary>
     private const double GroundOfAPatch = 3;
 
-    /// <summary>Estimating ends once the models' limits hold back the radii of no more of the demand than this.</summary>
+    /// <summary>
+    /// Estimating ends once the models' limits hold back the radii of no more of the demand than this.
+    /// </summary>
     private const double LittleFenced = 0.01;
 
     /// <summary>A survey of more pairs of a point and a site than this takes seconds.</summary>

@@ -14,8 +14,8 @@ internal sealed record Standings(float[] Openness, double[] Earnings)
     }
 
     /// <summary>
-    /// The open sites and the best earners. Half are the best of each group's or patch's own ground, since radii would rise
-    /// unchecked wherever the pool had no site.
+    /// The open sites and the best earners. Half are the best of each group's or patch's own ground, since radii would
+    /// rise unchecked wherever the pool had no site.
     /// </summary>
     public int[] PoolForBound(Problem problem, Patchwork patchwork, int count)
     {
