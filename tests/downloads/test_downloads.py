@@ -3,6 +3,7 @@
 Build them with tools/build_release.py first, and give Wine a display, as xvfb-run does: it needs one for a console.
 Wine is not Windows, but it has its paths, its cmd.exe and its file locks.
 """
+import contextlib
 import json
 import os
 import re
@@ -113,7 +114,7 @@ class WindowsTests(unittest.TestCase):
     def test_a_geopackage_is_written_over_an_earlier_one_and_read(self):
         for count in ("3", "4"):
             on_windows("solve", "data\\ny8.shp", "-p", count, "--format", "gpkg", "-o", "packed")
-        with sqlite3.connect(WINDOWS / "packed" / "plan.gpkg") as package:
+        with contextlib.closing(sqlite3.connect(WINDOWS / "packed" / "plan.gpkg")) as package:
             self.assertEqual((4,), package.execute("select count(*) from stations").fetchone())
 
         stations = ["--existing", "packed\\plan.gpkg", "--existing-layer", "stations"]
@@ -143,7 +144,7 @@ class WindowsTests(unittest.TestCase):
             )
         self.addCleanup(server.wait)
         self.addCleanup(server.kill)
-        address = wait_for(lambda: re.search(r"Listening on (\S+)", log.read_text()), "the server").group(1)
+        address = wait_for(lambda: re.search(r"Listening on (\S+)\s", log.read_text()), "the server").group(1)
         self.assertAlmostEqual(13.608, solve_sample_at(address, WINDOWS / "data" / "ny8.geojson")["mean_minutes"], 2)
 
     def test_with_no_arguments_a_script_gets_the_help(self):
