@@ -168,14 +168,7 @@ internal sealed class Fewest
         return (int)Math.Ceiling(shares.Sum() * problem.SiteCount / Math.Max(problem.SiteCount, problem.PointCount));
     }
 
-    private static int SitesInTime(Problem problem, int point, double limit)
-    {
-        for (var asked = 16; ; asked *= 2)
-        {
-            var nearest = problem.Times.Nearest(point, Math.Min(asked, problem.SiteCount));
-            var inTime = nearest.Times.Count(time => time <= limit);
-            if (inTime < asked)
-                return inTime;
-        }
-    }
+    // The limit is inclusive.
+    private static int SitesInTime(Problem problem, int point, double limit) =>
+        problem.Times.Sooner(point, Math.BitIncrement(limit), guess: 16).Count;
 }
